@@ -37,12 +37,16 @@ function comparable(job, result) {
   return job.name === 'serializeToBytes' ? JSON.parse(utf8.decode(result)) : result;
 }
 
-/** Throws unless every input gives the right result. All are converted first, so that none can overwrite another. */
+/**
+ * Throws unless every input gives the right result, even after a later call. Results are dropped at once: if many
+ * survived a collection, V8 would go on to allocate that contender's objects in the old generation, which is far slower.
+ */
 export function verify(entry) {
-  entry.inputs
-    .map((input) => entry.run(input))
-    .forEach((result, index) => {
-      const found = difference(comparable(entry.job, result), expectedResult(entry, index));
-      if (found) throw new Error(`wrong result for document ${index} at $${found}`);
-    });
+  const { job, inputs, run } = entry;
+  inputs.forEach((input, index) => {
+    const result = run(input);
+    run(inputs.at(index - 1));
+    const found = difference(comparable(job, result), expectedResult(entry, index));
+    if (found) throw new Error(`wrong result for document ${index} at $${found}`);
+  });
 }
