@@ -1,0 +1,160 @@
+// The calls of a serializer as free functions, bound to one type and one set of options.
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import { history } from '../decorators/record';
+import { DeserializationError, OptionsError, SerializationError } from '../errors/errors';
+import { ANYTHING, stated } from '../errors/rules';
+import type { Root } from '../plan/planner';
+import type { Context } from '../types/context';
+import type { Direction, JsonSchema } from '../types/converter';
+import { checkOptions, SCHEMA_RULES, type CallOptions, type SchemaOptions } from './options';
+import { attempt, isDocument, read, readAsync, type Result } from './read';
+import { schemaOf } from './schema';
+import type { Settings } from './settings';
+import { WORKSHOP, type Workshop } from './workshop';
+import { writeBytes, writePlain, writeText } from './write';
+
+/** What the calls of a codec still take. */
+export interface CodecOptions<Value = unknown, Ctx = Context> {
+  readonly context?: Ctx;
+  /** For the calls that read: the instance to patch. */
+  readonly into?: Value;
+}
+
+type Standard<Input, Output> = StandardSchemaV1.Props<Input, Output> & StandardJSONSchemaV1.Props<Input, Output>;
+
+/**
+ * The calls of a serializer, bound to one type and one set of options. It is also a Standard Schema, and a Standard
+ * JSON Schema, for input.
+ *
+ * @example
+ * const { deserialize, serialize } = serializer.codec([User], { version: '2.0' });
+ */
+export interface Codec<Value, Ctx = Context> {
+  readonly deserialize: (input: unknown, options?: CodecOptions<Value, Ctx>) => Value;
+  readonly tryDeserialize: (input: unknown, options?: CodecOptions<Value, Ctx>) => Result<Value>;
+  readonly deserializeAsync: (input: unknown, options?: CodecOptions<Value, Ctx>) => Promise<Value>;
+  readonly fromPlain: (data: unknown, options?: CodecOptions<Value, Ctx>) => Value;
+  /** Like its two siblings, it also takes rows and other classes, by property name. */
+  readonly serialize: (value: Value | object, options?: CodecOptions<never, Ctx>) => string;
+  readonly serializeToBytes: (value: Value | object, options?: CodecOptions<never, Ctx>) => Uint8Array;
+  readonly toPlain: (value: Value | object, options?: CodecOptions<never, Ctx>) => unknown;
+  readonly jsonSchema: (options?: Pick<SchemaOptions, 'direction' | 'target'>) => JsonSchema;
+  readonly '~standard': Standard<unknown, Value>;
+  /** The Standard Schema for output: it validates a value by serializing it to plain data. */
+  readonly output: { readonly '~standard': Standard<Value, unknown> };
+}
+
+/** What a codec is bound to. */
+export interface Binding {
+  readonly revision: number;
+  readonly settings: Settings;
+  readonly input: Root;
+  readonly output: Root;
+}
+
+const BINDING = Symbol.for('classwire.binding');
+const CODEC_RULES = { context: ANYTHING, into: ANYTHING };
+
+/** What a codec is bound to, for the other entry points. */
+export function bindingOf(codec: object): Binding {
+  const bound = (codec as { [BINDING]?: () => Binding } | undefined)?.[BINDING];
+  if (bound === undefined) throw new OptionsError('Expected a codec. Make one with serializer.codec(type).');
+  return bound();
+}
+
+export function createCodec(workshop: Workshop, type: unknown, given: CallOptions = {}): Codec<unknown, unknown> {
+  const options = { ...given };
+  let binding = bind(workshop.settingsFor(given));
+  if (options.into !== undefined || options.type !== undefined) {
+    throw new OptionsError('A codec takes its type first, and "into" on each call.');
+  }
+  const defaultContext = options.context === undefined ? workshop.options.context : options.context;
+
+  function bind(settings: Settings): Binding {
+    const [input, output] = [settings.deserialize.of(type), settings.serialize.of(type)];
+    [input, output].forEach((root) => workshop.engine.compile(root));
+    return { revision: history.revision, settings, input, output };
+  }
+
+  function bound(): Binding {
+    return binding.revision === history.revision ? binding : (binding = bind(workshop.settingsFor(options)));
+  }
+
+  /** A number is the index that `list.map(codec.toPlain)` passes. */
+  function contextOf(call: CodecOptions | undefined): unknown {
+    if (call === undefined || typeof call === 'number') return defaultContext;
+    for (const name in call) if (name !== 'context' && name !== 'into') checkOptions(stated(call), CODEC_RULES);
+    return call.context === undefined ? defaultContext : call.context;
+  }
+
+  const reading =
+    <Made>(how: (...call: Parameters<typeof read>) => Made, takesDocuments: boolean) =>
+    (input: unknown, call?: CodecOptions): Made => {
+      const { settings, input: root } = bound();
+      return how(input, takesDocuments && isDocument(input), root, settings, contextOf(call), call?.into);
+    };
+  const writing =
+    <Made>(how: (...call: Parameters<typeof writePlain>) => Made) =>
+    (value: unknown, call?: CodecOptions): Made => {
+      const { settings, output } = bound();
+      return how(value, output, settings, contextOf(call));
+    };
+
+  const deserialize = reading(read, true);
+  const fromPlain = reading(read, false);
+  const fromPlainAsync = reading(readAsync, false);
+  const deserializeAsync = reading(readAsync, true);
+  const toPlain = writing(writePlain);
+
+  function jsonSchema(schemaOptions: Pick<SchemaOptions, 'direction' | 'target'> = {}): JsonSchema {
+    checkOptions(schemaOptions, SCHEMA_RULES);
+    return schemaOf(workshop, type, { ...options, ...schemaOptions });
+  }
+
+  function standard(
+    direction: Direction,
+    convert: (value: unknown, call: CodecOptions) => unknown,
+  ): Standard<unknown, unknown> {
+    const schemaFor = (way: Direction) => (wanted: StandardJSONSchemaV1.Options) =>
+      jsonSchema({ direction: way, target: wanted.target as SchemaOptions['target'] });
+    return {
+      version: 1,
+      vendor: 'classwire',
+      validate: (value, extra) => outcomeOf(() => convert(value, { context: extra?.libraryOptions?.context })),
+      jsonSchema: { input: schemaFor(direction), output: schemaFor('serialize') },
+    };
+  }
+
+  const codec: Codec<unknown, unknown> = {
+    deserialize,
+    tryDeserialize: (input, call) => attempt(() => deserialize(input, call)),
+    deserializeAsync: async (input, call) => deserializeAsync(input, call),
+    fromPlain,
+    serialize: writing(writeText),
+    serializeToBytes: writing(writeBytes),
+    toPlain,
+    jsonSchema,
+    '~standard': standard('deserialize', (data, call) =>
+      (bound().input.asyncField ? fromPlainAsync : fromPlain)(data, call),
+    ),
+    output: { '~standard': standard('serialize', toPlain) },
+  };
+  return Object.defineProperties(codec, { [WORKSHOP]: { value: workshop }, [BINDING]: { value: bound } });
+}
+
+type Outcome = StandardSchemaV1.Result<unknown>;
+
+function outcomeOf(convert: () => unknown): Outcome | Promise<Outcome> {
+  try {
+    const value = convert();
+    return value instanceof Promise ? value.then((awaited) => ({ value: awaited }), failureOf) : { value };
+  } catch (error) {
+    return failureOf(error);
+  }
+}
+
+function failureOf(error: unknown): Outcome {
+  if (error instanceof DeserializationError) return { issues: error.issues };
+  if (error instanceof SerializationError) return { issues: [{ path: error.path, message: error.message }] };
+  throw error;
+}

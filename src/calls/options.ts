@@ -1,0 +1,181 @@
+// The options of calls and of the constructor, and what each may be.
+import { NAMING, UNKNOWN_KEYS, VERSION } from '../decorators/argument-rules';
+import { HOOK_NAMES, type Naming, type VersionName } from '../decorators/settings';
+import type { EngineName } from '../engine/engine';
+import type { Hooks } from '../engine/hooks';
+import { OptionsError } from '../errors/errors';
+import type { Limits } from '../errors/limits';
+import {
+  ANYTHING,
+  BOOLEAN,
+  breaches,
+  FUNCTION,
+  listOf,
+  OBJECT,
+  oneOf,
+  rule,
+  type Rule,
+  type Rules,
+} from '../errors/rules';
+import type { Format } from '../formats/format';
+import type { Plugin } from '../model/plugin';
+import type { GroupSelection } from '../plan/groups';
+import { SCHEMA_TARGETS } from '../schema/book';
+import type { SchemaTarget } from '../schema/targets';
+import type { Context } from '../types/context';
+import type { Direction } from '../types/converter';
+import { isWireType, type TypeRef, type WireType } from '../types/wire-type';
+
+/**
+ * The options that every call takes, and that a serializer takes as the defaults of its calls. One that is
+ * `undefined` leaves the default in force.
+ *
+ * @example
+ * const options: Options = { version: '2.0', groups: ['Default', 'admin'] };
+ */
+export interface Options<Ctx = Context> {
+  /** The API version. With none, every field is in view, under its newest name. */
+  readonly version?: VersionName;
+  /** The active groups. With none, nothing is filtered. */
+  readonly groups?: GroupSelection;
+  /** Your own value, handed to conditions, hooks, transforms and custom types. */
+  readonly context?: Ctx;
+  /** How keys are derived from property names. By default they are the same. */
+  readonly naming?: Naming;
+  /** What to do with a key that no field in view claims. Default `'ignore'`. */
+  readonly unknownKeys?: 'ignore' | 'reject';
+  /** With `'ignore'`, no field is required. Default `'reject'`. */
+  readonly missingKeys?: 'ignore' | 'reject';
+  /** Takes values as query strings, forms and database rows give them, where nothing is lost. */
+  readonly coerce?: boolean;
+  /** With `'omit'`, null fields are left out. Default `'keep'`. */
+  readonly nulls?: 'keep' | 'omit';
+  /** What to do with an object that contains itself. Default `'error'`. */
+  readonly cycles?: 'error' | 'omit' | 'preserve';
+  /** Refuses to write a plain object that has no declared type. */
+  readonly requireTypes?: boolean;
+  /** Pretty output: up to ten spaces, or that much white space. */
+  readonly indent?: number | string;
+  /** By default, JSON. */
+  readonly format?: Format;
+}
+
+/**
+ * The options of the calls that read.
+ *
+ * @example
+ * serializer.deserialize(patch, User, { into: user });
+ */
+export interface DeserializeOptions<Value = unknown, Ctx = Context> extends Options<Ctx> {
+  /** Returns a plain object that holds only the fields that were sent. */
+  readonly partial?: boolean;
+  /** Patches this instance. Bad input leaves it as it was. */
+  readonly into?: Value;
+}
+
+/**
+ * The options of the calls that write.
+ *
+ * @example
+ * serializer.serialize(rows, { type: [User] });
+ */
+export interface SerializeOptions<Ctx = Context> extends Options<Ctx> {
+  /** Writes the value as this type, by property name. By default, its own class decides. */
+  readonly type?: TypeRef;
+}
+
+/**
+ * The options of `jsonSchema`.
+ *
+ * @example
+ * serializer.jsonSchema(User, { direction: 'deserialize', version: '1.0', target: 'openapi-3.0' });
+ */
+export interface SchemaOptions<Ctx = Context> extends Options<Ctx> {
+  /** What is written (`'serialize'`, the default) or what is accepted. */
+  readonly direction?: Direction;
+  /** Default `'draft-2020-12'`. */
+  readonly target?: SchemaTarget;
+  readonly partial?: boolean;
+}
+
+/**
+ * The options of `new Serializer()`.
+ *
+ * @example
+ * new Serializer({ groups: ['Default'], naming: 'snake_case', versions: ['1.0', '2.0'] });
+ */
+export interface SerializerOptions<Ctx = Context> extends Options<Ctx> {
+  /** Custom types that serve their `for` class everywhere. */
+  readonly types?: readonly WireType[];
+  readonly hooks?: Hooks<Ctx>;
+  /** The published versions. Any other is then an `OptionsError`. */
+  readonly versions?: readonly VersionName[];
+  readonly plugins?: readonly Plugin[];
+  readonly limits?: Partial<Limits>;
+  /** `'auto'`, the default, generates code where that is allowed. `'interpret'` never tries. */
+  readonly engine?: EngineName;
+}
+
+/** All that a call may be given. Either direction takes the other's options, so that one object can serve both. */
+export type CallOptions = DeserializeOptions<unknown, unknown> & SerializeOptions<unknown>;
+
+const INDENT = rule('up to ten spaces, as a number or a string', (value) =>
+  typeof value === 'string' ? /^[ \t]{0,10}$/.test(value) : Number.isInteger(value) && +value! >= 0 && +value! <= 10,
+);
+
+const OPTION_RULES: Rules<Options> = {
+  version: VERSION,
+  groups: ANYTHING,
+  context: ANYTHING,
+  naming: NAMING,
+  unknownKeys: UNKNOWN_KEYS,
+  missingKeys: UNKNOWN_KEYS,
+  coerce: BOOLEAN,
+  nulls: oneOf('keep', 'omit'),
+  cycles: oneOf('error', 'omit', 'preserve'),
+  requireTypes: BOOLEAN,
+  indent: INDENT,
+  format: rule('a format such as xml()', (value) => FUNCTION.accepts((value as Partial<Format> | null)?.parse)),
+};
+
+export const CALL_RULES: Rules<CallOptions> = { ...OPTION_RULES, partial: BOOLEAN, into: ANYTHING, type: ANYTHING };
+
+export const SCHEMA_RULES: Rules<Pick<SchemaOptions, 'direction' | 'target'>> = {
+  direction: oneOf('serialize', 'deserialize'),
+  target: oneOf(...SCHEMA_TARGETS),
+};
+
+const SERIALIZER_RULES: Rules<SerializerOptions> = {
+  ...OPTION_RULES,
+  types: listOf(
+    rule('', (type) => isWireType(type) && type.serves !== undefined),
+    'a list of custom types, each with a "for"',
+  ),
+  hooks: OBJECT,
+  versions: listOf(VERSION, 'a list of versions'),
+  plugins: listOf(OBJECT, 'a list of plugins, such as [classValidator()]'),
+  limits: OBJECT,
+  engine: oneOf('auto', 'generate', 'interpret'),
+};
+
+const LIMIT = rule(
+  'a positive whole number or Infinity',
+  (value) => value === Infinity || (Number.isInteger(value) && +value! > 0),
+);
+const LIMIT_RULES: Rules<Limits> = { depth: LIMIT, size: LIMIT, issues: LIMIT, digits: LIMIT };
+
+export function checkOptions(options: unknown, rules: Readonly<Record<string, Rule>>): void {
+  const misplaced = Object.keys(Object(options)).find(
+    (name) => !(name in rules) && rules === CALL_RULES && name in SERIALIZER_RULES,
+  );
+  if (misplaced !== undefined)
+    throw new OptionsError(`"${misplaced}" is an option of new Serializer(), not of a call.`);
+  const problems = breaches(options, rules);
+  if (problems.length > 0) throw new OptionsError(problems.join('\n'));
+}
+
+export function checkSerializerOptions(options: SerializerOptions<unknown>): void {
+  checkOptions(options, SERIALIZER_RULES);
+  checkOptions(options.limits ?? {}, LIMIT_RULES);
+  checkOptions(options.hooks ?? {}, Object.fromEntries(HOOK_NAMES.map((name) => [name, FUNCTION])));
+}

@@ -1,0 +1,111 @@
+// One deserialization, from its input to its value or its error.
+import { asyncConstraintError } from '../engine/constraints';
+import { DeserializationError, OptionsError } from '../errors/errors';
+import type { Root } from '../plan/planner';
+import type { Patch } from '../types/converter';
+import { isBytes, kindOf, setKey, tagOf, type PlainObject } from '../types/kinds';
+import { FAILED, Reading } from '../types/run';
+import type { Settings } from './settings';
+
+/**
+ * What `tryDeserialize` returns.
+ *
+ * @example
+ * const result = serializer.tryDeserialize(json, User);
+ * if (!result.ok) console.log(result.error.issues);
+ */
+export type Result<Value> =
+  { readonly ok: true; readonly value: Value } | { readonly ok: false; readonly error: DeserializationError };
+
+export function isDocument(input: unknown): input is string | Uint8Array {
+  return typeof input === 'string' || isBytes(input);
+}
+
+/** @param isParsed Whether the input is a document, which the format parses first. */
+export function read(
+  input: unknown,
+  isParsed: boolean,
+  root: Root,
+  settings: Settings,
+  context: unknown,
+  into: unknown,
+): unknown {
+  if (root.asyncField !== undefined) throw asyncConstraintError(root.asyncField);
+  const run = new Reading(settings.limits, context, isParsed);
+  const result = check(input, root, settings, into, run);
+  if (run.failures > 0) throw new DeserializationError(run.issues);
+  return into === undefined ? result : commit(result as Patch, into, run);
+}
+
+export async function readAsync(
+  input: unknown,
+  isParsed: boolean,
+  root: Root,
+  settings: Settings,
+  context: unknown,
+  into: unknown,
+): Promise<unknown> {
+  const run = new Reading(settings.limits, context, isParsed);
+  run.pending = [];
+  const result = check(input, root, settings, into, run);
+  for (const issues of await Promise.all(run.pending)) issues.forEach((issue) => run.add(issue));
+  if (run.failures > 0) throw new DeserializationError(run.issues);
+  return into === undefined ? result : commit(result as Patch, into, run);
+}
+
+export function attempt<Value>(action: () => Value): Result<Value> {
+  try {
+    return { ok: true, value: action() };
+  } catch (error) {
+    if (error instanceof DeserializationError) return { ok: false, error };
+    throw error;
+  }
+}
+
+/** Gives the value, or under `into` the patch that is still to be made. */
+function check(input: unknown, root: Root, settings: Settings, into: unknown, run: Reading): unknown {
+  const { converter } = root;
+  if (into !== undefined) checkTarget(into, root, settings);
+  try {
+    const data = (run.input = run.parsed ? settings.format.parse(input as string, root, run) : asData(input));
+    return into === undefined ? converter.deserialize(data, run) : converter.patch!(data, into, run);
+  } catch (thrown) {
+    throw run.explain(thrown);
+  }
+}
+
+function checkTarget(into: unknown, { converter, plans }: Root, { partial }: Settings): void {
+  if (partial) throw new OptionsError('"into" already changes only the keys that were sent. Remove "partial".');
+  if (converter.shortcut?.kind !== 'instance' || plans[0].model.settings.transparent) {
+    throw new OptionsError('"into" needs a class with fields as the type of the call.');
+  }
+  if (!converter.owns(into))
+    throw new OptionsError(`"into" must be an instance of ${plans[0].name}, not ${kindOf(into)}.`);
+}
+
+/** A setter or a hook may still refuse the real target. All that was changed is then put back. */
+function commit(patch: Patch, into: unknown, run: Reading): unknown {
+  const undo: (() => void)[] = [];
+  let isDone = false;
+  try {
+    isDone = patch.commit!(undo) !== FAILED;
+  } finally {
+    if (!isDone) undo.reverse().forEach((step) => step());
+  }
+  if (!isDone) throw new DeserializationError(run.issues);
+  return into;
+}
+
+/** A query string or a form becomes an object, in which a repeated key, or one that ends in `[]`, holds a list. */
+function asData(input: unknown): unknown {
+  if (typeof (input as Partial<URLSearchParams> | null | undefined)?.getAll !== 'function') return input;
+  if (tagOf(input) !== 'URLSearchParams' && tagOf(input) !== 'FormData') return input;
+  const data: PlainObject = {};
+  for (const [name, value] of input as Iterable<[string, unknown]>) {
+    const key = name.endsWith('[]') ? name.slice(0, -2) : name;
+    const known = Object.hasOwn(data, key) ? data[key] : undefined;
+    if (Array.isArray(known)) known.push(value);
+    else setKey(data, key, known !== undefined ? [known, value] : key === name ? value : [value]);
+  }
+  return data;
+}

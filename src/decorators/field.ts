@@ -1,0 +1,96 @@
+// The decorators that say what a field is, and how it looks on the wire.
+import { breaches, COUNT, stated } from '../errors/rules';
+import type { Infer, TypeRef } from '../types/wire-type';
+import { ACCESSOR_RULES, FIELD_RULES, FUNCTION_PER_DIRECTION, NAME_RULES, THUNK, WIRE_NAME } from './argument-rules';
+import { fieldDecorator, type FieldDecorator } from './modes';
+import type { Accessors, FieldOptions, NameOptions, Transforms, WireName } from './settings';
+
+/**
+ * Declares a field. Any other classwire decorator does so too, so this is needed only where nothing else is said.
+ *
+ * @example
+ * class User {
+ *   constructor(@Field() readonly id: number) {}
+ *   \@Field(() => String, { nullable: true }) bio: string | null = null;
+ * }
+ */
+export function Field(options?: FieldOptions & { readonly call?: never }): FieldDecorator;
+export function Field<const Ref extends TypeRef>(type: () => Ref, options?: FieldOptions): FieldDecorator<Infer<Ref>>;
+export function Field(first?: FieldOptions | (() => TypeRef), second?: FieldOptions): FieldDecorator {
+  const [type, options = {}] = typeof first === 'function' ? [first, second] : [undefined, first ?? second];
+  const problems = breaches(options, FIELD_RULES);
+  if (Array.isArray(first)) problems[0] = 'the type must be in a function, as in () => [Item].';
+  return fieldDecorator('Field', stated({ ...options, type }), problems);
+}
+
+/**
+ * Gives a field its type. A type that the property cannot hold is a compile error.
+ *
+ * @example
+ * \@Type(() => [Address]) addresses: Address[] = [];
+ */
+export function Type<const Ref extends TypeRef>(type: () => Ref): FieldDecorator<Infer<Ref>> {
+  return fieldDecorator('Type', { type }, breaches({ type }, { type: THUNK }, ['type']));
+}
+
+/**
+ * Gives a field its key on the wire, or a path of keys. Repeat it with bounds to rename the field between versions.
+ *
+ * @example
+ * \@SerializedName('zip', { until: '1.x' }) @SerializedName('postcode', { since: '2' }) postcode!: string;
+ */
+export function SerializedName(name: WireName, options: NameOptions = {}): FieldDecorator {
+  const problems = [...breaches({ name }, { name: WIRE_NAME }, ['name']), ...breaches(options, NAME_RULES)];
+  return fieldDecorator('SerializedName', { names: [{ ...options, name }] }, problems);
+}
+
+/**
+ * Reads or writes a field through methods or functions, in place of its property.
+ *
+ * @example
+ * \@Accessor({ get: 'getName', set: (user, name) => user.rename(name) }) private name!: string;
+ */
+export function Accessor(accessors: Accessors): FieldDecorator {
+  return fieldDecorator('Accessor', stated({ ...accessors }), breaches(accessors, ACCESSOR_RULES));
+}
+
+/**
+ * Changes a value, keeping its type: after the input is checked, or before the output is written. Never called for
+ * null or an absent value.
+ *
+ * @example
+ * \@Transform({ deserialize: (email: string) => email.toLowerCase() }) email!: string;
+ */
+export function Transform(transforms: Transforms): FieldDecorator {
+  return fieldDecorator('Transform', { transforms: [transforms] }, breaches(transforms, FUNCTION_PER_DIRECTION));
+}
+
+/**
+ * Puts the keys of a nested class in its parent. On a `t.record`, collects the keys that no member claims.
+ *
+ * @example
+ * \@Inline() @Type(() => t.record(t.unknown)) extra: Record<string, unknown> = {};
+ */
+export function Inline(): FieldDecorator {
+  return fieldDecorator('Inline', { inline: true });
+}
+
+/**
+ * Leaves a field out when it serializes to `[]` or `{}`.
+ *
+ * @example
+ * \@SkipWhenEmpty() @Type(() => [String]) tags: string[] = [];
+ */
+export function SkipWhenEmpty(): FieldDecorator {
+  return fieldDecorator('SkipWhenEmpty', { skipWhenEmpty: true });
+}
+
+/**
+ * Writes at most `levels` levels of instances below a field. A field that is cut is left out.
+ *
+ * @example
+ * \@MaxDepth(2) @Type(() => [Comment]) replies: Comment[] = [];
+ */
+export function MaxDepth(levels: number): FieldDecorator {
+  return fieldDecorator('MaxDepth', { maxDepth: levels }, breaches({ levels }, { levels: COUNT }, ['levels']));
+}

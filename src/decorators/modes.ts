@@ -1,0 +1,140 @@
+// Makes one decorator serve both modes: TypeScript's legacy decorators, and the standard ones.
+import { DefinitionError } from '../errors/errors';
+import type { Unchecked } from '../types/context';
+import type { Class } from '../types/kinds';
+import { openRecord, recordClass, type Entry, type MemberEntry, type PrivateAccess, type Target } from './record';
+import type { ClassSettings, FieldSettings } from './settings';
+
+type IsUnknown<T> = unknown extends T ? true : false;
+
+/** `unknown` if a `Given` can be what is `Declared`. Otherwise a type that no argument has, which spells the error. */
+// prettier-ignore
+type Fits<Given, Declared> =
+  true extends IsUnknown<Given> | IsUnknown<Declared> ? unknown
+  : [Extract<Given, null>] extends [Declared]
+    ? [NonNullable<Given>] extends [Declared] ? unknown
+      : [NonNullable<Declared>] extends [Loosened<Given>] ? unknown
+      : Mismatch<Given, Declared>
+    : Mismatch<Given, Declared>;
+
+/** A property may narrow its type, and may make a collection read-only. */
+// prettier-ignore
+type Loosened<T> =
+  T extends (infer Item)[] ? (Item[] extends T ? readonly Loosened<Item>[] : Readonly<T>)
+  : T extends Map<infer Key, infer Value> ? ReadonlyMap<Key, Loosened<Value>>
+  : T extends Set<infer Item> ? ReadonlySet<Loosened<Item>>
+  : T;
+
+interface Mismatch<Given, Declared> {
+  readonly 'The decorator gives this type': Given;
+  readonly 'but the member is declared as': Declared;
+}
+
+type Returned<Member> = Member extends () => infer Result ? Result : Member;
+type Declared<Owner, Key> = Key extends keyof Owner ? Returned<Owner[Key]> : unknown;
+type StandardMemberContext<Value> = { readonly kind: string; readonly access: { get?(object: Unchecked): Value } };
+
+/**
+ * A decorator for a property, a constructor parameter, an accessor or a method, in either mode. On a public member,
+ * it compiles only if the member can hold a `Value`.
+ */
+export interface FieldDecorator<Value = unknown> {
+  (owner: object, key: undefined, parameterIndex: number): void;
+  <Owner extends object, Key extends string>(
+    owner: Owner,
+    key: Key & Fits<Value, Declared<Owner, Key>>,
+    descriptor?: PropertyDescriptor,
+  ): void;
+  <Member>(member: unknown, context: StandardMemberContext<Member> & Fits<Value, Returned<Member>>): void;
+}
+
+/** A decorator for a method, in either mode. */
+export interface MethodDecorator {
+  (owner: object, key: string, descriptor: PropertyDescriptor): void;
+  (method: unknown, context: { readonly kind: 'method' }): void;
+}
+
+/** A decorator for a class whose instances are `Instance`, in either mode. */
+export type ClassDecorator<Instance = unknown> = (cls: Class<Instance>, context?: { readonly kind: 'class' }) => void;
+
+interface StandardContext {
+  readonly kind: NonNullable<Target['standardKind']> | 'class';
+  readonly name: string | symbol;
+  readonly static: boolean;
+  readonly private: boolean;
+  readonly access: PrivateAccess;
+  readonly metadata: object | undefined;
+}
+
+/** What a decorator does, by what it was put on. */
+interface Handlers {
+  onClass(cls: Class): void;
+  onMember(holder: object, target: Target, problems: string[]): void;
+}
+
+const SYMBOL_NAME = 'A symbol cannot be a key. Decorate a getter with a string name.';
+
+export function decorator<Decorator>({ onClass, onMember }: Handlers): Decorator {
+  function decorate(subject: object, key?: string | symbol | StandardContext, index?: unknown): void {
+    if (typeof key === 'object') {
+      if (key.kind === 'class') return onClass(subject as Class);
+      if (key.metadata === undefined) {
+        throw new DefinitionError(
+          `${String(key.name)}: standard decorators need metadata. Use TypeScript 5.2 or later.`,
+        );
+      }
+      const access = key.private ? key.access : undefined;
+      const target = { member: String(key.name), isStatic: key.static, standardKind: key.kind, access };
+      return onMember(key.metadata, target, typeof key.name === 'symbol' ? [SYMBOL_NAME] : []);
+    }
+    if (key === undefined) {
+      return typeof index === 'number' ? onMember(subject, { member: index }, []) : onClass(subject as Class);
+    }
+    const isStatic = typeof subject === 'function';
+    const problems = typeof key === 'symbol' ? [SYMBOL_NAME] : [];
+    if (typeof index === 'number')
+      problems.push("Only a constructor's parameters can be fields. Remove the decorator.");
+    onMember(isStatic ? subject : subject.constructor, { member: String(key), isStatic }, problems);
+  }
+  return decorate as Decorator;
+}
+
+/** A decorator that records one entry on a member and another on a class. */
+export function entryDecorator<Decorator>(
+  member: Omit<MemberEntry, keyof Target>,
+  cls: Entry<ClassSettings>,
+): Decorator {
+  return decorator({
+    onClass: (target) => recordClass(target, cls),
+    onMember(holder, target, problems) {
+      openRecord(holder).members.push({ ...member, ...target, problems: [...problems, ...(member.problems ?? [])] });
+    },
+  });
+}
+
+/** Prefixes the problems of a decorator's arguments with its name. */
+export function problemsOf(name: string, problems: readonly string[]): string[] {
+  return problems.map((problem) => `In @${name}, ${problem.replace(/^The /, 'the ')}`);
+}
+
+export function fieldDecorator<Value>(
+  name: string,
+  settings: FieldSettings,
+  problems: readonly string[] = [],
+): FieldDecorator<Value> {
+  return entryDecorator(
+    { settings: problems.length === 0 ? settings : {}, problems: problemsOf(name, problems) },
+    { settings: {}, problems: [`@${name} is for fields. Move it to a member.`] },
+  );
+}
+
+export function classDecorator<Instance>(
+  name: string,
+  settings: ClassSettings,
+  problems: readonly string[] = [],
+): ClassDecorator<Instance> {
+  return entryDecorator(
+    { settings: {}, isPassive: true, problems: [`@${name} is for classes. Move it there.`] },
+    { settings: problems.length === 0 ? settings : {}, problems: problemsOf(name, problems) },
+  );
+}

@@ -1,0 +1,77 @@
+// Gives plans the functions that run them: generated where that is allowed, interpreted where it is not.
+import { OptionsError } from '../errors/errors';
+import type { ClassPlan } from '../plan/class-plan';
+import type { Linker, Root } from '../plan/planner';
+import type { Converter } from '../types/converter';
+import { ClassConverter } from './class-converter';
+import { CodeRefused } from './generator/code';
+import { generateListReader, generateReader } from './generator/reader';
+import { generateListWriter, generateWriter } from './generator/writer';
+import type { Hooks } from './hooks';
+import { interpretReader, interpretWriter, type Reader, type Writer } from './interpreter';
+
+export type EngineName = 'auto' | 'generate' | 'interpret';
+
+export class Engine implements Linker {
+  private readonly converters = new WeakMap<ClassPlan, ClassConverter>();
+  private mayGenerate: boolean;
+
+  constructor(
+    private readonly name: EngineName,
+    readonly hooks: Hooks,
+  ) {
+    this.mayGenerate = name !== 'interpret';
+  }
+
+  converterOf(plan: ClassPlan): ClassConverter {
+    let converter = this.converters.get(plan);
+    if (converter === undefined) this.converters.set(plan, (converter = new ClassConverter(plan, this)));
+    return converter;
+  }
+
+  /** Gives a list a loop of its own, in which the call for an item always has the same target. */
+  specialize(general: Converter): Converter {
+    if (general.shortcut?.kind !== 'list' || !this.mayGenerate) return general;
+    const { item } = general.shortcut;
+    const list: Converter = {
+      ...general,
+      deserialize: (input, run) =>
+        (list.deserialize = this.generate(() => generateListReader(general, item)) ?? general.deserialize)(input, run),
+      serialize: (value, run) =>
+        (list.serialize = this.generate(() => generateListWriter(general, item)) ?? general.serialize)(value, run),
+    };
+    return list;
+  }
+
+  readerOf(plan: ClassPlan): Reader {
+    return this.generate(() => generateReader(plan)) ?? interpretReader(plan);
+  }
+
+  writerOf(plan: ClassPlan): Writer {
+    return this.generate(() => generateWriter(plan)) ?? interpretWriter(plan);
+  }
+
+  /** Makes the functions of every class that a root leads to, now. */
+  compile({ plans }: Root): void {
+    for (const plan of plans) {
+      const converter = this.converterOf(plan);
+      if (plan.model.direction === 'serialize') void converter.writeOwn;
+      else void [converter.readOwn, converter.prepareReading()];
+    }
+  }
+
+  /** The generated function, or undefined if code may not be generated. */
+  generate<Made>(make: () => Made): Made | undefined {
+    try {
+      return this.mayGenerate ? make() : undefined;
+    } catch (thrown) {
+      if (!(thrown instanceof CodeRefused)) throw thrown;
+      if (this.name === 'generate') {
+        throw new OptionsError("This runtime refuses to generate code. Set engine to 'auto' or 'interpret'.", thrown);
+      }
+      // Asking again would only add to a page's violation reports.
+      this.mayGenerate = false;
+      return undefined;
+    }
+  }
+}

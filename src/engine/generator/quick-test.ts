@@ -1,0 +1,42 @@
+// The cheap tests under which a value is its own plain data, so that its converter need not be called.
+import type { Converter } from '../../types/converter';
+import { join, js, type Code } from './code';
+
+/** Above this many values, a look-up in the converter beats comparing one by one. */
+const VALUES_COMPARED = 8;
+
+/** An expression that holds only if `value` passes through the converter unchanged. Undefined if there is none. */
+export function quickTest({ shortcut }: Converter, value: Code, allowsNull = true): Code | undefined {
+  switch (shortcut?.kind) {
+    case 'string':
+    case 'boolean':
+      return js`typeof ${value} === ${shortcut.kind}`;
+    case 'number':
+      return js`Number.isFinite(${value})`;
+    case 'int':
+      return js`Number.isSafeInteger(${value})`;
+    case 'oneOf':
+      if (shortcut.values.length > VALUES_COMPARED) return undefined;
+      return join(
+        shortcut.values.map((each) => js`${value} === ${each}`),
+        ' || ',
+      );
+    case 'nullable': {
+      const inner = quickTest(shortcut.inner, value);
+      if (!allowsNull) return inner;
+      return inner === undefined ? js`${value} === null` : js`${value} === null || ${inner}`;
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** The converter that takes the values which are not null. */
+export function withoutNull(converter: Converter): Converter {
+  return converter.shortcut?.kind === 'nullable' ? withoutNull(converter.shortcut.inner) : converter;
+}
+
+/** Runs `statement` unless the test holds. */
+export function unless(test: Code | undefined, statement: Code): Code {
+  return test === undefined ? statement : js`if (!(${test})) { ${statement} }`;
+}

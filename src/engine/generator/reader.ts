@@ -1,0 +1,105 @@
+// Unrolls the interpreter's reading into one function for each class and list.
+import type { ClassPlan } from '../../plan/class-plan';
+import type { FieldPlan } from '../../plan/field-plan';
+import type { Converter } from '../../types/converter';
+import { isObject } from '../../types/kinds';
+import { FAILED } from '../../types/run';
+import { checkKeys, needsKeyCheck } from '../check-keys';
+import { checkConstraints } from '../constraints';
+import { assign, checkDefault, refuse, rejectStore } from '../construct';
+import type { Reader } from '../interpreter';
+import { readField, readValue, SKIPPED } from '../read-field';
+import { compile, join, js, NOTHING, variable, type Code } from './code';
+import { quickTest, unless, withoutNull } from './quick-test';
+
+export function generateReader(plan: ClassPlan): Reader {
+  const { fields, model } = plan;
+  const values = js`[${join(
+    fields.map((_, index) => variable(index)),
+    ', ',
+  )}]`;
+  const parameters = Array.from({ length: model.arity }, (_, position) => argument(fields, position));
+  const result =
+    plan.constraints.length === 0 ? js`instance` : js`${checkConstraints}(${plan}, instance, ${values}, input, run)`;
+  return compile(
+    `deserialize${plan.name}`,
+    js`input, run`,
+    js`
+      if (input?.constructor !== Object && !${isObject}(input)) return run.mismatch("an object", input);
+      const failures = run.failures;
+      const level = run.enter();
+      ${join(fields.map((field, index) => read(field, variable(index))))}
+      run.leave(level);
+      ${needsKeyCheck(plan) ? js`${checkKeys}(${plan}, input, ${values}, run);` : NOTHING}
+      if (run.failures !== failures) return ${refuse}(${plan}, ${values}, input, run);
+      let instance;
+      try {
+        instance = new ${model.cls}(${join(parameters, ', ')});
+      } catch (thrown) {
+        return run.reject(thrown);
+      }
+      ${join(fields.map((field, index) => store(field, variable(index))))}
+      return run.failures === failures ? ${result} : ${FAILED};`,
+  );
+}
+
+function read(field: FieldPlan, value: Code): Code {
+  const { key, converter } = field;
+  if (key === undefined) return js`const ${value} = ${readField}(${field}, input, run, level);`;
+  const general = js`${readValue}(${field}, ${value}, run)`;
+  const isScalar = quickTest(withoutNull(converter), value) !== undefined;
+  // A call that is written here has one target, where the one in the shared step has many.
+  const direct = js`${value} === undefined ? ${general} : ${withoutNull(converter)}.deserialize(${value}, run)`;
+  const convert = js`run.steps[level] = ${key}; ${value} = ${isScalar || field.emptyIsAbsent ? general : direct};`;
+  const mayBeAbsent = field.presence !== 'required' && field.implied === undefined;
+  const tests = [quickTest(converter, value), mayBeAbsent ? js`${value} === undefined` : undefined].filter(
+    (test) => test !== undefined,
+  );
+  return js`let ${value} = input[${key}]; ${unless(tests.length === 0 ? undefined : join(tests, ' || '), convert)}`;
+}
+
+/** Only a field that takes the general step can have been skipped. */
+function isSent({ key }: FieldPlan, value: Code): Code {
+  return key === undefined ? js`${value} !== undefined && ${value} !== ${SKIPPED}` : js`${value} !== undefined`;
+}
+
+function argument(fields: readonly FieldPlan[], position: number): Code {
+  const index = fields.findIndex(({ model }) => model.parameter === position);
+  if (index < 0) return js`undefined`;
+  const value = variable(index);
+  return fields[index].key === undefined ? js`${value} === ${SKIPPED} ? undefined : ${value}` : value;
+}
+
+/** A plain store can throw too, on a frozen instance. */
+function store(field: FieldPlan, value: Code): Code {
+  const { parameter, isPlain, member } = field.model;
+  if (parameter !== undefined) return NOTHING;
+  const general = js`${assign}(${field}, instance, ${value}, input, run);`;
+  const set = isPlain
+    ? js`try { instance[${member}] = ${value}; } catch (thrown) { ${rejectStore}(${field}, thrown, input, run); }`
+    : general;
+  if (field.presence !== 'required') return js`if (${isSent(field, value)}) { ${set} }`;
+  const hasDefault = isPlain ? js`instance[${member}] !== undefined` : undefined;
+  const check = unless(hasDefault, js`${checkDefault}(${field}, instance, run);`);
+  return js`if (${isSent(field, value)}) { ${set} } else if (${value} === undefined) { ${check} }`;
+}
+
+export function generateListReader(list: Converter, item: Converter): Converter['deserialize'] {
+  const convert = js`run.steps[level] = index; item = ${withoutNull(item)}.deserialize(item, run);`;
+  return compile(
+    'deserializeList',
+    js`input, run`,
+    js`
+      if (!Array.isArray(input)) return ${list}.deserialize(input, run);
+      const failures = run.failures;
+      const level = run.enter();
+      const items = [];
+      for (let index = 0; index < input.length; index++) {
+        let item = input[index];
+        ${unless(quickTest(item, js`item`), convert)}
+        items.push(item);
+      }
+      run.leave(level);
+      return run.failures === failures ? items : ${FAILED};`,
+  );
+}

@@ -1,0 +1,127 @@
+// Unrolls the interpreter's writing into one function for each class and list.
+import type { ClassPlan } from '../../plan/class-plan';
+import { mayBeLeftOut, type FieldPlan } from '../../plan/field-plan';
+import type { Converter } from '../../types/converter';
+import type { PlainObject } from '../../types/kinds';
+import type { Writing } from '../../types/run';
+import type { ClassConverter } from '../class-converter';
+import type { Writer } from '../interpreter';
+import { needsCycleCheck, putField, writeField, writeValue } from '../write-field';
+import { compile, join, js, NOTHING, variable, type Code } from './code';
+import { quickTest, unless, withoutNull } from './quick-test';
+
+export function generateWriter(plan: ClassPlan): Writer {
+  const { fields } = plan;
+  // The leading fields that are nearly always there go in one literal, which is far cheaper than a store for each.
+  const end = fields.findIndex((field) => field.key === undefined || mayBeLeftOut(field));
+  const usual = end < 0 ? fields : fields.slice(0, end);
+  const values = usual.map((_, index) => variable(index));
+  const literal = js`{ ${join(
+    usual.map(({ key }, index) => js`${key}: ${values[index]}`),
+    ', ',
+  )} }`;
+  const allThere = join([js`true`, ...values.map((value) => js`${value} !== undefined`)], ' && ');
+  const others = fields.slice(usual.length).map((field, offset) => {
+    const value = variable(usual.length + offset);
+    const put =
+      field.key === undefined
+        ? js`${putField}(${field}, object, ${value}, run);`
+        : js`object[${field.key}] = ${value};`;
+    return js`${write(field, usual.length + offset)} if (${value} !== undefined) ${put}`;
+  });
+  return compile(
+    `serialize${plan.name}`,
+    js`source, run`,
+    withinInstance(
+      plan,
+      js`
+        ${join(usual.map(write))}
+        object = ${allThere} ? ${literal} : ${gather}(${usual}, [${join(values, ', ')}], run);
+        ${join(others)}`,
+      js`let object;`,
+      js`return object;`,
+    ),
+  );
+}
+
+/** Frames the statements that write an instance's fields. They keep in `at` the index of the field they are at. */
+export function withinInstance(plan: ClassPlan, statements: Code, before: Code, after: Code): Code {
+  const checksCycles = needsCycleCheck(plan);
+  return js`
+    ${checksCycles ? js`run.hold(source, ${plan});` : NOTHING}
+    const level = run.enter();
+    let at = 0;
+    ${before}
+    try {
+      ${statements}
+    } catch (thrown) {
+      throw run.through(thrown, level, ${plan.fields}[at].path);
+    }
+    run.leave(level);
+    ${checksCycles ? js`run.release();` : NOTHING}
+    ${after}`;
+}
+
+function gather(fields: readonly FieldPlan[], values: readonly unknown[], run: Writing): PlainObject {
+  const object = {};
+  fields.forEach((field, index) => values[index] !== undefined && putField(field, object, values[index], run));
+  return object;
+}
+
+/** The expression for the value of a field that has a plain key. */
+export function getValue({ model }: FieldPlan): Code {
+  return model.isPlain ? js`source[${model.member}]` : js`${model.get}(source)`;
+}
+
+function write(field: FieldPlan, index: number): Code {
+  const value = variable(index);
+  if (field.key === undefined) return js`at = ${index}; const ${value} = ${writeField}(${field}, source, run);`;
+  const general = js`${writeValue}(${field}, ${value}, run)`;
+  const inner = withoutNull(field.converter);
+  const isShared = field.omitsNull || quickTest(inner, value) !== undefined;
+  const direct = js`${value} === null ? null : ${convert(inner, value)}`;
+  const test = quickTest(field.converter, value, !field.omitsNull);
+  return js`at = ${index}; let ${value} = ${getValue(field)};
+    ${unless(test, js`if (${value} !== undefined) ${value} = ${isShared ? general : direct};`)}`;
+}
+
+/** A call that is written here has one target, where the one in the shared step has many. */
+function convert(converter: Converter, value: Code): Code {
+  const general = js`${converter}.serialize(${value}, run)`;
+  if (converter.shortcut?.kind !== 'instance') return general;
+  return js`${isExactly(converter, value)} ? ${converter}.serializeOwn(${value}, run) : ${general}`;
+}
+
+/** Whether a value is an instance of exactly the class of an `instance` shortcut. */
+export function isExactly(converter: Converter, value: Code): Code {
+  return js`${value}?.constructor === ${(converter as ClassConverter).cls}`;
+}
+
+/** Frames the statement that writes each `item` of the list in `source`. */
+export function withinList(statement: Code): Code {
+  return js`
+    const level = run.enter();
+    let index = 0;
+    try {
+      for (; index < source.length; index++) {
+        let item = source[index];
+        ${statement}
+      }
+    } catch (thrown) {
+      throw run.through(thrown, level, index);
+    }
+    run.leave(level);`;
+}
+
+export function generateListWriter(list: Converter, item: Converter): Converter['serialize'] {
+  const converted = js`item = ${convert(withoutNull(item), js`item`)}; if (item === undefined) continue;`;
+  return compile(
+    'serializeList',
+    js`source, run`,
+    js`
+      if (!Array.isArray(source)) return ${list}.serialize(source, run);
+      const items = [];
+      ${withinList(js`${unless(quickTest(item, js`item`), converted)} items.push(item);`)}
+      return items;`,
+  );
+}

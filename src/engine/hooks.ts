@@ -1,0 +1,92 @@
+// Calls hooks around reading and writing. A class without any is not wrapped.
+import { pastLimit } from '../errors/limits';
+import type { Hook } from '../model/model';
+import type { ClassPlan } from '../plan/class-plan';
+import type { Context, Unchecked } from '../types/context';
+import { isPlainObject, setKey, type Class } from '../types/kinds';
+import { FAILED, settled, type Failed, type Reading } from '../types/run';
+import type { Reader, Writer } from './interpreter';
+
+/**
+ * Hooks for every class. The `pre` hooks run before a class's own, and the `post` hooks after them.
+ *
+ * @example
+ * new Serializer({ hooks: { postSerialize: (plain, context, object) => (plain._type = object.constructor.name) } });
+ */
+export interface Hooks<Ctx = Context> {
+  readonly preSerialize?: (object: Unchecked, context: Ctx) => unknown;
+  /** It may change `plain`. */
+  readonly postSerialize?: (plain: Unchecked, context: Ctx, object: Unchecked) => unknown;
+  /** Returns the data to read, or nothing to read `plain`, which is its own to change. */
+  readonly preDeserialize?: (plain: Unchecked, context: Ctx, cls: Class) => unknown;
+  readonly postDeserialize?: (object: Unchecked, context: Ctx) => unknown;
+}
+
+export function withSerializeHooks(write: Writer, { model }: ClassPlan, shared: Hooks, skipsPost = false): Writer {
+  const before = model.hooks.preSerialize;
+  const after = skipsPost ? [] : model.hooks.postSerialize;
+  const { preSerialize, postSerialize } = skipsPost ? { preSerialize: shared.preSerialize } : shared;
+  if (before.length + after.length === 0 && !preSerialize && !postSerialize) return write;
+  return (value, run) => {
+    settled(preSerialize?.(value, run.context));
+    for (const hook of before) settled(hook.call(value, run.context));
+    const plain = write(value, run);
+    if (plain === undefined) return undefined;
+    for (const hook of after) settled(hook.call(value, plain, run.context));
+    settled(postSerialize?.(plain, run.context, value));
+    return plain;
+  };
+}
+
+/** Runs the hooks of a finished instance. Returns it, or `FAILED`. */
+export function runPostDeserialize(
+  instance: object,
+  { model }: ClassPlan,
+  shared: Hooks,
+  run: Reading,
+): object | Failed {
+  try {
+    for (const hook of model.hooks.postDeserialize) settled(hook.call(instance, run.context));
+    settled(shared.postDeserialize?.(instance, run.context));
+    return instance;
+  } catch (thrown) {
+    return run.reject(thrown);
+  }
+}
+
+export function withPostDeserialize(read: Reader, plan: ClassPlan, shared: Hooks): Reader {
+  if (plan.isPartial || (plan.model.hooks.postDeserialize.length === 0 && !shared.postDeserialize)) return read;
+  return (input, run) => {
+    const instance = read(input, run);
+    return instance === FAILED ? FAILED : runPostDeserialize(instance as object, plan, shared, run);
+  };
+}
+
+/** Lets `hooks`, which are static methods of `cls`, replace the input. They get a copy of what is the caller's. */
+export function withPreDeserialize<Rest extends unknown[], Result>(
+  read: (input: unknown, run: Reading, ...rest: Rest) => Result,
+  cls: Class,
+  hooks: readonly Hook[],
+  shared?: Hooks['preDeserialize'],
+): (input: unknown, run: Reading, ...rest: Rest) => Result | Failed {
+  if (hooks.length === 0 && shared === undefined) return read;
+  return (input, run, ...rest) => {
+    let plain = run.parsed ? input : copyOf(input, run, run.depth);
+    try {
+      plain = settled(shared?.(plain, run.context, cls)) ?? plain;
+      for (const hook of hooks) plain = settled(hook.call(cls, plain, run.context)) ?? plain;
+    } catch (thrown) {
+      return run.reject(thrown);
+    }
+    return read(plain, run, ...rest);
+  };
+}
+
+function copyOf(data: unknown, run: Reading, depth: number): unknown {
+  if (!Array.isArray(data) && !isPlainObject(data)) return data;
+  if (depth >= run.limits.depth) run.stop(pastLimit('depth', run.limits));
+  if (Array.isArray(data)) return data.map((item) => copyOf(item, run, depth + 1));
+  const copy = {};
+  for (const key of Object.keys(data)) setKey(copy, key, copyOf(data[key], run, depth + 1));
+  return copy;
+}

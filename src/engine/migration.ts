@@ -1,0 +1,48 @@
+// Reads and writes a class through its old shape.
+import { DefinitionError } from '../errors/errors';
+import type { ClassPlan, MigrationPlan } from '../plan/class-plan';
+import type { Converter } from '../types/converter';
+import { kindOf } from '../types/kinds';
+import { FAILED, settled, type Failed, type Reading } from '../types/run';
+import { applyConstraint } from './constraints';
+import type { Reader, Writer } from './interpreter';
+import { originalOf } from './stand-in';
+
+/** Brings an instance of the old shape up to date. */
+export function migrateUp({ model }: ClassPlan, { up }: MigrationPlan, old: unknown, run: Reading): object | Failed {
+  const current = run.attempt(up, old);
+  if (current === FAILED || current instanceof model.cls) return current as object | Failed;
+  const { name } = model.cls;
+  throw new DefinitionError(`${name} has a @Migration whose "up" returned ${kindOf(current)}. Return a ${name}.`);
+}
+
+/** Old clients must meet the current constraints too. An issue is at the old key of the same property, if any. */
+export function checkMigrated(plan: ClassPlan, current: object, run: Reading): object | Failed {
+  const { failures } = run;
+  const oldFields = plan.forms.flatMap(({ fields }) => fields);
+  for (const { index, constraint } of plan.constraints) {
+    const field = plan.fields[index];
+    const value = field.model.get?.(current);
+    const below = () => oldFields.find(({ model }) => model.property === field.model.property)?.path ?? [];
+    if (value !== undefined) applyConstraint(constraint, field, value, current, run, below);
+  }
+  return run.failures === failures ? current : FAILED;
+}
+
+export function migratingReader(plan: ClassPlan, migration: MigrationPlan, old: Converter): Reader {
+  return (input, run) => {
+    const value = old.deserialize(input, run);
+    const current = value === FAILED ? FAILED : migrateUp(plan, migration, value, run);
+    return current === FAILED || plan.constraints.length === 0 ? current : checkMigrated(plan, current, run);
+  };
+}
+
+export function migratingWriter(plan: ClassPlan, { down }: MigrationPlan, old: Converter): Writer {
+  return (value, run) => {
+    // Each trip down makes a new object, so only the current one can show a cycle.
+    run.hold(originalOf(value), plan);
+    const plain = old.serialize(settled(down(value, run.context)), run);
+    run.release();
+    return plain;
+  };
+}

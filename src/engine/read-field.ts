@@ -1,0 +1,76 @@
+// The steps that take one field's value from an input. Both engines call these.
+import type { FieldPlan, Inlining } from '../plan/field-plan';
+import { getKey, isObject, setKey, type PlainObject } from '../types/kinds';
+import { FAILED, type Reading } from '../types/run';
+import { allowsNull } from '../types/shapes';
+
+/** In place of the value of a field that takes no part in this call. An absent one is `undefined`. */
+export const SKIPPED = Symbol('skipped');
+
+export const REQUIRED = 'this key is required';
+
+/** Whether a field got a value. */
+export function isGiven(value: unknown): boolean {
+  return value !== undefined && value !== SKIPPED && value !== FAILED;
+}
+
+/** Reads any field of the object at `level`. */
+export function readField(field: FieldPlan, input: PlainObject, run: Reading, level: number): unknown {
+  const raw = pickField(field, input, run, level, undefined);
+  return raw === SKIPPED || raw === FAILED ? raw : readValue(field, raw, run);
+}
+
+/** Reads what was found at a field's key. The run is already at that key. */
+export function readValue(field: FieldPlan, raw: unknown, run: Reading): unknown {
+  if (!isAbsent(field, raw)) return field.converter.deserialize(raw, run);
+  if (field.implied !== undefined) return field.converter.deserialize(field.implied, run);
+  const mustBeSent = field.presence === 'required' && field.model.initial === 'none';
+  if (field.inlining === undefined) return mustBeSent ? run.fail('required', REQUIRED) : undefined;
+  // None of an inlined value's keys came. If it must exist, its own fields say what is missing.
+  if (!mustBeSent) return undefined;
+  return allowsNull(field.converter) ? null : field.converter.deserialize({}, run);
+}
+
+export function isAbsent(field: FieldPlan, raw: unknown): boolean {
+  return raw === undefined || (raw === '' && field.emptyIsAbsent);
+}
+
+/** Finds a field's raw value, and moves the run to it. `target` is the instance being patched. */
+export function pickField(field: FieldPlan, input: PlainObject, run: Reading, level: number, target: unknown): unknown {
+  const { key, when, rewrite, inlining } = field;
+  if (key !== undefined) return input[(run.steps[level] = key)];
+  const path = (run.steps[level] = sentPath(field, input));
+  try {
+    if (when !== undefined && !when(target, run.context)) return SKIPPED;
+    const raw = inlining === undefined ? follow(input, path) : inlinedKeys(input, inlining);
+    return rewrite === undefined || raw === SKIPPED ? raw : rewrite(raw, input);
+  } catch (thrown) {
+    return run.reject(thrown);
+  }
+}
+
+/** The name under which the client sent a field, or else its main one. */
+export function sentPath({ path, aliases }: FieldPlan, input: unknown): readonly string[] {
+  if (aliases.length === 0 || !isObject(input)) return path;
+  return [path, ...aliases].find((each) => isGiven(follow(input, each))) ?? path;
+}
+
+/** A nested path that runs into something other than an object is reported once, by `checkKeys`. */
+function follow(input: PlainObject, path: readonly string[]): unknown {
+  let value: unknown = input;
+  for (const key of path) {
+    if (value === undefined) break;
+    if (!isObject(value)) return SKIPPED;
+    value = getKey(value, key);
+  }
+  return value;
+}
+
+function inlinedKeys(input: PlainObject, inlining: Inlining): PlainObject | undefined {
+  let taken: PlainObject | undefined;
+  for (const key of inlining.takesRest ? Object.keys(input) : inlining.keys) {
+    const value = getKey(input, key);
+    if (value !== undefined && inlining.takes(key)) setKey((taken ??= {}), key, value);
+  }
+  return taken;
+}

@@ -1,0 +1,174 @@
+// The cycle policies `omit` and `preserve`.
+import type { ClassPlan } from '../plan/class-plan';
+import type { FieldPlan } from '../plan/field-plan';
+import { ID_KEY, REFERENCE_KEY } from '../plan/keys';
+import { getKey, isObject, setKey, type PlainObject } from '../types/kinds';
+import { FAILED, type Reading, type Writing } from '../types/run';
+import { checkKeys, needsKeyCheck } from './check-keys';
+import { complete, givenValues, instantiate, refuse } from './construct';
+import { interpretWriter, type Reader, type Writer } from './interpreter';
+import { readField } from './read-field';
+import { originalOf } from './stand-in';
+
+const ANY_CLASS = Symbol('any class');
+
+/** Leaves out an object that is already being written. */
+export function omittingCycles(write: Writer): Writer {
+  return (value, run) => {
+    const original = originalOf(value);
+    if (run.isHeld(original, ANY_CLASS)) return undefined;
+    run.hold(original, ANY_CLASS);
+    const plain = write(value, run);
+    run.release();
+    return plain;
+  };
+}
+
+/** For each run: the id that each object got, in each view of it. */
+const writtenIds = new WeakMap<Writing, { count: number; byPlan: Map<ClassPlan, Map<object, string>> }>();
+
+/** Gives each object an id, and writes a reference for a repeat in the same view. */
+export function writingIds(write: Writer, plan: ClassPlan): Writer {
+  const view = plan.planner.planOf(plan.model.cls, plan.typeArguments, { ...plan.place, pinned: false });
+  const tagKey = plan.tag?.key;
+  return (value, run) => {
+    if (!writtenIds.has(run)) writtenIds.set(run, { count: 0, byPlan: new Map() });
+    const written = writtenIds.get(run)!;
+    if (!written.byPlan.has(view)) written.byPlan.set(view, new Map());
+    const ids = written.byPlan.get(view)!;
+    const known = ids.get(originalOf(value));
+    if (known !== undefined) return { [REFERENCE_KEY]: known };
+
+    const id = String(++written.count);
+    ids.set(originalOf(value), id);
+    const plain = write(value, run);
+    if (!isObject(plain)) {
+      ids.delete(originalOf(value));
+      return plain;
+    }
+    const front: PlainObject = {};
+    if (tagKey !== undefined && Object.hasOwn(plain, tagKey)) setKey(front, tagKey, plain[tagKey]);
+    const identified = { ...front, [ID_KEY]: id, ...plain };
+    run.origins?.set(identified, run.origins.get(plain));
+    return identified;
+  };
+}
+
+const isParameter = ({ model }: FieldPlan): boolean => model.parameter !== undefined;
+
+/** Writes constructor parameters first, as they are read, so that an id comes before its references. */
+export function parametersFirstWriter(plan: ClassPlan): Writer {
+  const { fields } = plan;
+  return interpretWriter(plan, [...fields.filter(isParameter), ...fields.filter((field) => !isParameter(field))]);
+}
+
+interface Identified {
+  readonly plan: ClassPlan;
+  /** Undefined until its constructor has run. */
+  value: unknown;
+  /** Whether it was read for a reference that came before its own place. */
+  isEarly: boolean;
+}
+
+/** The objects of one input that have an id. */
+class Graph {
+  readonly objects = new Map<string, Identified>();
+  private index: Map<string, PlainObject> | undefined;
+
+  constructor(private readonly input: unknown) {}
+
+  /** Finds an object that has not been read: a map's keys may have changed order, or its field be out of view. */
+  lookAhead(id: string): PlainObject | undefined {
+    if (this.index === undefined) {
+      this.index = new Map();
+      const containers = new Set([this.input]);
+      for (const container of containers) {
+        const own = isObject(container) ? idIn(container, ID_KEY) : undefined;
+        if (own !== undefined && !this.index.has(own)) this.index.set(own, container as PlainObject);
+        for (const value of Object.values(container as object)) {
+          if (Array.isArray(value) || isObject(value)) containers.add(value);
+        }
+      }
+    }
+    return this.index.get(id);
+  }
+}
+
+const graphs = new WeakMap<Reading, Graph>();
+
+function graphOf(run: Reading): Graph {
+  if (!graphs.has(run)) graphs.set(run, new Graph(run.input));
+  return graphs.get(run)!;
+}
+
+function idIn(input: PlainObject, key: string): string | undefined {
+  const id = getKey(input, key);
+  return typeof id === 'string' || typeof id === 'number' ? String(id) : undefined;
+}
+
+/** Resolves references, and notes each object that has an id. */
+export function readingIds(read: Reader, plan: ClassPlan): Reader {
+  function resolve({ plan: other, value }: Identified, key: string, run: Reading): unknown {
+    if (value === FAILED) return run.fail('value', 'this refers to an object that has issues', [key]);
+    if (value === undefined)
+      return run.fail('value', 'this refers to an object that needs it to be constructed', [key]);
+    const isSameView = other.place.groups === plan.place.groups;
+    const isSameType =
+      value instanceof plan.model.cls && plan.typeArguments.every((type, at) => type === other.typeArguments[at]);
+    return isSameView && isSameType
+      ? value
+      : run.fail('value', 'this refers to an object of another type or view', [key]);
+  }
+
+  function define(id: string, input: PlainObject, isEarly: boolean, run: Reading): unknown {
+    const object: Identified = { plan, value: undefined, isEarly };
+    graphOf(run).objects.set(id, object);
+    return (object.value = read(input, run));
+  }
+
+  return (input, run) => {
+    if (!isObject(input)) return read(input, run);
+    const key = getKey(input, REFERENCE_KEY) === undefined ? ID_KEY : REFERENCE_KEY;
+    if (getKey(input, key) === undefined) return read(input, run);
+    const id = idIn(input, key);
+    if (id === undefined) return run.mismatch('a string', input[key], [key]);
+    const known = graphOf(run).objects.get(id);
+
+    if (key === ID_KEY) {
+      if (known === undefined) return define(id, input, false, run);
+      if (!known.isEarly) return run.fail('value', 'another object has this id', [key]);
+      known.isEarly = false;
+      return resolve(known, key, run);
+    }
+    if (Object.keys(input).length > 1) return run.fail('value', 'a reference can have no other keys', [key]);
+    if (known !== undefined) return resolve(known, key, run);
+    const ahead = graphOf(run).lookAhead(id);
+    return ahead === undefined ? run.fail('value', 'no object has this id', [key]) : define(id, ahead, true, run);
+  };
+}
+
+/** Constructs the instance before it reads the other fields, so that those can refer back to it. */
+export function constructorFirstReader(plan: ClassPlan): Reader {
+  const { fields } = plan;
+  return (input, run) => {
+    if (!isObject(input)) return run.mismatch('an object', input);
+    const { failures } = run;
+    const values = new Array<unknown>(fields.length).fill(undefined);
+    const readWhere = (parameters: boolean): void => {
+      const level = run.enter();
+      fields.forEach((field, index) => {
+        if (isParameter(field) === parameters) values[index] = readField(field, input, run, level);
+      });
+      run.leave(level);
+    };
+
+    readWhere(true);
+    const instance = run.failures === failures ? instantiate(plan.model, givenValues(plan, values), run) : FAILED;
+    const object = graphOf(run).objects.get(idIn(input, ID_KEY)!);
+    if (object !== undefined && plan.variation.replaces === undefined) object.value ??= instance;
+    readWhere(false);
+    if (needsKeyCheck(plan)) checkKeys(plan, input, values, run);
+    const isSound = instance !== FAILED && run.failures === failures;
+    return isSound ? complete(plan, instance, values, input, run) : refuse(plan, values, input, run);
+  };
+}

@@ -1,0 +1,20 @@
+// Value objects, which are their one field's value on the wire.
+import type { ClassPlan } from '../plan/class-plan';
+import { FAILED } from '../types/run';
+import { build } from './construct';
+import type { Reader, Writer } from './interpreter';
+import { writeField } from './write-field';
+
+export function transparentReader(plan: ClassPlan): Reader {
+  const [{ converter }] = plan.fields;
+  return (input, run) => {
+    const value = converter.deserialize(input, run);
+    return value === FAILED ? FAILED : build(plan, [value], undefined, run);
+  };
+}
+
+export function transparentWriter(plan: ClassPlan): Writer {
+  // `@MaxDepth` may have cut the field.
+  const field = plan.fields.at(0);
+  return (value, run) => field && writeField(field, value, run);
+}

@@ -1,0 +1,18 @@
+// What a format does: documents to plain data, and plain data to text. Checking is the engines' work.
+import type { Root } from '../plan/planner';
+import type { Reading, Writing } from '../types/run';
+
+/**
+ * A document format other than JSON.
+ *
+ * @example
+ * serializer.serialize(user, { format: xml() });
+ */
+export interface Format {
+  /** Such as `application/xml`. */
+  readonly mediaType: string;
+  /** @internal Returns the data that the same document would hold as JSON. It may report issues to `run`. */
+  parse(document: string | Uint8Array, root: Root, run: Reading): unknown;
+  /** @internal `run.origins` holds the plan that wrote each object. `indent` is empty for compact output. */
+  print(plain: unknown, root: Root, run: Writing, indent: string): string;
+}

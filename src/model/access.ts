@@ -1,0 +1,58 @@
+// How the value of a member is read and written.
+import type { Class, PlainObject } from '../types/kinds';
+import type { Member } from './members';
+import type { Access, FieldModel } from './model';
+import { descriptorOf } from './source/signature';
+
+type Method = (...values: unknown[]) => unknown;
+
+/** `#id` is `id`, and the method `getTotal` is `total`. */
+export function propertyOf(name: string, kind: FieldModel['kind']): string {
+  const bare = name.replace(/^#/, '');
+  if (kind !== 'method') return bare;
+  return bare.replace(/^get(\p{Lu})(\p{Lu})?/u, (_, first: string, second?: string) =>
+    second === undefined ? first.toLowerCase() : first + second,
+  );
+}
+
+export function callMethod(object: object, name: string, ...values: unknown[]): unknown {
+  return (object as Record<string, Method>)[name](...values);
+}
+
+export function accessOf(cls: Class, member: Member, kind: FieldModel['kind']): Access {
+  const own = member.access === undefined ? publicAccess(cls, member.name, kind) : privateAccess(member, kind);
+  const { get, set } = member.settings;
+  return {
+    get: typeof get === 'string' ? (object) => callMethod(object, get) : (get ?? own.get),
+    set: typeof set === 'string' ? (object, value) => callMethod(object, set, value) : (set ?? own.set),
+    isPlain: own.isPlain && get === undefined && set === undefined,
+  };
+}
+
+function publicAccess(cls: Class, name: string, kind: FieldModel['kind']): Access {
+  if (kind === 'method') return { get: (object) => callMethod(object, name), isPlain: false };
+  const get = (object: object): unknown => (object as PlainObject)[name];
+  const set = (object: object, value: unknown): void => void ((object as PlainObject)[name] = value);
+  if (kind === 'property') return { get, set, isPlain: true };
+  const descriptor = descriptorOf(cls, name)!;
+  return { get: descriptor.get && get, set: descriptor.set && set, isPlain: false };
+}
+
+function privateAccess({ name, access }: Member, kind: FieldModel['kind']): Access {
+  const { has, get, set } = access!;
+  const read = (object: object): unknown => {
+    // A row has no private members, but may have a property of that name.
+    if (!has(object)) return (object as PlainObject)[propertyOf(name, kind)];
+    return kind === 'method' ? (get!(object) as Method).call(object) : get!(object);
+  };
+  return { get: get && read, set, isPlain: false };
+}
+
+/** The value of a field, if it has one. A getter may well fail while there is nothing to get. */
+export function peek(field: Access, object: object): unknown {
+  try {
+    return field.get?.(object);
+  } catch {
+    return undefined;
+  }
+}

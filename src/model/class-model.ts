@@ -1,0 +1,82 @@
+// Builds the model of one class from the records of its lineage.
+import type { ClassSettings, FieldSettings } from '../decorators/settings';
+import type { Direction } from '../types/converter';
+import type { Class } from '../types/kinds';
+import { undeclaredType } from '../types/untyped';
+import { checkModel } from './checks';
+import { fieldModel, testOf, type Owner } from './field-model';
+import { discriminatorOf, hooksOf, migrationsOf } from './hierarchy';
+import { InitialValues } from './initial-values';
+import { joinSettings, Members, newMember, type Layer } from './members';
+import type { ClassModel, FieldModel } from './model';
+import type { Constraint } from './plugin';
+
+export interface Lineage {
+  readonly cls: Class;
+  readonly direction: Direction;
+  readonly layers: readonly Layer[];
+  readonly constraints: readonly Constraint[];
+  isDecorated(cls: Class): boolean;
+}
+
+export function classModel({ cls, direction, layers, constraints, isDecorated }: Lineage): ClassModel {
+  const problems = layers.flatMap(({ cls, entries }) =>
+    entries.flatMap((entry) => entry.problems ?? []).map((problem) => `${cls.name}: ${problem}`),
+  );
+  const ownSettings = layers.map(({ entries }) => joinSettings(entries.map(({ settings }) => settings)));
+  const settings: ClassSettings = Object.assign({}, ...ownSettings);
+  const members = new Members(cls, layers, problems);
+  const initialValues = new InitialValues(cls, members.signature.length === 0 && settings.create === undefined);
+  const owner: Owner = { cls, direction, members, initialValues, problems, isDecorated };
+  const declared = [...members.byName.values()].filter(({ isField, settings }) => isField || settings.excluded);
+  const fields = declared.map((member) => fieldModel(owner, member));
+
+  function addedField(name: string, added: FieldSettings): FieldModel {
+    const member = members.byName.get(name) ?? newMember(name);
+    return fieldModel(owner, { ...member, isField: true, settings: { ...member.settings, ...added } });
+  }
+
+  /** Properties keep the order in which the class declares them, decorated or not. */
+  function withUndecorated(ownKeys?: readonly string[]): FieldModel[] {
+    const isOutput = direction === 'serialize';
+    const names = ownKeys ?? (isOutput ? initialValues.properties : initialValues.initialized);
+    const byMember = new Map(fields.map((field) => [field.member, field]));
+    const own = names.flatMap((name) => {
+      const field = byMember.get(name);
+      byMember.delete(name);
+      if (field !== undefined || name === '__proto__') return field ?? [];
+      const output = { type: () => undeclaredType, optional: true, get: (object: object) => dataIn(object, name) };
+      return addedField(name, {
+        ...(isOutput && output),
+        ...settings.undecorated,
+        ...members.byName.get(name)?.settings,
+      });
+    });
+    return [...own, ...byMember.values()];
+  }
+
+  const model: ClassModel = {
+    cls,
+    direction,
+    name: (layers.at(-1)?.cls === cls ? ownSettings.at(-1)?.name : undefined) ?? cls.name,
+    settings,
+    fields,
+    arity: members.signature.findLastIndex(({ property }) => property !== undefined) + 1,
+    when: direction === 'serialize' ? testOf(settings, direction) : undefined,
+    hooks: hooksOf(layers, problems),
+    discriminator: discriminatorOf(layers, problems),
+    migrations: migrationsOf(cls, layers, problems),
+    constraints,
+    problems,
+    allFields: (ownKeys) => (settings.policy === 'none' && !settings.transparent ? withUndecorated(ownKeys) : fields),
+    addedField,
+  };
+  problems.push(...checkModel(model));
+  return model;
+}
+
+/** A property that holds a function is a method by another spelling. */
+function dataIn(object: object, name: string): unknown {
+  const value: unknown = Reflect.get(object, name);
+  return typeof value === 'function' ? undefined : value;
+}

@@ -1,0 +1,79 @@
+// Finds the type of a field: `@Type` first, then what the compiler emitted, then the initial value.
+import { messageOf } from '../errors/errors';
+import { nativeName } from '../types/builtin';
+import { membersOf } from '../types/enum';
+import { classOf, isClass, isPlainObject, parentOf, type Class } from '../types/kinds';
+import { toType } from '../types/type-ref';
+import { untyped } from '../types/untyped';
+import { defineType, type WireType } from '../types/wire-type';
+import type { Member } from './members';
+
+/** What compilers emit for types that say too little, and the decorator that says the rest. */
+const VAGUE = new Map([
+  ['Object', 'has no type. Add @Type(() => …), with t.nullable for null or t.unknown for any JSON.'],
+  ['Array', 'is a list with no item type. Add @Type(() => [Item]).'],
+  ['Set', 'is a Set with no item type. Add @Type(() => t.set(Item)).'],
+  ['Map', 'is a Map with no key and value types. Add @Type(() => t.map(Key, Value)).'],
+  ['Promise', 'is a promise. Await it, and give the field the type of its result.'],
+  ['Function', 'has no type. Add @Type(() => …).'],
+]);
+
+/** Calls a thunk of the user's. If it throws, says why as the rest of a sentence. */
+export function unwrap<Result>(thunk: () => Result, report: (problem: string) => void): Result | undefined {
+  try {
+    return thunk();
+  } catch (thrown) {
+    const isClassItself = /^class\b/.test(Function.prototype.toString.call(thunk));
+    report(isClassItself ? `Wrap the class in a function: () => ${thunk.name}.` : messageOf(thrown));
+    return undefined;
+  }
+}
+
+/** The type that a thunk gives, or undefined after a report. */
+export function declaredType(thunk: () => unknown, report: (problem: string) => void): WireType | undefined {
+  if (nativeName(thunk) === undefined || !isClass(thunk)) return unwrap(() => toType(unwrap(thunk, fail)), report);
+  report(`Wrap the type in a function: () => ${thunk.name}.`);
+  return undefined;
+}
+
+function fail(problem: string): never {
+  throw new Error(problem);
+}
+
+export function inferredType(
+  { emitted, settings }: Member,
+  initialValue: () => unknown,
+  isDecorated: (cls: Class) => boolean,
+): WireType {
+  const classes = emitted.map(emittedClass).filter(isClass);
+  const precise = classes.find((cls) => !isVague(cls));
+  if (precise !== undefined) return foundType(precise);
+  if (settings.fallbackType !== undefined) return toType(settings.fallbackType());
+
+  const collection = classes.find((cls) => cls.name !== 'Object');
+  const value = collection === undefined ? initialValue() : undefined;
+  const cls = collection ?? (value === undefined || value === null ? undefined : classOf(Object(value)));
+  // An instance of a subclass may stand in a property that is declared as its parent.
+  const parent = cls && parentOf(cls);
+  if (cls !== undefined && !isVague(cls) && !(parent && isDecorated(parent))) return foundType(cls);
+  return untyped(VAGUE.get(cls?.name ?? '') ?? VAGUE.get('Object')!);
+}
+
+function isVague(cls: Class): boolean {
+  return VAGUE.has(cls.name) && nativeName(cls) !== undefined;
+}
+
+/** Bun emits an enum itself, where the other compilers emit `String` or `Number`. */
+function emittedClass(emitted: unknown): unknown {
+  if (!isPlainObject(emitted)) return emitted;
+  const kinds = new Set(membersOf(emitted).map(([, value]) => Object(value).constructor));
+  return kinds.size === 1 ? [...kinds][0] : undefined;
+}
+
+/** A class that the user did not name as a type. If nothing is known of it, output still follows the value. */
+function foundType(cls: Class): WireType {
+  const unknown = untyped(
+    `is a ${cls.name}, which has no fields. Decorate that class, or add @Type(() => t.custom({ … })).`,
+  );
+  return defineType({ name: cls.name, plan: (site) => site.convert(site.knows(cls) ? toType(cls) : unknown) });
+}

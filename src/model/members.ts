@@ -1,0 +1,130 @@
+// Gathers the entries of a class and its ancestors into one set of settings for each member.
+import type { ClassRecord, MemberEntry, PrivateAccess } from '../decorators/record';
+import type { FieldSettings } from '../decorators/settings';
+import type { Class } from '../types/kinds';
+import { descriptorOf, signatureOf, type BoundParameter, type DecoratedParameter } from './source/signature';
+
+/** One class of a lineage, with the entries that count in this direction. */
+export interface Layer extends ClassRecord {
+  readonly cls: Class;
+}
+
+export interface Member {
+  readonly name: string;
+  settings: FieldSettings;
+  /** Whether any entry makes it a field. */
+  isField: boolean;
+  /** The types that the compiler emitted for it, the nearest class first. */
+  readonly emitted: unknown[];
+  standardKind?: MemberEntry['standardKind'];
+  access?: PrivateAccess;
+}
+
+/** Joins the settings that one class gives. Lists add up; otherwise the later wins. */
+export function joinSettings<Settings extends object>(all: readonly Settings[]): Settings {
+  const joined: Record<PropertyKey, unknown> = {};
+  for (const settings of all as readonly Record<PropertyKey, unknown>[]) {
+    for (const key of Reflect.ownKeys(settings)) {
+      const [earlier, later] = [joined[key], settings[key]];
+      const addsUp = Array.isArray(earlier) && Array.isArray(later) && key !== 'example' && key !== 'order';
+      joined[key] = addsUp ? [...earlier, ...later] : later;
+    }
+  }
+  return joined as Settings;
+}
+
+export function kindOfMember(cls: Class, { name, access, standardKind }: Member): 'property' | 'accessor' | 'method' {
+  if (access !== undefined) {
+    if (standardKind === 'field') return 'property';
+    return standardKind === 'method' ? 'method' : 'accessor';
+  }
+  const descriptor = descriptorOf(cls, name);
+  if (descriptor?.get !== undefined || descriptor?.set !== undefined) return 'accessor';
+  return typeof descriptor?.value === 'function' ? 'method' : 'property';
+}
+
+function decoratedParameters(layer: Layer | undefined): Map<number, DecoratedParameter> {
+  const parameters = new Map<number, DecoratedParameter>();
+  for (const { member, settings } of layer?.members ?? []) {
+    if (typeof member !== 'number') continue;
+    const known = parameters.get(member);
+    parameters.set(member, {
+      property: settings.property ?? known?.property,
+      isInputOnly: Boolean(settings.writeOnly || settings.excluded || settings.get || known?.isInputOnly),
+    });
+  }
+  return parameters;
+}
+
+function emittedType(cls: Class, member: string | number): unknown {
+  if (typeof member === 'number') return Reflect.getOwnMetadata('design:paramtypes', cls)?.[member];
+  const read = (key: string): unknown => Reflect.getOwnMetadata(key, cls.prototype as object, member);
+  return read('design:type') === Function ? read('design:returntype') : read('design:type');
+}
+
+/** The members of a class in the order of output, and its constructor's parameters. */
+export class Members {
+  readonly byName = new Map<string, Member>();
+  readonly signature: readonly BoundParameter[];
+
+  constructor(
+    cls: Class,
+    private readonly layers: readonly Layer[],
+    private readonly problems: string[],
+  ) {
+    layers.forEach((layer) => this.addLayer(layer));
+    this.signature = this.signatureOf(cls);
+    const bound = this.signature.flatMap(({ property }) => property ?? []);
+    for (const property of new Set(bound.filter((each, index) => bound.indexOf(each) !== index))) {
+      problems.push(`${cls.name}.${property} is taken by two constructor parameters. Give each @Field({ property }).`);
+    }
+  }
+
+  private signatureOf(cls: Class): BoundParameter[] {
+    return signatureOf(cls, (each) => decoratedParameters(this.layers.find((layer) => layer.cls === each)));
+  }
+
+  private addLayer({ cls, members }: Layer): void {
+    const signature = members.some(({ member }) => typeof member === 'number') ? this.signatureOf(cls) : [];
+    const entries = new Map<string, MemberEntry[]>();
+    const rank = ({ member, ...target }: MemberEntry): number => {
+      if (typeof member === 'number') return member - signature.length;
+      return Number(kindOfMember(cls, { ...newMember(member), ...target }) !== 'property');
+    };
+    for (const entry of [...members].sort((a, b) => rank(a) - rank(b))) {
+      const name = typeof entry.member === 'number' ? signature[entry.member].property : entry.member;
+      this.checkEntry(cls, entry, name);
+      if (name !== undefined && !entry.isStatic) entries.set(name, [...(entries.get(name) ?? []), entry]);
+    }
+    for (const [name, own] of entries) this.addMember(cls, name, own);
+  }
+
+  private checkEntry(cls: Class, entry: MemberEntry, name: string | undefined): void {
+    const label =
+      name === undefined ? `${cls.name}'s constructor parameter ${+entry.member + 1}` : `${cls.name}.${name}`;
+    this.problems.push(...(entry.problems ?? []).map((problem) => `${label}: ${problem}`));
+    if (name === undefined) {
+      this.problems.push(`${label} is not plainly stored in one property. Name that with @Field({ property: '…' }).`);
+    } else if (entry.isStatic) {
+      this.problems.push(`${label} is static, so it cannot be a field. Remove the decorator.`);
+    } else if (entry.settings.property !== undefined && typeof entry.member !== 'number') {
+      this.problems.push(`${label} is no constructor parameter, so "property" does nothing. Use @SerializedName.`);
+    }
+  }
+
+  private addMember(cls: Class, name: string, entries: readonly MemberEntry[]): void {
+    const member = this.byName.get(name) ?? newMember(name);
+    this.byName.set(name, member);
+    member.settings = { ...member.settings, ...joinSettings(entries.map(({ settings }) => settings)) };
+    member.emitted.unshift(...new Set(entries.map((entry) => emittedType(cls, entry.member))));
+    for (const { isPassive, standardKind, access } of entries) {
+      member.isField ||= !isPassive;
+      member.standardKind = standardKind ?? member.standardKind;
+      if (access !== undefined) member.access = { ...member.access, ...access };
+    }
+  }
+}
+
+export function newMember(name: string, settings: FieldSettings = {}): Member {
+  return { name, settings, isField: false, emitted: [] };
+}

@@ -1,0 +1,98 @@
+// A class as one direction sees it: its records, with inheritance and types resolved.
+import type { ClassSettings, FieldSettings, HookName, MigrationOptions } from '../decorators/settings';
+import type { Direction, Scalar } from '../types/converter';
+import type { Class } from '../types/kinds';
+import type { WireType } from '../types/wire-type';
+import type { Initial } from './initial-values';
+import type { Constraint } from './plugin';
+import type { Version, VersionRange } from './version';
+
+export interface FieldName extends VersionRange {
+  readonly path: readonly string[];
+  readonly aliases: readonly (readonly string[])[];
+}
+
+/** Whether a field or an instance is in view on this call. On input, `subject` is the target of `into`, if any. */
+export type Test = (subject: unknown, context: unknown) => boolean;
+
+/** How to reach a field's value. */
+export interface Access {
+  /** Absent for a setter without a getter. */
+  readonly get?: (object: object) => unknown;
+  /** Absent for a getter without a setter, and for a method. */
+  readonly set?: (object: object, value: unknown) => void;
+  /** Whether those do no more than read and write the property. */
+  readonly isPlain: boolean;
+}
+
+export interface FieldModel extends VersionRange, Access {
+  /** For messages: `Order.items`. */
+  readonly label: string;
+  /** The name in the class: `getTotal`, `#id`. */
+  readonly member: string;
+  /** The name that keys are derived from: `total`, `id`. */
+  readonly property: string;
+  readonly kind: 'property' | 'accessor' | 'method';
+  /** The position of the constructor parameter that takes it. */
+  readonly parameter: number | undefined;
+  readonly settings: FieldSettings;
+  readonly names: readonly FieldName[];
+  /** Undefined if it is in every group. */
+  readonly groups: readonly string[] | undefined;
+  /** Whether a decorator keeps it out of this direction. */
+  readonly isForbidden: boolean;
+  /** Whether it can be in a view of this direction at all. */
+  readonly isUsable: boolean;
+  readonly when: Test | undefined;
+  /** These two may construct the class, so they are only worked out on demand. */
+  readonly type: WireType;
+  readonly initial: Initial;
+}
+
+export interface Hook {
+  /** The same for a method and for one that overrides it. */
+  readonly id: unknown;
+  call(subject: object, ...values: unknown[]): unknown;
+}
+
+export interface DiscriminatorModel {
+  readonly base: Class;
+  readonly key: string;
+  readonly classes: ReadonlyMap<Scalar, Class>;
+  readonly fallback: Class | undefined;
+}
+
+export interface MigrationModel extends Pick<MigrationOptions, 'up' | 'down'> {
+  /** The class that declares it. */
+  readonly owner: Class;
+  readonly until: Version;
+  readonly shape: Class;
+}
+
+export interface ClassModel {
+  readonly cls: Class;
+  readonly direction: Direction;
+  /** The name in schemas. */
+  readonly name: string;
+  readonly settings: ClassSettings;
+  /** Every decorated member in the order of output, excluded ones too. */
+  readonly fields: readonly FieldModel[];
+  /** How many arguments the constructor is given. */
+  readonly arity: number;
+  /** Whether an instance is written on this call. */
+  readonly when: Test | undefined;
+  readonly hooks: Readonly<Record<HookName, readonly Hook[]>>;
+  readonly discriminator: DiscriminatorModel | undefined;
+  /** Its own and its ancestors', the one that ends first at the front. */
+  readonly migrations: readonly MigrationModel[];
+  readonly constraints: readonly Constraint[];
+  readonly problems: readonly string[];
+
+  /**
+   * `fields`, and under `@ExclusionPolicy('none')` the undecorated properties: those among `ownKeys`, or else those
+   * that the class is known to have.
+   */
+  allFields(ownKeys?: readonly string[]): readonly FieldModel[];
+  /** A field that no decorator declares. */
+  addedField(property: string, settings: FieldSettings): FieldModel;
+}

@@ -1,0 +1,87 @@
+// What one serializer knows of classes: their models, and the types registered for them.
+import { joinRecords, recordOf, type ClassRecord, type Entry } from '../decorators/record';
+import { builtinType } from '../types/builtin';
+import type { Direction } from '../types/converter';
+import { lineageOf, type Class } from '../types/kinds';
+import type { WireType } from '../types/wire-type';
+import { checkOldShape } from './checks';
+import { classModel } from './class-model';
+import type { Layer } from './members';
+import type { ClassModel } from './model';
+import type { Plugin } from './plugin';
+
+const DIRECTIONS = ['serialize', 'deserialize'] as const;
+
+export class Models {
+  private readonly records = new WeakMap<Class, ClassRecord | undefined>();
+  private readonly models = {
+    serialize: new WeakMap<Class, ClassModel>(),
+    deserialize: new WeakMap<Class, ClassModel>(),
+  };
+  private readonly registered: ReadonlyMap<Class | undefined, WireType>;
+
+  constructor(
+    private readonly plugins: readonly Plugin[],
+    types: readonly WireType[],
+  ) {
+    this.registered = new Map(types.map((type) => [type.serves, type]));
+  }
+
+  /** The type that serves a class in place of a model. A registered one also serves its subclasses. */
+  typeFor(cls: Class, without?: Class): WireType | undefined {
+    const served = lineageOf(cls).findLast((each) => each !== without && this.registered.has(each));
+    return served === undefined ? builtinType(cls) : this.registered.get(served);
+  }
+
+  /** Whether anything was said about a class or an ancestor, in `direction` if one is given. */
+  readonly isDecorated = (cls: Class, direction?: Direction): boolean =>
+    (direction === undefined ? DIRECTIONS : [direction]).some((each) => this.layersOf(cls, each).length > 0);
+
+  /** Whether a class says anything that its ancestor does not. */
+  addsTo(cls: Class, ancestor: Class, direction: Direction): boolean {
+    return this.layersOf(cls, direction).length > this.layersOf(ancestor, direction).length;
+  }
+
+  modelOf(cls: Class, direction: Direction): ClassModel {
+    let model = this.models[direction].get(cls);
+    if (model === undefined) {
+      const layers = this.layersOf(cls, direction);
+      const plugins = direction === 'deserialize' ? this.plugins : [];
+      const constraints = plugins.flatMap((plugin) => plugin.constraintsOf?.(cls) ?? []);
+      model = classModel({ cls, direction, layers, constraints, isDecorated: this.isDecorated });
+      this.models[direction].set(cls, model);
+    }
+    return model;
+  }
+
+  /** Compares a class with each of its old shapes, however long the chain, in both directions. */
+  checkMigrations({ cls, migrations, direction }: ClassModel): string[] {
+    const shapes = new Set(migrations.filter(({ owner }) => owner === cls).map(({ shape }) => shape));
+    for (const shape of shapes) this.modelOf(shape, direction).migrations.forEach((older) => shapes.add(older.shape));
+    return [...shapes].flatMap((shape) =>
+      DIRECTIONS.flatMap((each) => checkOldShape(this.modelOf(cls, each), this.modelOf(shape, each))),
+    );
+  }
+
+  private layersOf(cls: Class, direction: Direction): Layer[] {
+    const counts = (entry: Entry<unknown>): boolean => (entry.direction ?? direction) === direction;
+    return lineageOf(cls).flatMap((each) => {
+      const record = this.recordOf(each);
+      if (record === undefined) return [];
+      const layer = {
+        ...record,
+        cls: each,
+        entries: record.entries.filter(counts),
+        members: record.members.filter(counts),
+      };
+      return layer.entries.length + layer.members.length + layer.hooks.length > 0 ? [layer] : [];
+    });
+  }
+
+  private recordOf(cls: Class): ClassRecord | undefined {
+    if (!this.records.has(cls)) {
+      this.records.set(cls, joinRecords([...this.plugins.map((plugin) => plugin.recordOf?.(cls)), recordOf(cls)]));
+    }
+    return this.records.get(cls);
+  }
+}

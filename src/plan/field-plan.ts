@@ -1,0 +1,140 @@
+// One field in one view: its keys, its converter and whether it must be sent.
+import { allOf } from '../model/field-model';
+import type { FieldModel, Test } from '../model/model';
+import { isBounded } from '../model/version';
+import { around, type Converter } from '../types/converter';
+import { substitute } from '../types/generic';
+import { isInheritedKey } from '../types/kinds';
+import { nullableOf } from '../types/nullable';
+import { FAILED, settled } from '../types/run';
+import { allowsNull, holdsOnlyInstances } from '../types/shapes';
+import type { ClassPlan } from './class-plan';
+import type { Needs } from './needs';
+import type { PlanSite } from './site';
+import { factsOf, nameOf } from './view';
+
+/** The keys of its parent that an inlined field stands for. */
+export interface Inlining {
+  /** Whether it takes every key that no member claims. */
+  readonly takesRest: boolean;
+  readonly keys: ReadonlySet<string>;
+  takes(key: string): boolean;
+  /** Whether a key is another member's, in view or not. */
+  isReserved(key: string): boolean;
+}
+
+export interface FieldPlan {
+  readonly model: FieldModel;
+  /** The keys that lead to its value. None if it is inlined, or is all of a transparent class. */
+  readonly path: readonly string[];
+  readonly aliases: readonly (readonly string[])[];
+  /** Set if a plain property access finds its value on the wire: one key, always in view, nothing to rewrite. */
+  readonly key: string | undefined;
+  readonly converter: Converter;
+  /** `waived` is optional because of the call, not the class. A `required` field may still have a default. */
+  readonly presence: 'required' | 'optional' | 'waived';
+  readonly when: Test | undefined;
+  readonly rewrite: ((value: unknown, source: object) => unknown) | undefined;
+  readonly emptyIsAbsent: boolean;
+  readonly omitsNull: boolean;
+  /** The input to read when the key is absent. */
+  readonly implied?: unknown;
+  inlining?: Inlining;
+}
+
+/** The site of a field's value. Inlined fields and value objects are no level of their own. */
+export function siteOf(plan: ClassPlan, field: FieldModel, needs: Needs): PlanSite {
+  const { place, model, planner } = plan;
+  const { inline = false, maxDepth = Infinity } = field.settings;
+  const isSameLevel = inline || model.settings.transparent === true;
+  const levels =
+    planner.view.direction === 'serialize' ? Math.min(place.levels - Number(!isSameLevel), maxDepth) : Infinity;
+  const groups = model.settings.transparent ? place.groups : place.groups.below(field.property);
+  const pinned = isSameLevel && place.pinned;
+  return planner.siteAt({ groups, levels: Math.max(levels, 0), pinned, inline }, field.label, needs);
+}
+
+/**
+ * Undefined if `@MaxDepth` cuts the field.
+ *
+ * @param when A further condition for it to be in view.
+ */
+export function planField(plan: ClassPlan, field: FieldModel, needs: Needs, when?: Test): FieldPlan | undefined {
+  const { view } = plan.planner;
+  const { settings } = field;
+  const site = siteOf(plan, field, needs);
+  const declared = substitute(field.type, plan.typeArguments);
+  const typed = site.convert(settings.nullable ? nullableOf(declared) : declared);
+  if (site.isCut && holdsOnlyInstances(typed)) return undefined;
+
+  const converter = skippingEmpty(transforming(typed, field, view.direction), field);
+  if (settings.merge && view.direction === 'deserialize' && converter.patch === undefined) {
+    site.report('has "merge", which needs a class, a record or a map, and no @Transform. Remove one.');
+  }
+  const isKeyless = settings.inline || plan.model.settings.transparent;
+  const name = isKeyless ? { path: [], aliases: [] } : nameOf(field, plan.model, view);
+  const aliases = view.direction === 'deserialize' ? name.aliases : [];
+  const facts = factsOf(view, plan.place.groups);
+  const rewrite = settings.rewrite && ((value: unknown, source: object) => settings.rewrite!(value, source, facts));
+  const test = allOf([field.when, when]);
+  const isDirect = name.path.length === 1 && aliases.length === 0 && !isInheritedKey(name.path[0]) && !test && !rewrite;
+  return {
+    model: field,
+    path: name.path,
+    aliases,
+    key: isDirect ? name.path[0] : undefined,
+    converter,
+    presence: presenceOf(field, plan),
+    when: test,
+    rewrite,
+    emptyIsAbsent: view.coerce && !converter.takesEmptyText,
+    omitsNull: view.nulls === 'omit' && !isKeyless,
+  };
+}
+
+function presenceOf(field: FieldModel, plan: ClassPlan): FieldPlan['presence'] {
+  const { view } = plan.planner;
+  const isWaived = view.missingKeys === 'ignore' || plan.isPartial || (view.version === undefined && isBounded(field));
+  if (isWaived) return 'waived';
+  return field.settings.optional ? 'optional' : 'required';
+}
+
+/** Whether output may lack the field although its object is well formed. */
+export function mayBeLeftOut({ model, converter, presence, when, omitsNull }: FieldPlan): boolean {
+  return (
+    presence !== 'required' || Boolean(when || model.settings.skipWhenEmpty) || (omitsNull && allowsNull(converter))
+  );
+}
+
+/** Stacked transforms run from the member outwards on input, and back on output. */
+function transforming(inner: Converter, { settings }: FieldModel, direction: 'serialize' | 'deserialize'): Converter {
+  const transforms = (settings.transforms ?? []).flatMap((each) => each[direction] ?? []);
+  if (transforms.length === 0) return inner;
+  if (direction === 'serialize') transforms.reverse();
+  const transform = (given: unknown, context: unknown): unknown =>
+    transforms.reduce(
+      (value, next) => (value === null || value === undefined ? value : settled(next(value, context))),
+      given,
+    );
+  return around(inner, {
+    deserialize(input, run) {
+      const value = inner.deserialize(input, run);
+      return value === FAILED ? FAILED : run.attempt(transform, value);
+    },
+    serialize(given, run) {
+      const value = transform(given, run.context);
+      return value === undefined ? undefined : inner.serialize(value, run);
+    },
+  });
+}
+
+function skippingEmpty(inner: Converter, { settings }: FieldModel): Converter {
+  if (!settings.skipWhenEmpty) return inner;
+  return around(inner, {
+    patch: inner.patch?.bind(inner),
+    serialize(value, run) {
+      const plain = inner.serialize(value, run);
+      return typeof plain === 'object' && plain !== null && Object.keys(plain).length === 0 ? undefined : plain;
+    },
+  });
+}

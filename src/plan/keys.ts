@@ -1,0 +1,56 @@
+// Which field each key of an object belongs to.
+import { formatPath } from '../errors/issue';
+import { compareEnds, compareStarts } from '../model/version';
+import type { ClassPlan } from './class-plan';
+import type { FieldPlan } from './field-plan';
+
+/** A key leads to a field, or to the further keys of nested paths. */
+export type KeyTree = Map<string, FieldPlan | KeyTree>;
+
+export const ID_KEY = '$id';
+export const REFERENCE_KEY = '$ref';
+
+function pathsOf({ path, aliases, inlining }: FieldPlan): readonly (readonly string[])[] {
+  if (inlining !== undefined) return [...inlining.keys].map((key) => [key]);
+  return path.length === 0 ? [] : [path, ...aliases];
+}
+
+/** Claims a path for a field. Returns the field that is in the way, if there is one. */
+function claim(tree: KeyTree, [key, ...rest]: readonly string[], field: FieldPlan): FieldPlan | undefined {
+  let node = tree.get(key);
+  if (node === undefined) tree.set(key, (node = rest.length === 0 ? field : new Map()));
+  if (node instanceof Map && rest.length > 0) return claim(node, rest, field);
+  while (node instanceof Map) node = node.values().next().value!;
+  return node === field ? undefined : (node as FieldPlan);
+}
+
+/**
+ * Gives each key to one field. With no version, the newest of the fields that claim a key keeps it, and the others
+ * drop out; any other clash is a mistake.
+ */
+export function assignKeys(plan: ClassPlan, fields: readonly FieldPlan[], problems: string[]): [FieldPlan[], KeyTree] {
+  const tree: KeyTree = new Map();
+  for (const field of fields) {
+    for (const path of pathsOf(field)) {
+      const rival = claim(tree, path, field);
+      if (plan.hasIdentity && (path[0] === ID_KEY || path[0] === REFERENCE_KEY)) {
+        problems.push(`${field.model.label} has the key "${path[0]}", which cycles: 'preserve' needs. Rename it.`);
+      }
+      if (rival === undefined) continue;
+      const order = compareStarts(field.model, rival.model) || compareEnds(field.model, rival.model);
+      if (plan.planner.view.version === undefined && order !== 0) {
+        const older = order > 0 ? rival : field;
+        return assignKeys(
+          plan,
+          fields.filter((each) => each !== older),
+          problems,
+        );
+      }
+      problems.push(
+        `${rival.model.label} and ${field.model.label} are both at ${formatPath(path)}. ` +
+          'Rename one with @SerializedName, or part them with @Since and @Until.',
+      );
+    }
+  }
+  return [[...fields], tree];
+}

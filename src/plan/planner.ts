@@ -1,0 +1,92 @@
+// All the plans of one view.
+import { OptionsError } from '../errors/errors';
+import type { Models } from '../model/models';
+import type { Converter } from '../types/converter';
+import { applied } from '../types/generic';
+import type { Class } from '../types/kinds';
+import { undeclaredType } from '../types/untyped';
+import type { WireType } from '../types/wire-type';
+import { ClassPlan } from './class-plan';
+import type { GroupScope } from './groups';
+import { inspect, Needs, type Findings } from './needs';
+import { PlanSite } from './site';
+import type { View } from './view';
+
+/** What differs between the places where a class occurs in one view. */
+export interface Place {
+  readonly groups: GroupScope;
+  /** How many levels of instances `@MaxDepth` still allows. */
+  readonly levels: number;
+  /** Whether this is the root of a call that names its type. */
+  readonly pinned: boolean;
+  readonly inline: boolean;
+}
+
+/** What a plan needs from the engine that will run it. */
+export interface Linker {
+  converterOf(plan: ClassPlan): Converter;
+  /** A faster equivalent of a converter, or the converter itself. */
+  specialize(converter: Converter): Converter;
+}
+
+/** A type as the root of a call, with everything it leads to planned and checked. */
+export interface Root extends Findings {
+  readonly converter: Converter;
+  /** A field that has an asynchronous constraint. */
+  readonly asyncField: string | undefined;
+}
+
+export class Planner {
+  private readonly roots = new WeakMap<WireType, Root>();
+  private readonly plans = new Map<GroupScope, Map<string, WeakMap<object, ClassPlan>>>();
+
+  constructor(
+    readonly view: View,
+    readonly models: Models,
+    readonly linker: Linker,
+  ) {}
+
+  /** Without a type, output follows the value. */
+  rootOf(type: WireType = undeclaredType): Root {
+    let root = this.roots.get(type);
+    if (root === undefined) this.roots.set(type, (root = this.planRoot(type)));
+    return root;
+  }
+
+  planOf(cls: Class, typeArguments: readonly WireType[], place: Place): ClassPlan {
+    const { groups, levels, pinned, inline } = place;
+    const byPlace = this.plans.get(groups) ?? new Map<string, WeakMap<object, ClassPlan>>();
+    const key = `${levels} ${pinned} ${inline}`;
+    const byType = byPlace.get(key) ?? new WeakMap();
+    this.plans.set(groups, byPlace.set(key, byType));
+
+    const type = typeArguments.length === 0 ? cls : applied(cls, typeArguments);
+    if (!byType.has(type)) {
+      byType.set(type, new ClassPlan(this, this.models.modelOf(cls, this.view.direction), typeArguments, place));
+    }
+    return byType.get(type)!;
+  }
+
+  siteAt(place: Place, owner: string, needs: Needs): PlanSite {
+    return new PlanSite(this, place, owner, needs);
+  }
+
+  private planRoot(type: WireType): Root {
+    const { groups, direction, partial } = this.view;
+    // Reading has no subclass to pin, so it shares its plans with nested places unless it is partial.
+    const pinned = direction === 'serialize' ? type !== undeclaredType : partial;
+    const needs = new Needs();
+    const converter = this.siteAt({ groups, levels: Infinity, pinned, inline: false }, 'The root', needs).convert(type);
+    const findings = inspect(needs);
+    const migrated = findings.plans.find((plan) => plan.isPartial && plan.migration !== undefined);
+    if (migrated !== undefined) {
+      throw new OptionsError(
+        `"partial" cannot cross the migration of ${migrated.name}, which needs a whole object. Use "into".`,
+      );
+    }
+    const asyncFields = findings.plans.flatMap(({ fields, constraints }) =>
+      constraints.filter(({ constraint }) => constraint.isAsync).map(({ index }) => fields[index].model.label),
+    );
+    return { ...findings, converter, asyncField: asyncFields[0] };
+  }
+}

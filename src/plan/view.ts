@@ -1,0 +1,50 @@
+// The options that decide what a plan holds, and which fields and names they select.
+import type { Naming, ViewFacts } from '../decorators/settings';
+import type { ClassModel, FieldModel, FieldName } from '../model/model';
+import { compareEnds, compareStarts, covers, isBounded, NEWEST, type Version } from '../model/version';
+import type { Direction } from '../types/converter';
+import type { GroupScope } from './groups';
+import { keyFor } from './naming';
+
+export interface View {
+  readonly direction: Direction;
+  readonly version: Version | undefined;
+  readonly groups: GroupScope;
+  readonly naming: Naming | undefined;
+  readonly unknownKeys: 'ignore' | 'reject';
+  readonly missingKeys: 'ignore' | 'reject';
+  readonly coerce: boolean;
+  readonly partial: boolean;
+  readonly nulls: 'keep' | 'omit';
+  readonly cycles: 'error' | 'omit' | 'preserve';
+  readonly requireTypes: boolean;
+  /** Whether the format needs to know which plan wrote each object. */
+  readonly isTraced: boolean;
+}
+
+export function factsOf({ direction, version }: View, groups: GroupScope): ViewFacts {
+  return { direction, version: version?.text, groups: groups.names };
+}
+
+export function isInView(field: FieldModel, view: View, groups: GroupScope): boolean {
+  return (
+    field.isUsable &&
+    groups.admits(field.groups) &&
+    (view.version === undefined || covers(field, view.version)) &&
+    (field.settings.viewTests ?? []).every((test) => test(factsOf(view, groups)))
+  );
+}
+
+/** The key that a field has when no `@SerializedName` applies. */
+export function defaultKeyOf(field: FieldModel, model: ClassModel, view: View): string {
+  return keyFor(field.property, model.settings.naming ?? view.naming);
+}
+
+/** A field's name in the view's version, or with no version its last one. The narrowest name that applies wins. */
+export function nameOf(field: FieldModel, model: ClassModel, view: View): FieldName {
+  const version = view.version ?? field.until ?? NEWEST;
+  const [name] = field.names
+    .filter((each) => covers(each, version))
+    .sort((a, b) => Number(isBounded(b)) - Number(isBounded(a)) || compareStarts(b, a) || compareEnds(a, b));
+  return name ?? { path: [defaultKeyOf(field, model, view)], aliases: [] };
+}

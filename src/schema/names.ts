@@ -1,0 +1,77 @@
+// Names definitions so that two different shapes never share a name.
+import { isMistake } from '../errors/errors';
+import type { ClassPlan } from '../plan/class-plan';
+import type { Planner } from '../plan/planner';
+import type { Direction } from '../types/converter';
+import { define, type Subject } from './definitions';
+
+/** A text that is the same for two subjects only if they, and all that they refer to, have the same shape. */
+function fingerprintOf(subject: Subject): string {
+  const subjects = [subject];
+  const numbers = [new Map<ClassPlan, number>(), new Map<ClassPlan, number>()];
+  const refer = (next: Subject): string => {
+    const known = numbers[Number(next.withVariants)];
+    if (!known.has(next.plan)) known.set(next.plan, subjects.push(next) - 1);
+    return `${next.plan.name}#${known.get(next.plan)}`;
+  };
+  const bodies = [];
+  for (const next of subjects) bodies.push(define(next, refer));
+  return JSON.stringify(bodies);
+}
+
+const asName = (text: string): string => text.replace(/[^\w.-]/g, '_');
+
+/**
+ * A class has its own name, with `Input` after it on the way in. In a view where it has another shape than in the
+ * usual one, the version and groups follow. Shapes that would still share a name are numbered as they come.
+ */
+export class SchemaNames {
+  private readonly shapes = new Map<string, string[]>();
+  private readonly names = [new WeakMap<ClassPlan, string>(), new WeakMap<ClassPlan, string>()];
+
+  /** @param usualPlanner Gives the view in which classes have their plain names. */
+  constructor(private readonly usualPlanner: (direction: Direction) => Planner) {}
+
+  nameOf(subject: Subject): string {
+    const known = this.names[Number(subject.withVariants)];
+    if (!known.has(subject.plan)) known.set(subject.plan, this.choose(subject));
+    return known.get(subject.plan)!;
+  }
+
+  private choose(subject: Subject): string {
+    const { plan, withVariants } = subject;
+    const shape = fingerprintOf(subject);
+    // A class that is both a choice and one of the options needs two names.
+    const own = !withVariants && plan.variants !== undefined && plan.variants.all.length > 1 ? 'Own' : '';
+    const stem = `${plan.name || 'Anonymous'}${own}${plan.model.direction === 'deserialize' ? 'Input' : ''}`;
+    const name = asName([stem, ...(shape === this.usualShapeOf(subject) ? [] : this.labelsOf(plan))].join('_'));
+    const shapes = this.shapes.get(name) ?? [];
+    if (!shapes.includes(shape)) this.shapes.set(name, [...shapes, shape]);
+    const position = this.shapes.get(name)!.indexOf(shape);
+    return position === 0 ? name : `${name}-${position + 1}`;
+  }
+
+  private usualShapeOf({ plan: { model, typeArguments }, withVariants }: Subject): string | undefined {
+    const planner = this.usualPlanner(model.direction);
+    const place = { groups: planner.view.groups, levels: Infinity, pinned: false, inline: false };
+    try {
+      const plan = planner.planOf(model.cls, typeArguments, place);
+      return withVariants && plan.variants === undefined ? undefined : fingerprintOf({ plan, withVariants });
+    } catch (thrown) {
+      // The class may have a mistake in a view that nobody uses.
+      if (isMistake(thrown)) return undefined;
+      throw thrown;
+    }
+  }
+
+  private labelsOf({ planner: { view }, place, isPartial }: ClassPlan): string[] {
+    const usual = this.usualPlanner(view.direction).view;
+    const groups = [...(place.groups.names ?? ['all'])];
+    return [
+      ...(view.version?.text === usual.version?.text ? [] : [`v${view.version?.text.replace(/^v/, '')}`]),
+      ...(`${groups}` === `${[...(usual.groups.names ?? ['all'])]}` ? [] : groups),
+      ...(isPartial ? ['partial'] : []),
+      ...(place.levels === Infinity ? [] : [`depth${place.levels}`]),
+    ];
+  }
+}

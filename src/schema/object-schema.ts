@@ -1,0 +1,135 @@
+// The schema of the object that one plan reads or writes.
+import type { ClassPlan } from '../plan/class-plan';
+import { mayBeLeftOut, type FieldPlan } from '../plan/field-plan';
+import { ID_KEY } from '../plan/keys';
+import type { Converter, Describer, JsonSchema } from '../types/converter';
+import { getKey, setKey } from '../types/kinds';
+import { allowsNull, alternativesOf, nonNullShapesOf } from '../types/shapes';
+
+interface ObjectSchema extends JsonSchema {
+  type: 'object';
+  properties: Record<string, JsonSchema>;
+  required?: string[];
+  allOf?: JsonSchema[];
+  additionalProperties?: JsonSchema | false;
+}
+
+/** Whether a cycle policy, a condition on its class or `@MaxDepth` may drop a value. */
+export function mayBeDropped(converter: Converter): boolean {
+  return alternativesOf(converter).some((shape) => {
+    if (shape.kind !== 'instance') return false;
+    const { planner, place, variation, variants } = shape.plan as ClassPlan;
+    const plans = [shape.plan as ClassPlan, ...(variation.replaces ?? []), ...(variants?.all ?? [])];
+    return planner.view.cycles === 'omit' || place.levels === 0 || plans.some(({ when }) => when !== undefined);
+  });
+}
+
+export function isRequired(field: FieldPlan, plan: ClassPlan): boolean {
+  if (plan.model.direction === 'deserialize') {
+    return field.presence === 'required' && field.when === undefined && field.model.initial !== 'some';
+  }
+  return !mayBeLeftOut(field) && !mayBeDropped(field.converter);
+}
+
+/** The schema of a field's value, with its constraints and its documentation. */
+export function describeField(field: FieldPlan, plan: ClassPlan, describer: Describer): JsonSchema {
+  const { description, example, deprecated } = field.model.settings;
+  let schema = field.converter.describe(describer);
+  for (const { index, constraint } of plan.constraints) {
+    if (plan.fields[index] === field) schema = constraint.describe?.(schema) ?? schema;
+  }
+  return {
+    ...schema,
+    ...(description !== undefined && { description }),
+    ...(example !== undefined && { examples: [example] }),
+    ...(deprecated && { deprecated }),
+  };
+}
+
+/** Output stays open to further keys: a subclass, a hook or a later release may add some. */
+export function describeObject(plan: ClassPlan, describer: Describer): ObjectSchema {
+  const isClosed = describer.direction === 'deserialize' && plan.rejectsUnknownKeys;
+  const newObject = (): ObjectSchema => ({
+    type: 'object',
+    properties: {},
+    ...(isClosed && { additionalProperties: false }),
+  });
+  const root = newObject();
+
+  function add(path: readonly string[], schema: JsonSchema, required: boolean): void {
+    let object = root;
+    path.forEach((key, depth) => {
+      if (getKey(object.properties, key) === undefined)
+        setKey(object.properties, key, depth < path.length - 1 ? newObject() : schema);
+      if (required && !object.required?.includes(key)) (object.required ??= []).push(key);
+      object = object.properties[key] as ObjectSchema;
+    });
+  }
+
+  for (const field of plan.fields) {
+    const required = isRequired(field, plan);
+    if (field.inlining !== undefined) {
+      inline(root, field, required && !allowsNull(field.converter), describer);
+      continue;
+    }
+    const paths = [field.path, ...field.aliases];
+    const schema = isOpenTag(field, plan)
+      ? describeOpenTag(field, plan, describer)
+      : describeField(field, plan, describer);
+    paths.forEach((path) => add(path, schema, required && paths.length === 1));
+    if (required && paths.length > 1) (root.allOf ??= []).push({ anyOf: paths.map(requiring) });
+  }
+  if (plan.hasIdentity) add([ID_KEY], { type: 'string' }, describer.direction === 'serialize');
+  return root;
+}
+
+function isOpenTag(field: FieldPlan, { tag, fields }: ClassPlan): boolean {
+  return tag?.isFallback === true && field === fields[0];
+}
+
+/** The fallback class takes any tag but those of the other classes. */
+function describeOpenTag(field: FieldPlan, plan: ClassPlan, describer: Describer): JsonSchema {
+  const others = [...plan.tag!.classes.keys()].filter((value) => !plan.tag!.values.includes(value));
+  return { ...describeField(field, plan, describer), ...(others.length > 0 && { not: { enum: others } }) };
+}
+
+function requiring([key, ...rest]: readonly string[]): JsonSchema {
+  return { type: 'object', required: [key], ...(rest.length > 0 && { properties: { [key]: requiring(rest) } }) };
+}
+
+function inline(
+  parent: ObjectSchema,
+  { converter, inlining }: FieldPlan,
+  required: boolean,
+  describer: Describer,
+): void {
+  const options: JsonSchema[] = [];
+  for (const shape of nonNullShapesOf(converter)) {
+    if (shape.kind === 'record') parent.additionalProperties = shape.value.describe(describer);
+    if (shape.kind !== 'instance') continue;
+    const { forms, variants } = shape.plan as ClassPlan;
+    for (const form of forms) {
+      const { additionalProperties, ...child } = describeObject(form, describer);
+      if (additionalProperties) parent.additionalProperties = additionalProperties;
+      const needsTag = variants !== undefined && variants.untagged !== form;
+      options.push(
+        needsTag ? { ...child, required: [...new Set([variants.tag.key, ...(child.required ?? [])])] } : child,
+      );
+    }
+  }
+  if (options.length === 0) return;
+
+  const [only] = options as ObjectSchema[];
+  const keys = [...inlining!.keys];
+  keys.forEach((key) => setKey(parent.properties, key, options.length === 1 ? only.properties[key] : {}));
+  if (options.length === 1 && required) {
+    if (only.required) (parent.required ??= []).push(...only.required);
+    if (only.allOf) (parent.allOf ??= []).push(...only.allOf);
+    return;
+  }
+  // Either it is all there, or none of its keys is.
+  const whole = options.length === 1 ? [{ ...only, properties: {} }] : options;
+  const absent = keys.length === 0 ? {} : { not: { anyOf: keys.map((key) => requiring([key])) } };
+  if (options.length > 1 || only.required || only.allOf)
+    (parent.allOf ??= []).push({ anyOf: required ? whole : [...whole, absent] });
+}

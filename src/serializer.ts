@@ -1,0 +1,189 @@
+// The public calls.
+import { createCodec, type Codec } from './calls/codec';
+import type {
+  CallOptions,
+  DeserializeOptions,
+  Options,
+  SchemaOptions,
+  SerializeOptions,
+  SerializerOptions,
+} from './calls/options';
+import { attempt, isDocument, read, readAsync, type Result } from './calls/read';
+import { schemaOf } from './calls/schema';
+import type { Settings } from './calls/settings';
+import { WORKSHOP, Workshop } from './calls/workshop';
+import { writeBytes, writePlain, writeText } from './calls/write';
+import type { Root } from './plan/planner';
+import type { Context } from './types/context';
+import type { JsonSchema } from './types/converter';
+import type { Infer, TypeRef } from './types/wire-type';
+
+/** What a call returns for a type: its values, which `partial` makes partial. */
+// prettier-ignore
+type Read<Ref, IsPartial> =
+  true extends IsPartial
+    ? Infer<Ref> extends (infer Item)[] ? Partial<Item>[] : Partial<Infer<Ref>>
+    : Infer<Ref>;
+
+type ReadOptions<Ref, IsPartial, Ctx> = DeserializeOptions<NoInfer<Infer<Ref>>, Ctx> & { readonly partial?: IsPartial };
+
+/**
+ * Converts between decorated classes and documents. Keep one for the life of the program: it remembers its plans.
+ *
+ * @example
+ * const api = new Serializer({ groups: ['Default'], naming: 'snake_case' });
+ * const user = api.deserialize(json, User);
+ */
+export class Serializer<Ctx = Context> {
+  /** @internal */
+  readonly [WORKSHOP]: Workshop;
+
+  /** The options are the defaults of every call, with those that only a serializer takes. */
+  constructor(options: SerializerOptions<Ctx> = {}) {
+    this[WORKSHOP] = new Workshop(options as SerializerOptions<unknown>);
+  }
+
+  /**
+   * Reads a document, given as a string or as bytes, or data that is already parsed.
+   *
+   * @throws {DeserializationError} With every issue of the input.
+   * @example
+   * const users = serializer.deserialize(json, [User], { version: '2.0' });
+   */
+  deserialize<const Ref extends TypeRef, IsPartial extends boolean = false>(
+    input: unknown,
+    type: Ref,
+    options?: ReadOptions<Ref, IsPartial, Ctx>,
+  ): Read<Ref, IsPartial> {
+    const settings = this[WORKSHOP].settingsFor(options);
+    const root = settings.deserialize.of(type);
+    return read(input, isDocument(input), root, settings, contextOf(this, options), options?.into) as Read<
+      Ref,
+      IsPartial
+    >;
+  }
+
+  /**
+   * The same as `deserialize`, but bad input is a result instead of an exception.
+   *
+   * @example
+   * const result = serializer.tryDeserialize(json, User);
+   * console.log(result.ok ? result.value : result.error.issues);
+   */
+  tryDeserialize<const Ref extends TypeRef, IsPartial extends boolean = false>(
+    input: unknown,
+    type: Ref,
+    options?: ReadOptions<Ref, IsPartial, Ctx>,
+  ): Result<Read<Ref, IsPartial>> {
+    return attempt(() => this.deserialize(input, type, options));
+  }
+
+  /**
+   * The same as `deserialize`, and it waits for asynchronous constraints.
+   *
+   * @example
+   * const signUp = await serializer.deserializeAsync(json, SignUp);
+   */
+  async deserializeAsync<const Ref extends TypeRef, IsPartial extends boolean = false>(
+    input: unknown,
+    type: Ref,
+    options?: ReadOptions<Ref, IsPartial, Ctx>,
+  ): Promise<Read<Ref, IsPartial>> {
+    const settings = this[WORKSHOP].settingsFor(options);
+    const root = settings.deserialize.of(type);
+    const value = readAsync(input, isDocument(input), root, settings, contextOf(this, options), options?.into);
+    return value as Promise<Read<Ref, IsPartial>>;
+  }
+
+  /**
+   * Reads parsed data, a database row, a query object, `URLSearchParams` or `FormData`. A string is a value here.
+   *
+   * @example
+   * const search = serializer.fromPlain(url.searchParams, Search, { coerce: true });
+   */
+  fromPlain<const Ref extends TypeRef, IsPartial extends boolean = false>(
+    data: unknown,
+    type: Ref,
+    options?: ReadOptions<Ref, IsPartial, Ctx>,
+  ): Read<Ref, IsPartial> {
+    const settings = this[WORKSHOP].settingsFor(options);
+    const root = settings.deserialize.of(type);
+    return read(data, false, root, settings, contextOf(this, options), options?.into) as Read<Ref, IsPartial>;
+  }
+
+  /**
+   * Writes a value as text.
+   *
+   * @throws {SerializationError} With the path of a value that cannot be written.
+   * @example
+   * serializer.serialize({ data: users, total }, { groups: ['Default'] });
+   */
+  serialize(value: unknown, options?: SerializeOptions<Ctx>): string {
+    const settings = this[WORKSHOP].settingsFor(options);
+    return writeText(value, outputRoot(settings, options), settings, contextOf(this, options));
+  }
+
+  /**
+   * Writes a value as UTF-8: byte for byte the encoding of `serialize`. The result is the caller's own.
+   *
+   * @example
+   * response.end(serializer.serializeToBytes(user));
+   */
+  serializeToBytes(value: unknown, options?: SerializeOptions<Ctx>): Uint8Array {
+    const settings = this[WORKSHOP].settingsFor(options);
+    return writeBytes(value, outputRoot(settings, options), settings, contextOf(this, options));
+  }
+
+  /**
+   * Writes a value as JSON-safe data.
+   *
+   * @example
+   * const body = serializer.toPlain(user, { version: '1.0' });
+   */
+  toPlain(value: unknown, options?: SerializeOptions<Ctx>): unknown {
+    const settings = this[WORKSHOP].settingsFor(options);
+    return writePlain(value, outputRoot(settings, options), settings, contextOf(this, options));
+  }
+
+  /**
+   * The other calls as free functions, bound to one type and one set of options. Both directions are checked and
+   * compiled now, so a mistake in a class shows at start-up.
+   *
+   * @example
+   * const { deserialize, serialize } = serializer.codec(User, { version: '2.0' });
+   */
+  codec<const Ref extends TypeRef, IsPartial extends boolean = false>(
+    type: Ref,
+    options?: Options<Ctx> & { readonly partial?: IsPartial },
+  ): Codec<Read<Ref, IsPartial>, Ctx> {
+    return createCodec(this[WORKSHOP], type, options) as Codec<Read<Ref, IsPartial>, Ctx>;
+  }
+
+  /**
+   * The JSON Schema of what one view writes, or of what it accepts.
+   *
+   * @example
+   * serializer.jsonSchema(User, { direction: 'deserialize', version: '1.0' });
+   */
+  jsonSchema(type: TypeRef, options: SchemaOptions<Ctx> = {}): JsonSchema {
+    return schemaOf(this[WORKSHOP], type, options);
+  }
+}
+
+function contextOf(owner: { readonly [WORKSHOP]: Workshop }, options: CallOptions | undefined): unknown {
+  const context = options?.context;
+  return context === undefined ? owner[WORKSHOP].options.context : context;
+}
+
+function outputRoot({ serialize }: Settings, options: CallOptions | undefined): Root {
+  const type = options?.type;
+  return type === undefined ? serialize.undeclared : serialize.of(type);
+}
+
+/**
+ * A serializer with every option at its default.
+ *
+ * @example
+ * const user = serializer.deserialize(json, User);
+ */
+export const serializer = new Serializer();

@@ -1,0 +1,125 @@
+// Dates as text, by arithmetic: `Date.parse` guesses and depends on the machine's zone, and `toISOString` is slow.
+
+const DAY = 86_400_000;
+const LAST_TIME = 8.64e15;
+/** Days from 0000-03-01 to 1970-01-01. Counting years from March puts the leap day last. */
+const EPOCH_DAY = 719_468;
+const DAYS_IN_400_YEARS = 146_097;
+
+const DATE = String.raw`(\d{4}|[+-]\d{6})-(\d{2})-(\d{2})`;
+const TIME = String.raw`(\d{2}):(\d{2})(?::(\d{2})(?:\.(\d+))?)?`;
+const OFFSET = String.raw`(?:[Zz]|([+-])(\d{2})(?::?(\d{2})(?::(\d{2}))?)?)`;
+const TIMESTAMP = new RegExp(`^${DATE}(?:[Tt ]${TIME}(?: ?${OFFSET})?)?$`);
+
+/** Whether text has the form of a date, even of one that does not exist. */
+export function looksLikeDate(text: string): boolean {
+  return TIMESTAMP.test(text);
+}
+
+/** The time that RFC 3339 text, a bare date or an SQL timestamp names, or NaN. No zone means UTC. */
+export function parseDate(text: string): number {
+  return parseUtcTimestamp(text) || parseAnyTimestamp(text);
+}
+
+/** The two spellings that nearly all documents use: `2024-06-20T10:30:45Z`, with or without milliseconds. */
+function parseUtcTimestamp(text: string): number {
+  const hasFraction = text.length === 24 && text[19] === '.';
+  if (!hasFraction && text.length !== 20) return NaN;
+  if (text[4] !== '-' || text[7] !== '-' || text[10] !== 'T' || text[13] !== ':' || text[16] !== ':') return NaN;
+  if (text[text.length - 1] !== 'Z') return NaN;
+  const day = dayNumber(twoDigits(text, 0) * 100 + twoDigits(text, 2), twoDigits(text, 5), twoDigits(text, 8));
+  const seconds = secondOfDay(twoDigits(text, 11), twoDigits(text, 14), twoDigits(text, 17));
+  const fraction = hasFraction ? twoDigits(text, 20) * 10 + (twoDigits(text, 21) % 10) : 0;
+  return day * DAY + seconds * 1000 + fraction;
+}
+
+function twoDigits(text: string, at: number): number {
+  const tens = text.charCodeAt(at) - 48;
+  const ones = text.charCodeAt(at + 1) - 48;
+  return tens >>> 0 < 10 && ones >>> 0 < 10 ? tens * 10 + ones : NaN;
+}
+
+function parseAnyTimestamp(text: string): number {
+  const match = TIMESTAMP.exec(text);
+  if (match === null) return NaN;
+  const part = (index: number): number => Number(match[index] ?? 0);
+  const fraction = Number((match[7] ?? '').slice(0, 3).padEnd(3, '0'));
+  const offset = secondOfDay(part(9), part(10), part(11)) * (match[8] === '-' ? -1 : 1);
+  const seconds = secondOfDay(part(4), part(5), part(6)) - offset;
+  const time = dayNumber(part(1), part(2), part(3)) * DAY + seconds * 1000 + fraction;
+  return Math.abs(time) <= LAST_TIME ? time : NaN;
+}
+
+function secondOfDay(hour: number, minute: number, second: number): number {
+  return hour < 24 && minute < 60 && second < 60 ? (hour * 60 + minute) * 60 + second : NaN;
+}
+
+function daysInMonth(year: number, month: number): number {
+  if (month !== 2) return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
+  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
+}
+
+function dayNumber(year: number, month: number, day: number): number {
+  if (!(month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month))) return NaN;
+  const years = month > 2 ? year : year - 1;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  const dayOfYear = (((153 * (month > 2 ? month - 3 : month + 9) + 2) / 5) | 0) + day - 1;
+  return years * 365 + leapDays + dayOfYear - EPOCH_DAY;
+}
+
+/** The length of the text of a time whose year has four digits. */
+export const DATE_LENGTH = 24;
+
+/** Whether a time falls in the years 0001 to 9999. False for NaN. */
+export function hasFourDigitYear(time: number): boolean {
+  return time >= -62_135_596_800_000 && time < 253_402_300_800_000;
+}
+
+/** Stores the ASCII of `toISOString` for a time whose year has four digits. */
+export function storeDate(time: number, bytes: Uint8Array, at: number): void {
+  const wholeDays = Math.floor(time / DAY);
+  const millisecond = (time - wholeDays * DAY) | 0;
+  const days = (wholeDays + EPOCH_DAY) | 0;
+  const era = (days / DAYS_IN_400_YEARS) | 0;
+  const dayOfEra = days - era * DAYS_IN_400_YEARS;
+  const leapDays = ((dayOfEra / 1460) | 0) - ((dayOfEra / 36_524) | 0) + ((dayOfEra / 146_096) | 0);
+  const yearOfEra = ((dayOfEra - leapDays) / 365) | 0;
+  const dayOfYear = dayOfEra - (365 * yearOfEra + (yearOfEra >> 2) - ((yearOfEra / 100) | 0));
+  const monthFromMarch = ((5 * dayOfYear + 2) / 153) | 0;
+  const year = era * 400 + yearOfEra + (monthFromMarch < 10 ? 0 : 1);
+  const second = (millisecond / 1000) | 0;
+  const fraction = millisecond - second * 1000;
+
+  storePair(bytes, at, (year / 100) | 0, 0);
+  storePair(bytes, at + 2, year % 100, 0x2d);
+  storePair(bytes, at + 5, monthFromMarch < 10 ? monthFromMarch + 3 : monthFromMarch - 9, 0x2d);
+  storePair(bytes, at + 8, dayOfYear - (((153 * monthFromMarch + 2) / 5) | 0) + 1, 0x54);
+  storePair(bytes, at + 11, (second / 3600) | 0, 0x3a);
+  storePair(bytes, at + 14, ((second / 60) | 0) % 60, 0x3a);
+  storePair(bytes, at + 17, second % 60, 0x2e);
+  storePair(bytes, at + 20, (fraction / 10) | 0, 48 + (fraction % 10));
+  bytes[at + 23] = 0x5a;
+}
+
+/** Stores two digits and the character that follows them. */
+function storePair(bytes: Uint8Array, at: number, value: number, next: number): void {
+  const tens = (value * 103) >> 10;
+  bytes[at] = 48 + tens;
+  bytes[at + 1] = 48 + value - tens * 10;
+  bytes[at + 2] = next;
+}
+
+const scratch = new Uint8Array(DATE_LENGTH);
+
+/** The same text as `toISOString`, for a valid time. */
+export function printDate(time: number): string {
+  if (!hasFourDigitYear(time)) return new Date(time).toISOString();
+  const b = scratch;
+  storeDate(time, b, 0);
+  // One call with every character makes a flat string; spreading or joining is several times slower.
+  // prettier-ignore
+  return String.fromCharCode(
+    b[0], b[1], b[2], b[3], b[4], b[5], b[6], b[7], b[8], b[9], b[10], b[11],
+    b[12], b[13], b[14], b[15], b[16], b[17], b[18], b[19], b[20], b[21], b[22], b[23],
+  );
+}

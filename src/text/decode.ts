@@ -1,0 +1,51 @@
+// Turns a document, given as text or bytes, into text.
+import { documentError } from '../errors/errors';
+import { pastLimit, type Limits } from '../errors/limits';
+
+const BYTE_ORDER_MARK = 0xfeff;
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+/** Decodes a document within the size limit. Bytes are UTF-8, or UTF-16 with a byte-order mark. */
+export function decodeDocument(input: string | Uint8Array, limits: Limits): string {
+  checkSize(input, limits);
+  if (typeof input !== 'string') return decodeBytes(input);
+  return input.charCodeAt(0) === BYTE_ORDER_MARK ? input.slice(1) : input;
+}
+
+/** Throws if a document has more bytes than the limit allows. Text counts as its UTF-8. */
+export function checkSize(input: string | Uint8Array, limits: Limits): void {
+  // A UTF-16 unit takes at most three bytes, so most text needs no counting.
+  if (input.length * 3 <= limits.size) return;
+  if (input.length > limits.size || (typeof input === 'string' && utf8Length(input) > limits.size)) {
+    throw documentError('limit', `the document has ${pastLimit('size', limits)}`);
+  }
+}
+
+function utf8Length(text: string): number {
+  let length = text.length;
+  for (let index = text.search(/[^\0-\x7f]/); index >= 0 && index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit >= 0x80) length += unit < 0x800 || (unit >= 0xd800 && unit <= 0xdfff) ? 1 : 2;
+  }
+  return length;
+}
+
+/** The encoding that the first four bytes of a document declare. Throws if they show one that is not supported. */
+export function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
+  const littleEndian = bytes[0] === 0xff && bytes[1] === 0xfe;
+  if (bytes[0] === 0 || bytes[1] === 0 || (littleEndian && bytes[2] === 0 && bytes[3] === 0)) {
+    throw documentError('encoding', 'the document seems to be UTF-32, or UTF-16 without a byte-order mark; use UTF-8');
+  }
+  if (littleEndian) return 'utf-16le';
+  return bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : 'utf-8';
+}
+
+function decodeBytes(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  try {
+    return (encoding === 'utf-8' ? utf8 : new TextDecoder(encoding, { fatal: true })).decode(bytes);
+  } catch {
+    const advice = encoding === 'utf-8' ? '; if it uses a legacy code page, convert it to UTF-8' : '';
+    throw documentError('encoding', `the document is not valid ${encoding.toUpperCase()}${advice}`);
+  }
+}

@@ -1,0 +1,70 @@
+// Integers of any size, exact in both directions.
+import { pastLimit } from '../errors/limits';
+import { oneOf } from '../errors/rules';
+import { countDigits } from '../text/json';
+import { scalarShape, type JsonSchema } from './converter';
+import type { Reading, Writing } from './run';
+import { checkArguments, defineType, type WireType } from './wire-type';
+
+const PATTERN = '^-?[0-9]+$';
+const INTEGER = new RegExp(PATTERN);
+const EXPECTED = 'an integer';
+
+function deserialize(input: unknown, run: Reading): unknown {
+  if (typeof input === 'bigint') return input;
+  if (typeof input === 'number' && !Number.isSafeInteger(input)) {
+    const fault = Number.isInteger(input) ? 'a number that has lost digits; send it as a string' : 'another number';
+    return run.fail('value', `expected ${EXPECTED}, got ${fault}`);
+  }
+  if (typeof input !== 'string' && typeof input !== 'number') return run.mismatch(EXPECTED, input);
+  const digits = String(input);
+  if (!INTEGER.test(digits)) return run.fail('value', `expected ${EXPECTED}, got other text`);
+  return countDigits(digits) > run.limits.digits ? run.fail('limit', pastLimit('digits', run.limits)) : BigInt(digits);
+}
+
+/** Drivers give a `bigint` column as a number or as text. */
+function coerceToBigInt(value: unknown): unknown {
+  const isExact = Number.isSafeInteger(value) || (typeof value === 'string' && INTEGER.test(value));
+  return isExact ? BigInt(value as string | number) : value;
+}
+
+function asBareNumber(value: bigint, run: Writing): unknown {
+  if (Number.isSafeInteger(Number(value))) return Number(value);
+  // Only text can hold such a number. Plain data gets its digits, which read back as exactly.
+  if (!run.printed) return String(value);
+  run.hasBigInts = true;
+  return value;
+}
+
+function bigintAs(wire: 'string' | 'number'): WireType<bigint> {
+  const schemas: Record<typeof wire, JsonSchema> = {
+    string: { type: 'string', pattern: PATTERN },
+    number: { type: 'integer' },
+  };
+  return defineType({
+    name: 'BigInt',
+    plan(site) {
+      site.needExactIntegers();
+      return {
+        expected: EXPECTED,
+        deserialize,
+        serialize(given, run) {
+          const value = site.coerce ? coerceToBigInt(given) : given;
+          if (typeof value !== 'bigint') return run.mismatch('a bigint', value);
+          return wire === 'string' ? String(value) : asBareNumber(value, run);
+        },
+        owns: (value) => typeof value === 'bigint',
+        shape: scalarShape('string', 'number'),
+        describe: ({ direction }) =>
+          direction === 'serialize' ? { ...schemas[wire] } : { anyOf: [schemas.string, schemas.number] },
+      };
+    },
+  });
+}
+
+const types = { string: bigintAs('string'), number: bigintAs('number') };
+
+export function bigint(wire: 'string' | 'number' = 'string'): WireType<bigint> {
+  checkArguments('t.bigint', { wire }, { wire: oneOf('string', 'number') });
+  return types[wire];
+}

@@ -1,0 +1,32 @@
+// Booleans.
+import { scalarShape } from './converter';
+import { defineType } from './wire-type';
+
+const SPELLINGS = new Map<unknown, boolean>([
+  ...['true', '1', 1, 1n].map((spelling) => [spelling, true] as const),
+  ...['false', '0', 0, 0n].map((spelling) => [spelling, false] as const),
+]);
+
+/** The boolean that a query string or a database means by a value, if any. */
+export function coerceToBoolean(value: unknown): boolean | undefined {
+  return SPELLINGS.get(value);
+}
+
+export const booleanType = defineType<boolean>({
+  name: 'Boolean',
+  plan({ coerce }) {
+    const take = (value: unknown): boolean | undefined => {
+      if (typeof value === 'boolean') return value;
+      return coerce ? coerceToBoolean(value) : undefined;
+    };
+    return {
+      expected: 'a boolean',
+      shortcut: { kind: 'boolean' },
+      deserialize: (input, run) => take(input) ?? run.mismatch('a boolean', input),
+      serialize: (value, run) => take(value) ?? run.mismatch('a boolean', value),
+      owns: (value) => typeof value === 'boolean',
+      shape: scalarShape('boolean'),
+      describe: () => ({ type: 'boolean' }),
+    };
+  },
+});

@@ -1,0 +1,128 @@
+// Output that follows the value, where no type says what to expect.
+import { DefinitionError } from '../errors/errors';
+import type { Converter, Site } from './converter';
+import { classOf, isMap, isObject, isPromise, isSet, kindOf, type Class, type PlainObject } from './kinds';
+import { writeItems } from './list';
+import { entriesOf } from './map';
+import { writeEntries } from './record';
+import type { Writing } from './run';
+
+/** How to write what no class describes. */
+export interface ByValueRules {
+  /** The mistake to report on meeting a plain object. Without one, it is walked. */
+  readonly plainObjectProblem?: string;
+}
+
+/** Marks the containers being walked, so that one that holds itself is noticed. */
+const WALKER = Symbol('walker');
+
+/** Walks containers, and hands each instance to its own class, so that it obeys the view. */
+export class ByValue implements Converter {
+  readonly expected = 'any value';
+  readonly takesEmptyText = true;
+  private readonly found = new WeakMap<Class, Converter | undefined>();
+  private readonly nested = new Map<Site, ByValue>();
+  /** How many instances `@MaxDepth` has cut here. A container that loses one is left out whole. */
+  private cuts = 0;
+
+  constructor(
+    private readonly site: Site,
+    private readonly rules: ByValueRules,
+  ) {}
+
+  deserialize(): never {
+    throw new DefinitionError(`${this.site.owner} has no type.`);
+  }
+
+  serialize(value: unknown, run: Writing): unknown {
+    switch (typeof value) {
+      case 'string':
+      case 'boolean':
+        return value;
+      case 'number':
+        return Number.isFinite(value) ? value : run.mismatch('a number', value);
+      case 'bigint':
+        return this.converterOf(BigInt)!.serialize(value, run);
+      case 'object':
+        return value === null ? null : this.writeObject(value, run);
+      default:
+        return run.fail(`${kindOf(value)} cannot be serialized`);
+    }
+  }
+
+  private writeObject(value: object, run: Writing): unknown {
+    const cls = classOf(value);
+    const converter = cls && this.converterOf(cls);
+    if (converter !== undefined) {
+      const plain = converter.serialize(value, run);
+      if (plain === undefined && this.site.isCut) this.cuts++;
+      return plain;
+    }
+    if (this.site.cycles === 'omit' && run.isHeld(value, WALKER)) return undefined;
+    const { cuts } = this;
+    run.hold(value, WALKER);
+    const plain = this.walk(value, cls, run);
+    run.release();
+    return this.cuts === cuts ? plain : undefined;
+  }
+
+  private walk(value: object, cls: Class | undefined, run: Writing): unknown {
+    if (Array.isArray(value)) return writeItems(value, this, run);
+    if (isPromise(value)) return run.fail('a promise cannot be serialized; await it first');
+    if (cls === undefined) return this.writePlainObject(value, run);
+    if (isSet(value)) return writeItems([...value], this, run);
+    if (isMap(value)) {
+      const entries = entriesOf(value, (key) => this.serialize(key, run), run);
+      return writeEntries(entries, () => this, run);
+    }
+    if (hasToJson(value)) return this.writeToJson(value, run);
+    const name = isObject(value) ? cls.name || 'this class' : kindOf(value);
+    return run.fail(`${name} has no fields and no toJSON. Decorate its class, or list a t.custom for it in "types"`);
+  }
+
+  private writePlainObject(value: object, run: Writing): unknown {
+    if (this.rules.plainObjectProblem !== undefined) {
+      throw new DefinitionError(`${this.site.owner} ${this.rules.plainObjectProblem}`);
+    }
+    if (hasToJson(value)) return this.writeToJson(value, run);
+    return writeEntries(value as PlainObject, (key) => this.at(this.site.below(key)), run);
+  }
+
+  /** What `toJSON` returns is its class's own choice, so a plain object is welcome there. */
+  private writeToJson(value: { toJSON(): unknown }, run: Writing): unknown {
+    const json = value.toJSON();
+    const writer = this.rules.plainObjectProblem === undefined ? this : this.at(this.site);
+    return json === undefined ? undefined : writer.serialize(json, run);
+  }
+
+  private at(site: Site): ByValue {
+    if (site === this.site && this.rules.plainObjectProblem === undefined) return this;
+    if (!this.nested.has(site)) this.nested.set(site, new ByValue(site, {}));
+    return this.nested.get(site)!;
+  }
+
+  /** The converter for the instances of a class. Undefined if they are walked, or cannot be written. */
+  converterOf(cls: Class): Converter | undefined {
+    const known = this.found.get(cls);
+    if (known !== undefined || this.found.has(cls)) return known;
+    const converter = this.site.convertFound(cls);
+    this.found.set(cls, converter);
+    return converter;
+  }
+
+  owns(): boolean {
+    return true;
+  }
+
+  shape() {
+    return { kind: 'any' } as const;
+  }
+
+  describe() {
+    return {};
+  }
+}
+
+function hasToJson(value: object): value is { toJSON(): unknown } {
+  return typeof (value as { toJSON?: unknown }).toJSON === 'function';
+}

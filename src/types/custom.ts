@@ -1,0 +1,56 @@
+// The user's own types, each built over a type that checks the wire.
+import { ANYTHING, FUNCTION, rule } from '../errors/rules';
+import type { Context } from './context';
+import { around } from './converter';
+import { isClass, isPromise, withArticle, type Class } from './kinds';
+import { FAILED } from './run';
+import { toType } from './type-ref';
+import { checkArguments, defineType, type Infer, type TypeRef, type WireType } from './wire-type';
+
+/** How a custom type converts. Neither function is called for null. */
+export interface CustomType<Wire extends TypeRef, Value> {
+  /** The type on the wire. Input is checked against it first, and output afterwards. */
+  readonly wire: Wire;
+  /** What it throws becomes an issue. */
+  readonly deserialize: (wire: Infer<Wire>, context: Context) => Value;
+  readonly serialize: (value: Value, context: Context) => Infer<Wire>;
+  /** The class of the values. List the type in `new Serializer({ types })` and it serves that class everywhere. */
+  readonly for?: Class<Value>;
+}
+
+const RULES = { wire: ANYTHING, deserialize: FUNCTION, serialize: FUNCTION, for: rule('a class', isClass) };
+
+export function custom<const Wire extends TypeRef, Value>(definition: CustomType<Wire, Value>): WireType<Value> {
+  checkArguments('t.custom', definition, RULES, ['wire', 'deserialize', 'serialize']);
+  const { deserialize, serialize, for: cls } = definition;
+  const wireType = toType(definition.wire);
+  const isInstance = (value: unknown): boolean => cls !== undefined && Object(value) instanceof cls;
+
+  return defineType({
+    name: cls?.name ?? wireType.name,
+    serves: cls,
+    parts: [wireType],
+    rebuild: ([wire]) => custom({ ...(definition as unknown as CustomType<WireType, Value>), wire }),
+    plan(site) {
+      const wire = site.without(cls).convert(wireType);
+      return around(wire, {
+        takesEmptyText: false,
+        deserialize(input, run) {
+          // A driver may already have made the value.
+          if (typeof input === 'object' && !run.parsed && isInstance(input)) return input;
+          const checked = wire.deserialize(input, run);
+          return checked === FAILED || checked === null ? checked : run.attempt(deserialize, checked);
+        },
+        serialize(value, run) {
+          if (value === null) return null;
+          if (value === undefined || isPromise(value)) return run.mismatch('a value', value);
+          if (cls === undefined || isInstance(value))
+            return wire.serialize(serialize(value as Value, run.context), run);
+          // A row holds the value as it is on the wire.
+          return site.coerce ? wire.serialize(value, run) : run.mismatch(withArticle(cls.name), value);
+        },
+        owns: isInstance,
+      });
+    },
+  });
+}

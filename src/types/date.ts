@@ -1,0 +1,126 @@
+// Dates, in each of their spellings.
+import { oneOf } from '../errors/rules';
+import { looksLikeDate, parseDate, printDate } from '../text/date-text';
+import { scalarShape, type Direction, type JsonSchema } from './converter';
+import { isDate } from './kinds';
+import { coerceToNumber } from './number';
+import { checkArguments, defineType, type WireType } from './wire-type';
+
+/** One way to write a date. */
+interface Spelling {
+  readonly wire: 'string' | 'number';
+  readonly example: string;
+  readonly schemas: Record<Direction, JsonSchema>;
+  /** Gives NaN for what is no date. */
+  parse(input: never): number;
+  print(time: number): string | number;
+}
+
+const DAY = '[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])';
+const HOUR = '([01][0-9]|2[0-3])';
+const SIXTY = '[0-5][0-9]';
+const ZONE = `([Zz]|[+-]${HOUR}(:?${SIXTY}(:${SIXTY})?)?)`;
+const ANY_TIMESTAMP: JsonSchema = {
+  type: 'string',
+  anyOf: [
+    { format: 'date-time' },
+    { format: 'date' },
+    { pattern: `^${DAY}[Tt ]${HOUR}:${SIXTY}(:${SIXTY}([.][0-9]+)?)?( ?${ZONE})?$` },
+  ],
+};
+
+const ISO: Spelling = {
+  wire: 'string',
+  example: '2024-06-20T10:30:00Z',
+  schemas: { serialize: { type: 'string', format: 'date-time' }, deserialize: ANY_TIMESTAMP },
+  parse: parseDate,
+  print: printDate,
+};
+
+function sinceEpoch(unit: number, example: string): Spelling {
+  return {
+    wire: 'number',
+    example,
+    schemas: {
+      serialize: { type: 'integer' },
+      deserialize: { type: 'number', minimum: -8.64e15 / unit, maximum: 8.64e15 / unit },
+    },
+    parse: (count: number) => new Date(Math.round(count * unit)).getTime(),
+    print: (time) => Math.floor(time / unit),
+  };
+}
+
+const SPELLINGS = {
+  date: {
+    wire: 'string',
+    example: '2024-06-20',
+    schemas: { serialize: { type: 'string', format: 'date' }, deserialize: { type: 'string', format: 'date' } },
+    parse: (text: string) => (text.includes(':') ? NaN : parseDate(text)),
+    print: (time) => printDate(time).split('T')[0],
+  },
+  sql: {
+    ...ISO,
+    example: '2024-06-20 10:30:00',
+    schemas: {
+      serialize: { type: 'string', pattern: `^${DAY} ${HOUR}:${SIXTY}:${SIXTY}([.][0-9]{3})?$` },
+      deserialize: ANY_TIMESTAMP,
+    },
+    print: (time) =>
+      printDate(time)
+        .replace('T', ' ')
+        .replace(/(\.000)?Z$/, ''),
+  },
+  unix: sinceEpoch(1000, '1718879400 (seconds since 1970)'),
+  'unix-ms': sinceEpoch(1, '1718879400000 (milliseconds since 1970)'),
+} satisfies Record<string, Spelling>;
+
+export type DateSpelling = keyof typeof SPELLINGS;
+
+function spelt(spelling: Spelling): WireType<Date> {
+  const { wire, parse, print } = spelling;
+
+  function faultOf(input: unknown): string {
+    const isImpossible = typeof input === 'string' && looksLikeDate(input) && Number.isNaN(parseDate(input));
+    if (isImpossible || isDate(input)) return 'expected a date, got a day or time that does not exist';
+    return `expected a date such as ${spelling.example}`;
+  }
+
+  return defineType({
+    name: 'Date',
+    plan({ coerce }) {
+      /** NaN for an input of the right kind that is no date, and undefined for another kind. */
+      function timeOf(input: unknown): number | undefined {
+        if (typeof input === wire) return parse(input as never);
+        if (isDate(input)) return input.getTime();
+        const count = coerce && wire === 'number' ? coerceToNumber(input) : undefined;
+        return count === undefined ? undefined : parse(count as never);
+      }
+      return {
+        expected: 'a date',
+        shortcut: spelling === ISO ? { kind: 'date' } : undefined,
+        deserialize(input, run) {
+          const time = timeOf(input);
+          if (time === undefined) return run.mismatch('a date', input);
+          return Number.isNaN(time) ? run.fail('value', faultOf(input)) : new Date(time);
+        },
+        serialize(value, run) {
+          const time = coerce || isDate(value) ? timeOf(value) : undefined;
+          if (time === undefined) return run.mismatch('a date', value);
+          return Number.isNaN(time) ? run.fail('expected a date, got an invalid one') : print(time);
+        },
+        owns: isDate,
+        shape: scalarShape(wire),
+        describe: ({ direction }) => ({ ...spelling.schemas[direction] }),
+      };
+    },
+  });
+}
+
+export const dateType = spelt(ISO);
+
+const types = new Map(Object.entries(SPELLINGS).map(([name, spelling]) => [name, spelt(spelling)]));
+
+export function date(spelling?: DateSpelling): WireType<Date> {
+  checkArguments('t.date', { spelling }, { spelling: oneOf(...types.keys()) });
+  return spelling === undefined ? dateType : types.get(spelling)!;
+}

@@ -1,0 +1,54 @@
+// A list of scalars in one string: "1,2,3".
+import { rule } from '../errors/rules';
+import { quote } from '../errors/wording';
+import { around, scalarShape } from './converter';
+import { listOf } from './list';
+import { alternativesOf } from './shapes';
+import { toType } from './type-ref';
+import { checkArguments, composite, type Infer, type TypeRef, type WireType } from './wire-type';
+
+const SEPARATOR = rule('a string that is not empty', (value) => typeof value === 'string' && value !== '');
+
+function delimitedBy(separator: string): ReturnType<typeof composite> {
+  const expected = `a string of items separated by ${quote(separator)}`;
+  const split = (text: string): string[] => (text === '' ? [] : text.split(separator));
+
+  return composite('Delimited', (site, item) => {
+    const list = (site.direction === 'deserialize' ? site.coercing() : site).convert(listOf(item));
+    site.later(() => {
+      if (alternativesOf(site.convert(item)).some(({ kind }) => kind !== 'scalar')) {
+        site.report(`has t.delimited items, ${item.name}, that are not scalars. Use t.json.`);
+      }
+    });
+    return around(list, {
+      expected,
+      deserialize(input, run) {
+        if (typeof input === 'string') return list.deserialize(split(input), run);
+        if (!site.coerce || input === null) return run.mismatch(expected, input);
+        // A query may repeat the key, as in ids=1,2&ids=3.
+        const items = [input].flat().flatMap((part) => (typeof part === 'string' ? split(part) : [part]));
+        return list.deserialize(items, run);
+      },
+      serialize(value, run) {
+        const items = list.serialize(site.coerce && typeof value === 'string' ? split(value) : value, run);
+        if (!Array.isArray(items)) return items;
+        const text = items.join(separator);
+        const parts = split(text);
+        if (parts.length !== items.length || items.some((each, index) => String(each) !== parts[index])) {
+          run.fail(`this list would not read back: an item is null, is empty and alone, or holds ${quote(separator)}`);
+        }
+        return text;
+      },
+      shape: scalarShape('string'),
+      describe: () => ({ type: 'string' }),
+    });
+  });
+}
+
+const families = new Map<string, ReturnType<typeof composite>>();
+
+export function delimited<const Item extends TypeRef>(item: Item, separator = ','): WireType<Infer<Item>[]> {
+  checkArguments('t.delimited', { separator }, { separator: SEPARATOR });
+  if (!families.has(separator)) families.set(separator, delimitedBy(separator));
+  return families.get(separator)!(toType(item));
+}

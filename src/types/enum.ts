@@ -1,0 +1,98 @@
+// Fixed sets of values: enums and literals.
+import { DefinitionError } from '../errors/errors';
+import { oneOf } from '../errors/rules';
+import { either, quote } from '../errors/wording';
+import { coerceToBoolean } from './boolean';
+import type { JsonSchema, Scalar, ScalarKind } from './converter';
+import { coerceToNumber } from './number';
+import { checkArguments, defineType, type WireType } from './wire-type';
+
+type Member = Scalar | null;
+
+function scalarKindOf(value: unknown): ScalarKind | undefined {
+  if (value === null) return 'null';
+  if (typeof value === 'number') return Number.isFinite(value) ? 'number' : undefined;
+  return typeof value === 'string' || typeof value === 'boolean' ? (typeof value as ScalarKind) : undefined;
+}
+
+/** What else a query string or a database may mean by a value. */
+export function coercionsOf(value: unknown): unknown[] {
+  const text = typeof value === 'number' ? String(value) : undefined;
+  return [coerceToNumber(value), coerceToBoolean(value), text].filter((meaning) => meaning !== undefined);
+}
+
+/** The JSON Schema of exactly these values. */
+export function describeValues(values: readonly unknown[]): JsonSchema {
+  const kinds = new Set(values.map(scalarKindOf));
+  const type = kinds.size === 1 ? { type: [...kinds][0] } : {};
+  return values.length === 1 ? { ...type, const: values[0] } : { ...type, enum: [...values] };
+}
+
+/** @param pairs Each member on the wire, with the value that it has in memory. */
+function choice<Value>(maker: string, pairs: readonly (readonly [Member, Member])[]): WireType<Value> {
+  if (pairs.length === 0 || pairs.some(([, value]) => scalarKindOf(value) === undefined)) {
+    throw new DefinitionError(`${maker}() needs at least one value, and takes strings, numbers, booleans and null.`);
+  }
+  const fromWire = new Map<unknown, Member>(pairs);
+  const toWire = new Map<unknown, Member>(pairs.map(([wire, value]) => [value, wire] as const).reverse());
+  const values = [...fromWire.keys()] as Member[];
+  const kinds = [...new Set(values.map((value) => scalarKindOf(value)!))];
+  const expected = either(values.map(quote));
+  const isIdentity = pairs.every(([wire, value]) => wire === value && wire !== null);
+
+  return defineType({
+    name: 'Enum',
+    plan({ coerce }) {
+      function find(members: Map<unknown, Member>, given: unknown): Member | undefined {
+        if (members.has(given) || !coerce) return members.get(given);
+        return members.get(coercionsOf(given).find((meaning) => members.has(meaning)));
+      }
+      return {
+        expected,
+        takesEmptyText: fromWire.has(''),
+        shortcut: isIdentity ? { kind: 'oneOf', values: values as Scalar[] } : undefined,
+        deserialize(input, run) {
+          const value = find(fromWire, input);
+          if (value !== undefined) return value;
+          const isRightKind = kinds.includes(scalarKindOf(input)!);
+          return isRightKind ? run.fail('value', `expected ${expected}`) : run.mismatch(expected, input);
+        },
+        serialize(value, run) {
+          const wire = find(toWire, value);
+          if (wire !== undefined) return wire;
+          return value === null ? null : run.fail(`expected ${either([...toWire.keys()].reverse().map(quote))}`);
+        },
+        owns: (value) => toWire.has(value),
+        shape: () => ({ kind: 'scalar', of: kinds, values }),
+        describe: () => describeValues(values),
+      };
+    },
+  });
+}
+
+/** The names and values of a TypeScript enum, without the reverse entries that a numeric one has. */
+export function membersOf(source: object): [string, Member][] {
+  const members = source as Record<string, Member>;
+  return Object.entries(members).filter(
+    ([name, value]) =>
+      !(typeof value === 'string' && typeof members[value] === 'number' && `${members[value]}` === name),
+  );
+}
+
+export function enumOf<const Values extends readonly Member[]>(values: Values): WireType<Values[number]>;
+export function enumOf<const Members extends Record<string, string | number>>(
+  members: Members,
+  options?: { by?: 'value' | 'name' },
+): WireType<Members[Exclude<keyof Members, number>]>;
+export function enumOf(source: object, options: { by?: 'value' | 'name' } = {}): WireType {
+  checkArguments('t.enum', options, { by: Array.isArray(source) ? oneOf('value') : oneOf('value', 'name') });
+  const members: [string, Member][] = Array.isArray(source) ? Object.entries(source) : membersOf(source ?? {});
+  return choice(
+    't.enum',
+    members.map(([name, value]) => [options.by === 'name' ? name : value, value]),
+  );
+}
+
+export function literal<const Value extends Member>(value: Value): WireType<Value> {
+  return choice('t.literal', [[value, value]]);
+}

@@ -1,0 +1,106 @@
+// Tells what kind of value something is. No test here relies on `instanceof` alone, so all hold across realms.
+
+/** Any class, abstract or with a private constructor too. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- no construct signature fits private constructors
+export type Class<Instance = unknown> = Function & { readonly prototype: Instance };
+
+export type PlainObject = Record<string, unknown>;
+
+/** The name under which the platform knows an object: `Date`, `Map`, `Temporal.Instant`, or else `Object`. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Whether a value is an object made of properties: a literal, a row or an instance, but no list, date or promise. */
+export function isObject(value: unknown): value is PlainObject {
+  if (typeof value !== 'object' || value === null) return false;
+  if (value.constructor === Object) return true;
+  return !(Symbol.iterator in value && isCollection(value)) && !isPromise(value) && !OPAQUE.test(tagOf(value));
+}
+
+const OPAQUE =
+  /^(?:Date|RegExp|URL|String|Number|Boolean|BigInt|Symbol|Blob|File|Weak\w+|\w*ArrayBuffer|Temporal\..*)$/;
+const COLLECTIONS = /^(?:Map|Set|URLSearchParams|FormData|Headers|.*(?:Array|Iterator|Generator))$/;
+
+function isCollection(value: object): boolean {
+  return COLLECTIONS.test(tagOf(value));
+}
+
+/** Whether a value is an object that belongs to no class. */
+export function isPlainObject(value: unknown): value is PlainObject {
+  return typeof value === 'object' && value !== null && classOf(value) === undefined && isObject(value);
+}
+
+/** The class of an object, by its prototype: an own key named `constructor` is data. Undefined for a plain object. */
+export function classOf(value: object): Class | undefined {
+  const cls: unknown = Object.getPrototypeOf(value)?.constructor;
+  return typeof cls === 'function' && !isRootClass(cls) ? cls : undefined;
+}
+
+function isRootClass(cls: Class): boolean {
+  return cls === Object || (cls.name === 'Object' && Object.getPrototypeOf(cls.prototype) === null);
+}
+
+/** The class that a class extends. */
+export function parentOf(cls: Class): Class | undefined {
+  return classOf(cls.prototype as object);
+}
+
+/** A class and its ancestors, the oldest first. */
+export function lineageOf(cls: Class): Class[] {
+  const parent = parentOf(cls);
+  return parent === undefined ? [cls] : [...lineageOf(parent), cls];
+}
+
+export function isClass(value: unknown): value is Class {
+  return typeof value === 'function' && typeof value.prototype === 'object' && value.prototype !== null;
+}
+
+/** Whether `cls` is `ancestor` or extends it. */
+export function descendsFrom(cls: Class, ancestor: Class): boolean {
+  return cls === ancestor || (cls.prototype as object) instanceof ancestor;
+}
+
+export function isDate(value: unknown): value is Date {
+  return value instanceof Date || (typeof value === 'object' && tagOf(value) === 'Date');
+}
+
+export function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && tagOf(value) === 'Uint8Array';
+}
+
+export const isMap = (value: unknown): value is Map<unknown, unknown> => tagOf(value) === 'Map';
+export const isSet = (value: unknown): value is Set<unknown> => tagOf(value) === 'Set';
+
+export function isPromise(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
+}
+
+/** Names the kind of a value for a message, without showing the value. */
+export function kindOf(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (typeof value === 'number' && !Number.isFinite(value)) return Number.isNaN(value) ? 'NaN' : 'an infinite number';
+  if (typeof value !== 'object') return `a ${typeof value}`;
+  if (Array.isArray(value)) return 'a list';
+  if (isPromise(value)) return 'a promise';
+  return isObject(value) ? 'an object' : withArticle(tagOf(value));
+}
+
+export function withArticle(noun: string): string {
+  return `${/^[aeio]/i.test(noun) ? 'an' : 'a'} ${noun}`;
+}
+
+/** Sets a key as data, even one named `__proto__`. */
+export function setKey(object: PlainObject, key: string, value: unknown): void {
+  if (key !== '__proto__') object[key] = value;
+  else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** Reads a key of an input. What every object inherits, such as `toString`, was not sent. */
+export function getKey(object: PlainObject, key: string): unknown {
+  return isInheritedKey(key) && !Object.hasOwn(object, key) ? undefined : object[key];
+}
+
+export function isInheritedKey(key: string): boolean {
+  return key in Object.prototype;
+}

@@ -1,0 +1,56 @@
+// Lists, and the steps that every type with items shares.
+import type { Converter, Site } from './converter';
+import { FAILED, type Failed, type Reading, type Writing } from './run';
+import { composite } from './wire-type';
+
+/** The converter for every item, or for each position. */
+type Items = Converter | ((index: number) => Converter);
+
+export function readItems(inputs: readonly unknown[], items: Items, run: Reading): unknown[] | Failed {
+  const { failures } = run;
+  const level = run.enter();
+  const values = [];
+  for (let index = 0; index < inputs.length; index++) {
+    run.steps[level] = index;
+    values.push((typeof items === 'function' ? items(index) : items).deserialize(inputs[index], run));
+  }
+  run.leave(level);
+  return run.failures === failures ? values : FAILED;
+}
+
+/** Items that serialize to nothing are left out. */
+export function writeItems(values: readonly unknown[], items: Items, run: Writing): unknown[] {
+  const level = run.enter();
+  const plain = [];
+  let index = 0;
+  try {
+    for (; index < values.length; index++) {
+      const item = (typeof items === 'function' ? items(index) : items).serialize(values[index], run);
+      if (item !== undefined) plain.push(item);
+    }
+  } catch (thrown) {
+    throw run.through(thrown, level, index);
+  }
+  run.leave(level);
+  return plain;
+}
+
+export function listConverter(item: Converter, { coerce }: Site): Converter {
+  return {
+    expected: 'a list',
+    shortcut: { kind: 'list', item },
+    deserialize(input, run) {
+      if (Array.isArray(input)) return readItems(input, item, run);
+      if (!coerce || input === null || input === undefined) return run.mismatch('a list', input);
+      // The client sent no index, so issues get none.
+      const only = item.deserialize(input, run);
+      return only === FAILED ? FAILED : [only];
+    },
+    serialize: (value, run) => (Array.isArray(value) ? writeItems(value, item, run) : run.mismatch('a list', value)),
+    owns: Array.isArray,
+    shape: () => ({ kind: 'list', item }),
+    describe: (describer) => ({ type: 'array', items: item.describe(describer) }),
+  };
+}
+
+export const listOf = composite('List', (site, item) => listConverter(site.convert(item), site));

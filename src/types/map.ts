@@ -1,0 +1,87 @@
+// Maps, which are objects on the wire.
+import { around, type Converter, type JsonSchema } from './converter';
+import { isMap, isObject, kindOf, setKey, type PlainObject } from './kinds';
+import { recordOf } from './record';
+import { FAILED, type Failed, type Reading, type Writing } from './run';
+import { toType } from './type-ref';
+import { composite, type Infer, type TypeRef, type WireType } from './wire-type';
+
+/** The entries of a map as a plain object, under the text that `keyOf` gives for each key. */
+export function entriesOf(map: Map<unknown, unknown>, keyOf: (key: unknown) => unknown, run: Writing): PlainObject {
+  const entries = {};
+  for (const [key, value] of map) {
+    const plain = keyOf(key);
+    if (plain === undefined || typeof plain === 'object') run.fail(`a Map cannot have ${kindOf(key)} as a key`);
+    if (Object.hasOwn(entries, String(plain))) run.fail('two keys of this Map have the same text');
+    setKey(entries, String(plain), value);
+  }
+  return entries;
+}
+
+function readKeys(texts: readonly string[], converter: Converter, run: Reading): unknown[] {
+  const level = run.enter();
+  const seen = new Set();
+  const keys = texts.map((text) => {
+    run.steps[level] = text;
+    const key = converter.deserialize(text, run);
+    if (key !== FAILED && seen.has(key)) run.fail('value', 'this key repeats another');
+    seen.add(key);
+    return key;
+  });
+  run.leave(level);
+  return keys;
+}
+
+/** Keys are text, so a schema can only say which text. */
+function describeKeys(schema: JsonSchema): JsonSchema | undefined {
+  const values = 'const' in schema ? [schema.const] : schema.enum;
+  if (Array.isArray(values)) return { enum: values.map(String) };
+  return schema.type === 'string' && Object.keys(schema).length > 1 ? schema : undefined;
+}
+
+const mapOf = composite('Map', (site, keyType, valueType) => {
+  const keys = site.coercing().convert(keyType);
+  const strictKeys = site.convert(keyType);
+  const record = site.convert(recordOf(valueType));
+  site.later(() => {
+    const shape = keys.shape();
+    const parts = shape.kind === 'union' ? shape.members.map((member) => member.shape()) : [shape];
+    if (parts.some(({ kind }) => kind !== 'scalar')) {
+      site.report(`has a map whose keys, ${keyType.name}, are not scalars. Use [t.tuple(Key, Value)].`);
+    }
+  });
+
+  function deserialize(input: unknown, run: Reading): Map<unknown, unknown> | Failed {
+    if (!isObject(input)) return run.mismatch('an object', input);
+    const { failures } = run;
+    const texts = Object.keys(input).filter((text) => input[text] !== undefined);
+    const read = readKeys(texts, keys, run);
+    const entries = record.deserialize(input, run) as PlainObject;
+    return run.failures === failures ? new Map(texts.map((text, index) => [read[index], entries[text]])) : FAILED;
+  }
+
+  return around(record, {
+    deserialize,
+    serialize(value, run) {
+      if (!isMap(value)) return site.coerce ? record.serialize(value, run) : run.mismatch('a Map', value);
+      const entries = entriesOf(value, (key) => strictKeys.serialize(key, run), run);
+      return record.serialize(entries, run);
+    },
+    patch(input, target, run) {
+      const entries = deserialize(input, run);
+      return entries === FAILED ? FAILED : { draft: new Map([...(target as Map<unknown, unknown>), ...entries]) };
+    },
+    owns: isMap,
+    describe(describer) {
+      const propertyNames = describeKeys(keys.describe(describer));
+      return { ...record.describe(describer), ...(propertyNames && { propertyNames }) };
+    },
+  });
+});
+
+export function map<const Key extends TypeRef, const Value extends TypeRef>(
+  key: Key,
+  value: Value,
+): WireType<Map<Infer<Key>, Infer<Value>>> {
+  return mapOf(toType(key), toType(value));
+}

@@ -1,0 +1,35 @@
+// A type or null.
+import { around, scalarShape, type JsonSchema } from './converter';
+import { toType } from './type-ref';
+import { composite, type Infer, type TypeRef, type WireType } from './wire-type';
+
+/** A schema that also accepts null. */
+export function orNull(schema: JsonSchema): JsonSchema {
+  const { type, anyOf } = schema;
+  if (Object.keys(schema).length === 0 || [type].flat().includes('null')) return schema;
+  if (typeof type === 'string' && !['const', 'enum', 'anyOf'].some((keyword) => keyword in schema)) {
+    return { ...schema, type: [type, 'null'] };
+  }
+  const members = Array.isArray(anyOf) && Object.keys(schema).length === 1 ? (anyOf as JsonSchema[]) : [schema];
+  return members.some((member) => member.type === 'null') ? schema : { anyOf: [...members, { type: 'null' }] };
+}
+
+export const nullableOf = composite('OrNull', (site, type) => {
+  const inner = site.convert(type);
+  const nothing = around(inner, { expected: 'null', owns: (value) => value === null, shape: scalarShape('null') });
+  const converter = around(inner, {
+    shortcut: { kind: 'nullable', inner },
+    deserialize: (input, run) => (input === null ? null : inner.deserialize(input, run)),
+    owns: (value) => value === null || inner.owns(value),
+    shape: () => ({ kind: 'union', members: [inner, nothing] }),
+    describe: (describer) => orNull(inner.describe(describer)),
+  });
+  if (inner.patch !== undefined) {
+    converter.patch = (input, target, run) => (input === null ? { draft: null } : inner.patch!(input, target, run));
+  }
+  return converter;
+});
+
+export function nullable<const Inner extends TypeRef>(type: Inner): WireType<Infer<Inner> | null> {
+  return nullableOf(toType(type));
+}

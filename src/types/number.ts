@@ -1,0 +1,69 @@
+// Doubles and safe integers.
+import { looksLikeNumber, parseNumber } from '../text/number-text';
+import { scalarShape, type JsonSchema } from './converter';
+import { defineType, type WireType } from './wire-type';
+
+/** The number that a query string or a database means by a value, if a double holds it exactly. */
+export function coerceToNumber(value: unknown): number | undefined {
+  return typeof value === 'string' || typeof value === 'bigint' ? parseNumber(String(value)) : undefined;
+}
+
+function numeric(
+  kind: 'number' | 'int',
+  expected: string,
+  schema: JsonSchema,
+  faultOf: (number: number) => string | undefined,
+): WireType<number> {
+  return defineType({
+    name: kind === 'int' ? 'Int' : 'Number',
+    plan({ coerce }) {
+      const take = (value: unknown): number | undefined => {
+        if (typeof value === 'number') return value;
+        return coerce ? coerceToNumber(value) : undefined;
+      };
+      return {
+        expected,
+        shortcut: { kind },
+        deserialize(input, run) {
+          const number = typeof input === 'bigint' && run.parsed ? Number(input) : take(input);
+          if (number !== undefined) {
+            const fault = faultOf(number);
+            return fault === undefined ? number : run.fail('value', `expected ${expected}, got ${fault}`);
+          }
+          if (coerce && (typeof input === 'bigint' || (typeof input === 'string' && looksLikeNumber(input)))) {
+            return run.fail('value', `expected ${expected}, got more digits than a number can hold`);
+          }
+          return run.mismatch(expected, input);
+        },
+        serialize(value, run) {
+          const number = take(value);
+          if (number === undefined) return run.mismatch(expected, value);
+          const fault = faultOf(number);
+          return fault === undefined ? number : run.fail(`expected ${expected}, got ${fault}`);
+        },
+        owns: (value) => typeof value === 'number',
+        shape: scalarShape('number'),
+        describe: () => ({ ...schema }),
+      };
+    },
+  });
+}
+
+function faultOfDouble(number: number): string | undefined {
+  if (Number.isFinite(number)) return undefined;
+  return Number.isNaN(number) ? 'NaN' : 'an infinite number';
+}
+
+function faultOfInteger(number: number): string | undefined {
+  if (Number.isSafeInteger(number)) return undefined;
+  return faultOfDouble(number) ?? (Number.isInteger(number) ? 'one outside the safe range' : 'a fraction');
+}
+
+export const numberType = numeric('number', 'a number', { type: 'number' }, faultOfDouble);
+
+export const intType = numeric(
+  'int',
+  'an integer',
+  { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER },
+  faultOfInteger,
+);

@@ -1,0 +1,65 @@
+// Objects with free keys, and the steps that every type with entries shares.
+import type { Converter } from './converter';
+import { isObject, isPlainObject, setKey, type PlainObject } from './kinds';
+import { FAILED, type Failed, type Reading, type Writing } from './run';
+import { toType } from './type-ref';
+import { composite, type Infer, type TypeRef, type WireType } from './wire-type';
+
+export function readEntries(input: PlainObject, converter: Converter, run: Reading): PlainObject | Failed {
+  const { failures } = run;
+  const level = run.enter();
+  const entries = {};
+  for (const key of Object.keys(input)) {
+    run.steps[level] = key;
+    const entry = input[key];
+    if (entry !== undefined) setKey(entries, key, converter.deserialize(entry, run));
+  }
+  run.leave(level);
+  return run.failures === failures ? entries : FAILED;
+}
+
+/** Entries that are `undefined`, or serialize to nothing, are left out. */
+export function writeEntries(entries: PlainObject, converterAt: (key: string) => Converter, run: Writing): PlainObject {
+  const keys = Object.keys(entries);
+  const level = run.enter();
+  const plain = {};
+  let key = '';
+  try {
+    for (key of keys) {
+      const value = entries[key];
+      const entry = value === undefined ? undefined : converterAt(key).serialize(value, run);
+      if (entry !== undefined) setKey(plain, key, entry);
+    }
+  } catch (thrown) {
+    throw run.through(thrown, level, key);
+  }
+  run.leave(level);
+  return plain;
+}
+
+export const recordOf = composite('Record', (site, type) => {
+  const converter = site.convert(type);
+  const converterAt = (): Converter => converter;
+  const deserialize = (input: unknown, run: Reading): PlainObject | Failed =>
+    isObject(input) ? readEntries(input, converter, run) : run.mismatch('an object', input);
+  return {
+    expected: 'an object',
+    deserialize,
+    serialize(value, run) {
+      if (isPlainObject(value)) return writeEntries(value, converterAt, run);
+      // An instance would lose its class's protection here.
+      return isObject(value) ? run.fail('expected a plain object, got an instance') : run.mismatch('an object', value);
+    },
+    patch(input, target, run) {
+      const entries = deserialize(input, run);
+      return entries === FAILED ? FAILED : { draft: { ...(target as PlainObject), ...entries } };
+    },
+    owns: isPlainObject,
+    shape: () => ({ kind: 'record', value: converter }),
+    describe: (describer) => ({ type: 'object', additionalProperties: converter.describe(describer) }),
+  };
+});
+
+export function record<const Value extends TypeRef>(value: Value): WireType<Record<string, Infer<Value>>> {
+  return recordOf(toType(value));
+}

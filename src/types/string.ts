@@ -1,0 +1,29 @@
+// Strings.
+import { scalarShape } from './converter';
+import { defineType } from './wire-type';
+
+/** The text of a number that has lost no digits. */
+function coerceToString(value: unknown): string | undefined {
+  const isExact = typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+  return isExact || typeof value === 'bigint' ? String(value) : undefined;
+}
+
+export const stringType = defineType<string>({
+  name: 'String',
+  plan({ coerce }) {
+    const take = (value: unknown): string | undefined => {
+      if (typeof value === 'string') return value;
+      return coerce ? coerceToString(value) : undefined;
+    };
+    return {
+      expected: 'a string',
+      takesEmptyText: true,
+      shortcut: { kind: 'string' },
+      deserialize: (input, run) => take(input) ?? run.mismatch('a string', input),
+      serialize: (value, run) => take(value) ?? run.mismatch('a string', value),
+      owns: (value) => typeof value === 'string',
+      shape: scalarShape('string'),
+      describe: () => ({ type: 'string' }),
+    };
+  },
+});

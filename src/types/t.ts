@@ -1,0 +1,64 @@
+// The types that no class names.
+import { bigint } from './bigint';
+import { custom } from './custom';
+import { date } from './date';
+import { delimited } from './delimited';
+import { enumOf, literal } from './enum';
+import { generic, param } from './generic';
+import { json } from './json';
+import { map } from './map';
+import { nullable } from './nullable';
+import { intType } from './number';
+import { record } from './record';
+import { set } from './set';
+import { tuple } from './tuple';
+import { union } from './union';
+import { unknownType } from './unknown';
+
+/**
+ * The types that no class names. Use them in `@Type`, in `@Field`, or as the type of a call.
+ *
+ * @example
+ * serializer.deserialize('{"a":[1,null]}', t.record([t.nullable(t.int)]));
+ */
+export const t = {
+  /** A safe integer. @example `@Type(() => t.int) id!: number` */
+  int: intType,
+  /** A bigint that is written as a string, or as a bare number. It reads both. @example t.bigint('number') */
+  bigint,
+  /** A `Date` as `'date'`, `'sql'`, `'unix'` or `'unix-ms'`, always in UTC. @example t.date('unix') */
+  date,
+  /** A member of an enum or of a list of values. @example t.enum(Suit, { by: 'name' }) */
+  enum: enumOf,
+  /** Exactly one value. @example t.literal('card') */
+  literal,
+  /** A type, or null. @example [t.nullable(String)] */
+  nullable,
+  /** One of several types, picked by the kind of value or by a `t.literal` field. @example t.union(Cat, Dog, String) */
+  union,
+  /** A `Set`; a list on the wire. @example t.set(String) */
+  set,
+  /** A `Map` with scalar keys; an object on the wire. @example t.map(t.int, User) */
+  map,
+  /** A plain object with any keys. @example t.record(Number) */
+  record,
+  /** A list with a type for each position. @example t.tuple(Number, Number) */
+  tuple,
+  /** A generic class with its type arguments. @example t.generic(Page, User) */
+  generic,
+  /** Inside a generic class, one of its type arguments. @example `@Type(() => [t.param(0)]) items!: T[]` */
+  param,
+  /** JSON inside a string. @example t.json(Address) */
+  json,
+  /** A list of scalars inside a string. @example t.delimited(t.int, ',') */
+  delimited,
+  /** Any JSON, kept whole. @example t.record(t.unknown) */
+  unknown: unknownType,
+  /**
+   * Your own type, over a wire type that is checked for you.
+   *
+   * @example
+   * t.custom({ for: Decimal, wire: String, deserialize: (text) => new Decimal(text), serialize: String });
+   */
+  custom,
+} as const;

@@ -1,0 +1,100 @@
+// Classes of the platform that have a standard text: URL, Temporal's classes, and bytes as base64.
+import { scalarShape, type JsonSchema } from './converter';
+import { isBytes, tagOf, type Class } from './kinds';
+import { defineType, type WireType } from './wire-type';
+
+interface Textual<Value> {
+  readonly name: string;
+  readonly expected: string;
+  readonly schema: JsonSchema;
+  owns(value: unknown): value is Value;
+  /** Throws for text that names no such value. */
+  parse(text: string): Value;
+  print(value: Value): string;
+  /** Makes a value from one that an input already holds. By default, through its text. */
+  copy?(value: Value): Value;
+}
+
+function textual<Value>({ name, expected, schema, owns, parse, print, copy }: Textual<Value>): WireType<Value> {
+  return defineType({
+    name,
+    plan: ({ coerce }) => ({
+      expected,
+      deserialize(input, run) {
+        if (owns(input)) return copy === undefined ? parse(print(input)) : copy(input);
+        if (typeof input !== 'string') return run.mismatch(expected, input);
+        try {
+          return parse(input);
+        } catch {
+          // The platform's own message would quote the input.
+          return run.fail('value', `expected ${expected}, got other text`);
+        }
+      },
+      serialize(value, run) {
+        if (coerce && typeof value === 'string') return print(parse(value));
+        return owns(value) ? print(value) : run.mismatch(expected, value);
+      },
+      owns,
+      shape: scalarShape('string'),
+      describe: () => ({ type: 'string', ...schema }),
+    }),
+  });
+}
+
+export function urlType(cls: Class): WireType<URL> {
+  return textual({
+    name: 'URL',
+    expected: 'an absolute URL',
+    schema: { format: 'uri' },
+    owns: (value): value is URL => tagOf(value) === 'URL',
+    parse: (text) => new (cls as typeof URL)(text),
+    print: (url) => url.href,
+  });
+}
+
+const TEMPORAL_FORMATS: Partial<Record<string, string>> = { Instant: 'date-time', PlainDate: 'date' };
+
+/** A class of Temporal, native or from any polyfill. `tag` is its standard name, such as `Temporal.Instant`. */
+export function temporalType(cls: Class, tag: string): WireType<object> {
+  const name = tag.slice('Temporal.'.length);
+  const format = TEMPORAL_FORMATS[name];
+  return textual({
+    name,
+    expected: `an ISO 8601 ${name
+      .replace('Plain', '')
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase()}`,
+    schema: format === undefined ? {} : { format },
+    owns: (value): value is object => tagOf(value) === tag,
+    parse: (text) => (cls as Class & { from(text: string): object }).from(text),
+    print: String,
+  });
+}
+
+const BASE64 = /^[A-Za-z0-9+/]*={0,2}$/;
+/** How many bytes go into one call, well below any runtime's limit on arguments. */
+const CHUNK = 0x2000;
+
+/** `Uint8Array`, or a subclass such as Node's `Buffer`. */
+export function bytesType(cls: Class): WireType<Uint8Array> {
+  const copy = (bytes: Uint8Array): Uint8Array => (cls as typeof Uint8Array).from(bytes);
+  return textual({
+    name: 'Bytes',
+    expected: 'bytes in base64',
+    schema: { contentEncoding: 'base64', pattern: BASE64.source },
+    owns: isBytes,
+    copy,
+    parse(text) {
+      if (!BASE64.test(text)) throw new SyntaxError('expected bytes in base64, got other text');
+      const binary = atob(text);
+      const bytes = new Uint8Array(binary.length);
+      for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+      return cls === Uint8Array ? bytes : copy(bytes);
+    },
+    print(bytes) {
+      let binary = '';
+      for (let at = 0; at < bytes.length; at += CHUNK) binary += String.fromCharCode(...bytes.subarray(at, at + CHUNK));
+      return btoa(binary);
+    },
+  });
+}

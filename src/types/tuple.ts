@@ -1,0 +1,39 @@
+// Lists of a fixed length, with a type for each position.
+import { around } from './converter';
+import { readItems, writeItems } from './list';
+import { toType } from './type-ref';
+import { composite, type Infer, type TypeRef, type WireType } from './wire-type';
+
+const tupleOf = composite('Tuple', (site, ...types) => {
+  // An item that is left out must keep its place.
+  const items = types
+    .map((type) => site.convert(type))
+    .map((item) => around(item, { serialize: (value, run) => item.serialize(value, run) ?? null }));
+  const itemAt = (index: number) => items[index];
+  const wrongLength = (list: unknown[]): string => `expected a list of ${items.length}, got one of ${list.length}`;
+  return {
+    expected: 'a list',
+    deserialize(input, run) {
+      if (!Array.isArray(input)) return run.mismatch('a list', input);
+      return input.length === items.length ? readItems(input, itemAt, run) : run.fail('value', wrongLength(input));
+    },
+    serialize(value, run) {
+      if (!Array.isArray(value)) return run.mismatch('a list', value);
+      return value.length === items.length ? writeItems(value, itemAt, run) : run.fail(wrongLength(value));
+    },
+    owns: Array.isArray,
+    shape: () => ({ kind: 'tuple', items }),
+    describe: (describer) => ({
+      type: 'array',
+      ...(items.length > 0 && { prefixItems: items.map((item) => describer.placeholder(item)) }),
+      minItems: items.length,
+      maxItems: items.length,
+    }),
+  };
+});
+
+export function tuple<const Items extends readonly TypeRef[]>(
+  ...items: Items
+): WireType<{ -readonly [Index in keyof Items]: Infer<Items[Index]> }> {
+  return tupleOf(...items.map(toType));
+}

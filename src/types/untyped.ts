@@ -1,0 +1,26 @@
+// What stands in for a type that was not declared. It can be written, by following the value, but never read.
+import { ByValue } from './by-value';
+import { defineType, type WireType } from './wire-type';
+
+/**
+ * A field without a type. It refuses plain objects, since nothing would say which of their keys may go out.
+ *
+ * @param problem What is missing and how to add it, as the rest of a sentence that starts with the field.
+ */
+export function untyped(problem: string): WireType {
+  return defineType({
+    name: 'Unknown',
+    plan(site) {
+      if (site.direction === 'deserialize') site.report(problem);
+      return new ByValue(site, { plainObjectProblem: problem });
+    },
+  });
+}
+
+const NO_TYPE = 'holds a plain object that has no declared type, which requireTypes forbids. Declare its type.';
+
+/** The output of a root without `type`, or of an undecorated property. */
+export const undeclaredType = defineType({
+  name: 'Unknown',
+  plan: (site) => new ByValue(site, { plainObjectProblem: site.requireTypes ? NO_TYPE : undefined }),
+});
