@@ -1,10 +1,15 @@
 // One serialization, from its value to plain data, text or bytes.
+import { encode } from '../engine/encode';
 import { json } from '../formats/json';
 import type { Root } from '../plan/planner';
+import { ByteSink } from '../text/byte-sink';
 import { Writing } from '../types/run';
 import type { Settings } from './settings';
 
 const encoder = new TextEncoder();
+
+const LARGEST_SINK_KEPT = 4 * 1024 * 1024;
+let spareSink: ByteSink | undefined;
 
 /** A root that is left out, as by a condition on its class, is null. */
 function plainOf(value: unknown, { converter }: Root, run: Writing): unknown {
@@ -31,5 +36,19 @@ export function writeText(value: unknown, root: Root, { limits, format, indent }
 }
 
 export function writeBytes(value: unknown, root: Root, settings: Settings, context: unknown): Uint8Array {
-  return encoder.encode(writeText(value, root, settings, context));
+  if (settings.format !== json || settings.indent !== '')
+    return encoder.encode(writeText(value, root, settings, context));
+  const run = new Writing(settings.limits, context, true);
+  // A getter may call the serializer, so the sink is taken while it is in use.
+  const sink = spareSink ?? new ByteSink();
+  spareSink = undefined;
+  sink.at = 0;
+  try {
+    if (!encode(root.converter, value, run, sink)) sink.null();
+    return sink.bytes.slice(0, sink.at);
+  } catch (thrown) {
+    throw run.explain(thrown);
+  } finally {
+    if (sink.bytes.length <= LARGEST_SINK_KEPT) spareSink = sink;
+  }
 }

@@ -1,27 +1,33 @@
 // A class as a converter. Its functions are made on first use, since classes may refer to each other.
 import type { ClassPlan } from '../plan/class-plan';
+import type { ByteSink } from '../text/byte-sink';
 import type { Converter, Describer, JsonSchema, Patch, Shape } from '../types/converter';
-import { classOf, isObject, type Class } from '../types/kinds';
+import { classOf, descendsFrom, isObject, type Class } from '../types/kinds';
 import type { Failed, Reading, Writing } from '../types/run';
 import { declaredPatcher, declaredReader, ownReader } from './class-reader';
-import { ownWriter, writerForClass } from './class-writer';
+import { ownWriter, rowWriter, takesRowsAsTheyAre } from './class-writer';
+import { encodePlain, viaPlain, type Encoder, type EncodingConverter } from './encode';
 import type { Engine } from './engine';
 import type { Reader, Writer } from './interpreter';
 import type { Patcher } from './patch';
 
-export class ClassConverter implements Converter {
+export class ClassConverter implements EncodingConverter {
   readonly shortcut = { kind: 'instance' } as const;
   readonly cls: Class;
   /** Reads a value that is declared as this class. The first call replaces it with the real function. */
   deserialize: Reader = (input, run) => this.prepareReading()(input, run);
   /** Writes an instance of exactly this class. The first call replaces it with the real function. */
   serializeOwn: Writer = (value, run) => this.writeOwn(value, run);
+  /** The same, to bytes. */
+  encodeOwn: Encoder = (value, run, sink) =>
+    (this.encodeOwn = this.engine.encoderOf(this.plan) ?? viaPlain(this.writeOwn))(value, run, sink);
 
   private reader: Reader | undefined = undefined;
   private writer: Writer | undefined = undefined;
   private patcher: Patcher | undefined = undefined;
   private rowWriter: Writer | undefined = undefined;
-  private readonly writers = new WeakMap<Class, Writer>();
+  private takesRows: boolean | undefined = undefined;
+  private readonly subclasses = new WeakMap<Class, ClassConverter>();
 
   constructor(
     readonly plan: ClassPlan,
@@ -62,17 +68,35 @@ export class ClassConverter implements Converter {
   }
 
   serialize(value: unknown, run: Writing): unknown {
-    const cls = typeof value === 'object' && value !== null ? classOf(value) : undefined;
-    if (cls === this.cls) return this.serializeOwn(value as object, run);
-    if (this.isValueObject && !this.owns(value) && !this.isRowOfValueObject(value)) {
-      // A row holds the value itself.
+    const own = this.ownerOf(value);
+    if (own !== undefined) return own.serializeOwn(value as object, run);
+    // A row holds the value itself, where the class has a value object.
+    if (this.isValueObject && !this.isRowOfValueObject(value))
       return this.plan.fields[0].converter.serialize(value, run);
+    return (this.rowWriter ??= rowWriter(this.plan, this.engine))(value as object, run);
+  }
+
+  encode(value: unknown, run: Writing, sink: ByteSink): boolean {
+    const own = this.ownerOf(value);
+    return own === undefined ? encodePlain(this.serialize(value, run), run, sink) : own.encodeOwn(value, run, sink);
+  }
+
+  /** The converter that writes a value as one of its own: this one, or that of a subclass. */
+  private ownerOf(value: unknown): ClassConverter | undefined {
+    if (typeof value !== 'object' || value === null) return undefined;
+    const { constructor } = value;
+    if (constructor === this.cls) return this;
+    if (constructor === Object)
+      return (this.takesRows ??= takesRowsAsTheyAre(this.plan, this.engine)) ? this : undefined;
+    return this.subclasses.get(constructor) ?? this.findOwner(classOf(value));
+  }
+
+  private findOwner(cls: Class | undefined): ClassConverter | undefined {
+    if (cls === undefined || !descendsFrom(cls, this.cls)) return undefined;
+    if (!this.subclasses.has(cls)) {
+      this.subclasses.set(cls, cls === this.cls ? this : this.engine.converterOf(this.plan.forSubclass(cls)));
     }
-    if (cls === undefined)
-      return (this.rowWriter ??= writerForClass(this.plan, cls, this.engine))(value as object, run);
-    let write = this.writers.get(cls);
-    if (write === undefined) this.writers.set(cls, (write = writerForClass(this.plan, cls, this.engine)));
-    return write(value as object, run);
+    return this.subclasses.get(cls);
   }
 
   private isRowOfValueObject(value: unknown): boolean {

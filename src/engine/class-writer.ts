@@ -1,6 +1,6 @@
 // Puts together what writes one class: its fields, wrapped in only those features that it uses.
 import type { ClassPlan } from '../plan/class-plan';
-import { descendsFrom, isObject, type Class, type PlainObject } from '../types/kinds';
+import { isObject, type PlainObject } from '../types/kinds';
 import type { Engine } from './engine';
 import { withSerializeHooks } from './hooks';
 import type { Writer } from './interpreter';
@@ -59,14 +59,14 @@ function withFeatures(inner: Writer, plan: ClassPlan, engine: Engine): Writer {
   return when === undefined ? write : (value, run) => (when(value, run.context) ? write(value, run) : undefined);
 }
 
-/** Chooses the writer for the values of `cls` that stand where this class is declared. */
-export function writerForClass(plan: ClassPlan, cls: Class | undefined, engine: Engine): Writer {
-  if (cls === undefined || !descendsFrom(cls, plan.model.cls)) return rowWriter(plan, engine);
-  return engine.converterOf(cls === plan.model.cls ? plan : plan.forSubclass(cls)).writeOwn;
+/** Whether a plain row can be written just as an instance is. */
+export function takesRowsAsTheyAre(plan: ClassPlan, engine: Engine): boolean {
+  const { transparent, policy } = plan.model.settings;
+  return plan.variants === undefined && !transparent && policy !== 'none' && !needsStandIn(plan, engine.hooks);
 }
 
 /** Writes a row, or an instance of another class, by property name. */
-function rowWriter(plan: ClassPlan, engine: Engine): Writer {
+export function rowWriter(plan: ClassPlan, engine: Engine): Writer {
   const { variants } = plan;
   const writers = new Map<ClassPlan, Writer>();
   return (row, run) => {

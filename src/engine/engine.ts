@@ -4,7 +4,10 @@ import type { ClassPlan } from '../plan/class-plan';
 import type { Linker, Root } from '../plan/planner';
 import type { Converter } from '../types/converter';
 import { ClassConverter } from './class-converter';
+import { isBare } from './class-writer';
+import { viaPlain, type Encoder, type EncodingConverter } from './encode';
 import { CodeRefused } from './generator/code';
+import { generateEncoder, generateListEncoder, hasKeysInOrder } from './generator/encoder';
 import { generateListReader, generateReader } from './generator/reader';
 import { generateListWriter, generateWriter } from './generator/writer';
 import type { Hooks } from './hooks';
@@ -33,12 +36,18 @@ export class Engine implements Linker {
   specialize(general: Converter): Converter {
     if (general.shortcut?.kind !== 'list' || !this.mayGenerate) return general;
     const { item } = general.shortcut;
-    const list: Converter = {
+    const list: EncodingConverter = {
       ...general,
       deserialize: (input, run) =>
         (list.deserialize = this.generate(() => generateListReader(general, item)) ?? general.deserialize)(input, run),
       serialize: (value, run) =>
         (list.serialize = this.generate(() => generateListWriter(general, item)) ?? general.serialize)(value, run),
+      encode: (value, run, sink) =>
+        (list.encode = this.generate(() => generateListEncoder(general, item)) ?? viaPlain(general.serialize))(
+          value,
+          run,
+          sink,
+        ),
     };
     return list;
   }
@@ -51,6 +60,11 @@ export class Engine implements Linker {
     return this.generate(() => generateWriter(plan)) ?? interpretWriter(plan);
   }
 
+  /** Undefined if the class must be encoded from its plain data. */
+  encoderOf(plan: ClassPlan): Encoder | undefined {
+    return isBare(plan, this) && hasKeysInOrder(plan) ? this.generate(() => generateEncoder(plan)) : undefined;
+  }
+
   /** Makes the functions of every class that a root leads to, now. */
   compile({ plans }: Root): void {
     for (const plan of plans) {
@@ -61,7 +75,7 @@ export class Engine implements Linker {
   }
 
   /** The generated function, or undefined if code may not be generated. */
-  generate<Made>(make: () => Made): Made | undefined {
+  private generate<Made>(make: () => Made): Made | undefined {
     try {
       return this.mayGenerate ? make() : undefined;
     } catch (thrown) {

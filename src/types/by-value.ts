@@ -1,7 +1,17 @@
 // Output that follows the value, where no type says what to expect.
 import { DefinitionError } from '../errors/errors';
 import type { Converter, Site } from './converter';
-import { classOf, isMap, isObject, isPromise, isSet, kindOf, type Class, type PlainObject } from './kinds';
+import {
+  classOf,
+  isMap,
+  isObject,
+  isPlainObject,
+  isPromise,
+  isSet,
+  kindOf,
+  type Class,
+  type PlainObject,
+} from './kinds';
 import { writeItems } from './list';
 import { entriesOf } from './map';
 import { writeEntries } from './record';
@@ -24,6 +34,9 @@ export class ByValue implements Converter {
   private readonly nested = new Map<Site, ByValue>();
   /** How many instances `@MaxDepth` has cut here. A container that loses one is left out whole. */
   private cuts = 0;
+  /** The items of a list nearly always have one class. */
+  private lastClass: Class = Array;
+  private lastConverter: Converter | undefined = undefined;
 
   constructor(
     private readonly site: Site,
@@ -51,8 +64,7 @@ export class ByValue implements Converter {
   }
 
   private writeObject(value: object, run: Writing): unknown {
-    const cls = classOf(value);
-    const converter = cls && this.converterOf(cls);
+    const converter = this.converterFor(value);
     if (converter !== undefined) {
       const plain = converter.serialize(value, run);
       if (plain === undefined && this.site.isCut) this.cuts++;
@@ -60,14 +72,29 @@ export class ByValue implements Converter {
     }
     if (this.site.cycles === 'omit' && run.isHeld(value, WALKER)) return undefined;
     const { cuts } = this;
-    run.hold(value, WALKER);
-    const plain = this.walk(value, cls, run);
+    this.hold(value, run);
+    const plain = this.walk(value, run);
     run.release();
     return this.cuts === cuts ? plain : undefined;
   }
 
-  private walk(value: object, cls: Class | undefined, run: Writing): unknown {
+  /** Notes that a container is being walked, until the run releases it. */
+  hold(container: object, run: Writing): void {
+    run.hold(container, WALKER);
+  }
+
+  /** Whether a value is a list or a plain object that is written member by member, with no rule of its own. */
+  walksWhole(value: object): boolean {
+    if (this.site.isCut || this.site.cycles === 'omit') return false;
+    if (Array.isArray(value)) return true;
+    return (
+      this.rules.plainObjectProblem === undefined && isPlainObject(value) && !isPromise(value) && !hasToJson(value)
+    );
+  }
+
+  private walk(value: object, run: Writing): unknown {
     if (Array.isArray(value)) return writeItems(value, this, run);
+    const cls = classOf(value);
     if (isPromise(value)) return run.fail('a promise cannot be serialized; await it first');
     if (cls === undefined) return this.writePlainObject(value, run);
     if (isSet(value)) return writeItems([...value], this, run);
@@ -85,7 +112,7 @@ export class ByValue implements Converter {
       throw new DefinitionError(`${this.site.owner} ${this.rules.plainObjectProblem}`);
     }
     if (hasToJson(value)) return this.writeToJson(value, run);
-    return writeEntries(value as PlainObject, (key) => this.at(this.site.below(key)), run);
+    return writeEntries(value as PlainObject, (key) => this.below(key), run);
   }
 
   /** What `toJSON` returns is its class's own choice, so a plain object is welcome there. */
@@ -95,14 +122,28 @@ export class ByValue implements Converter {
     return json === undefined ? undefined : writer.serialize(json, run);
   }
 
+  /** The converter for what a plain object holds under a key. */
+  below(key: string): ByValue {
+    return this.at(this.site.below(key));
+  }
+
   private at(site: Site): ByValue {
     if (site === this.site && this.rules.plainObjectProblem === undefined) return this;
     if (!this.nested.has(site)) this.nested.set(site, new ByValue(site, {}));
     return this.nested.get(site)!;
   }
 
-  /** The converter for the instances of a class. Undefined if they are walked, or cannot be written. */
-  converterOf(cls: Class): Converter | undefined {
+  /** The converter for an instance. Undefined for what is walked, or cannot be written. */
+  converterFor(value: object): Converter | undefined {
+    if (value.constructor === this.lastClass) return this.lastConverter;
+    const cls = classOf(value);
+    if (cls === undefined) return undefined;
+    this.lastConverter = this.converterOf(cls);
+    this.lastClass = cls;
+    return this.lastConverter;
+  }
+
+  private converterOf(cls: Class): Converter | undefined {
     const known = this.found.get(cls);
     if (known !== undefined || this.found.has(cls)) return known;
     const converter = this.site.convertFound(cls);

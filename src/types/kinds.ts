@@ -38,7 +38,7 @@ export function classOf(value: object): Class | undefined {
 }
 
 function isRootClass(cls: Class): boolean {
-  return cls === Object || (cls.name === 'Object' && Object.getPrototypeOf(cls.prototype) === null);
+  return cls === Object || (Object.getPrototypeOf(cls.prototype ?? cls) === null && cls.name === 'Object');
 }
 
 /** The class that a class extends. */

@@ -9,7 +9,7 @@ type Items = Converter | ((index: number) => Converter);
 export function readItems(inputs: readonly unknown[], items: Items, run: Reading): unknown[] | Failed {
   const { failures } = run;
   const level = run.enter();
-  const values = [];
+  const values: unknown[] = [];
   for (let index = 0; index < inputs.length; index++) {
     run.steps[level] = index;
     values.push((typeof items === 'function' ? items(index) : items).deserialize(inputs[index], run));
@@ -21,7 +21,7 @@ export function readItems(inputs: readonly unknown[], items: Items, run: Reading
 /** Items that serialize to nothing are left out. */
 export function writeItems(values: readonly unknown[], items: Items, run: Writing): unknown[] {
   const level = run.enter();
-  const plain = [];
+  const plain: unknown[] = [];
   let index = 0;
   try {
     for (; index < values.length; index++) {

@@ -97,14 +97,14 @@ export function isExactly(converter: Converter, value: Code): Code {
   return js`${value}?.constructor === ${(converter as ClassConverter).cls}`;
 }
 
-/** Frames the statement that writes each `item` of the list in `source`. */
+/** Frames the statement that writes each `value` of the list in `source`. */
 export function withinList(statement: Code): Code {
   return js`
     const level = run.enter();
     let index = 0;
     try {
       for (; index < source.length; index++) {
-        let item = source[index];
+        let value = source[index];
         ${statement}
       }
     } catch (thrown) {
@@ -114,14 +114,14 @@ export function withinList(statement: Code): Code {
 }
 
 export function generateListWriter(list: Converter, item: Converter): Converter['serialize'] {
-  const converted = js`item = ${convert(withoutNull(item), js`item`)}; if (item === undefined) continue;`;
+  const converted = js`value = ${convert(withoutNull(item), js`value`)}; if (value === undefined) continue;`;
   return compile(
     'serializeList',
     js`source, run`,
     js`
       if (!Array.isArray(source)) return ${list}.serialize(source, run);
       const items = [];
-      ${withinList(js`${unless(quickTest(item, js`item`), converted)} items.push(item);`)}
+      ${withinList(js`${unless(quickTest(item, js`value`), converted)} items.push(value);`)}
       return items;`,
   );
 }
