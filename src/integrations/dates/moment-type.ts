@@ -1,0 +1,66 @@
+// The type of a class whose values are moments, such as `Date` and `DateTime`, in one spelling and zone.
+import type { Zone } from 'luxon';
+import { quote } from '../../errors/wording';
+import { scalarShape } from '../../types/converter';
+import { dateType } from '../../types/date';
+import { isDate, type Class } from '../../types/kinds';
+import { defineType, type WireType } from '../../types/wire-type';
+import { IMPOSSIBLE, Pattern, type Moment, type Spelling } from './spelling';
+
+/** How a class holds a moment. */
+export interface Holder<Value> {
+  readonly name: string;
+  readonly cls: Class;
+  owns(value: unknown): value is Value;
+  /** The time of an invalid value is NaN. */
+  open(value: Value): { readonly time: number; readonly zone?: Zone };
+  make(moment: Moment): Value;
+}
+
+export function momentType<Value>(
+  holder: Holder<Value>,
+  spelling: Spelling,
+  zone: Zone,
+  keepOffset: boolean,
+): WireType<Value> {
+  const placed = (moment: Moment): Moment => (keepOffset ? moment : { time: moment.time, zone });
+
+  /** A driver may give a `Date`, or the value itself. Undefined for any other kind. */
+  function momentOf(value: unknown): Moment | string | undefined {
+    if (typeof value === 'string') return spelling.parse(value, zone);
+    const held = holder.owns(value) ? holder.open(value) : isDate(value) ? { time: value.getTime() } : undefined;
+    return held && (Number.isNaN(held.time) ? IMPOSSIBLE : { zone, ...held });
+  }
+
+  return defineType({
+    name: holder.name,
+    serves: holder.cls,
+    plan(site) {
+      if (spelling instanceof Pattern && site.direction === 'deserialize' && !spelling.isReadable()) {
+        site.report(
+          `has the pattern ${quote(spelling.pattern)}, which cannot be read without guessing. Give it a full year, ` +
+            'each unit from there down, "a" beside "h", and only tokens that luxon parses; or make it @ReadOnly().',
+        );
+      }
+      return {
+        expected: 'a date',
+        deserialize(input, run) {
+          const moment = momentOf(input);
+          if (moment === undefined) return run.mismatch('a date', input);
+          return typeof moment === 'string' ? run.fail('value', moment) : holder.make(placed(moment));
+        },
+        serialize(value, run) {
+          const moment = site.coerce || holder.owns(value) ? momentOf(value) : undefined;
+          if (moment === undefined) return run.mismatch(`a ${holder.name}`, value);
+          return typeof moment === 'string' ? run.fail(moment) : spelling.print(placed(moment));
+        },
+        owns: holder.owns,
+        shape: scalarShape('string'),
+        describe: (describer) =>
+          spelling instanceof Pattern
+            ? { type: 'string', description: `A date in the form ${spelling.pattern}` }
+            : dateType.plan(site).describe(describer),
+      };
+    },
+  });
+}

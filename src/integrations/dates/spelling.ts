@@ -1,0 +1,114 @@
+// Moments as text, in RFC 3339 or in a luxon pattern. Neither the machine nor luxon's `Settings` has a say.
+import { DateTime, FixedOffsetZone, Settings, type Zone } from 'luxon';
+import { looksLikeDate, parseDate } from '../../text/date-text';
+
+/** A time since 1970, and the zone in which it is told. */
+export interface Moment {
+  readonly time: number;
+  readonly zone: Zone;
+}
+
+/** One way to write a moment. */
+export interface Spelling {
+  /** Gives the moment, or the message of an issue. Text that names no zone is in `zone`. */
+  parse(text: string, zone: Zone): Moment | string;
+  print(moment: Moment): string;
+}
+
+const MINUTE = 60_000;
+const DAY = 86_400_000;
+const UTC = FixedOffsetZone.utcInstance;
+
+export const IMPOSSIBLE = 'expected a date, got a day or time that does not exist';
+
+function atOffset(clock: number, offset: number): Moment {
+  return { time: clock - Math.round(offset * MINUTE), zone: FixedOffsetZone.instance(offset) };
+}
+
+/**
+ * When the clocks of a zone show `clock`, which is counted as if in UTC. Luxon would move a time that the clocks skip,
+ * and choose between two that they repeat by today's date. Here the first is an issue, and the second is the earlier.
+ */
+function inZone(clock: number, zone: Zone, hasTime: boolean): Moment | string {
+  const offsets = [zone.offset(clock - DAY), zone.offset(clock + DAY)];
+  const times = offsets.map((offset) => atOffset(clock, offset).time);
+  const time = times.find((each, index) => zone.offset(each) === offsets[index]);
+  if (time !== undefined) return { time, zone };
+  // Where the clocks skip midnight, the day still has a start.
+  return hasTime || offsets[1] - offsets[0] >= DAY / MINUTE ? IMPOSSIBLE : { time: times[0], zone };
+}
+
+const CLOCK_AND_OFFSET = /^(.+[Tt ]\d\d:[\d:.]+) ?[Zz+-]/;
+
+/** Reads all that a `Date` field does. */
+export const RFC_3339: Spelling = {
+  parse(text, zone) {
+    const time = parseDate(text);
+    if (Number.isNaN(time)) return looksLikeDate(text) ? IMPOSSIBLE : 'expected a date such as 2024-06-20T10:30:00Z';
+    const clock = CLOCK_AND_OFFSET.exec(text)?.[1];
+    if (clock === undefined) return inZone(time, zone, text.includes(':'));
+    return { time, zone: FixedOffsetZone.instance((parseDate(clock) - time) / MINUTE) };
+  },
+
+  print({ time, zone }) {
+    // Before standard time, offsets had seconds, which RFC 3339 cannot hold.
+    return DateTime.fromMillis(time, { zone: Number.isInteger(zone.offset(time)) ? zone : UTC }).toISO()!;
+  },
+};
+
+/** Luxon's parser takes no calendar as an option, so the application's defaults are set aside for one call. */
+function withoutDefaults<Result>(action: () => Result): Result {
+  const { defaultOutputCalendar, defaultNumberingSystem, defaultWeekSettings } = Settings;
+  Object.assign(Settings, {
+    defaultOutputCalendar: 'gregory',
+    defaultNumberingSystem: null,
+    defaultWeekSettings: null,
+  });
+  try {
+    return action();
+  } finally {
+    Object.assign(Settings, { defaultOutputCalendar, defaultNumberingSystem, defaultWeekSettings });
+  }
+}
+
+/** Afternoons whose units all differ, a century apart. */
+const SAMPLES = [1987, 2087].map((year) => Date.UTC(year, 10, 23, 15, 46, 57, 891));
+const UNITS = ['year', 'quarter', 'month', 'week', 'day', 'hour', 'minute', 'second'] as const;
+
+export class Pattern implements Spelling {
+  constructor(
+    readonly pattern: string,
+    private readonly locale: string,
+  ) {}
+
+  parse(text: string, defaultZone: Zone): Moment | string {
+    try {
+      const { pattern, locale } = this;
+      const { result, matches, zone } = withoutDefaults(() => DateTime.fromFormatExplain(text, pattern, { locale }));
+      if (!result || Object.keys(result).length === 0) return `expected a date in the form ${pattern}`;
+      if (zone?.isValid === false) return 'expected a date, got a time zone that does not exist';
+      const clock = DateTime.fromObject(result, { zone: UTC });
+      const offset = matches?.Z as number | undefined;
+      if (!clock.isValid || Math.abs(offset ?? 0) >= DAY / MINUTE) return IMPOSSIBLE;
+      if (offset === undefined) return inZone(clock.toMillis(), zone ?? defaultZone, 'hour' in result);
+      return { time: atOffset(clock.toMillis(), offset).time, zone: zone! };
+    } catch {
+      // Under `Settings.throwOnInvalid` luxon throws, and quotes the input.
+      return IMPOSSIBLE;
+    }
+  }
+
+  print({ time, zone }: Moment): string {
+    return withoutDefaults(() => DateTime.fromMillis(time, { zone, locale: this.locale }).toFormat(this.pattern));
+  }
+
+  /** Whether what it prints reads back as the same time, or as the start of its second, day or other unit. */
+  isReadable(): boolean {
+    return SAMPLES.every((time) => {
+      const read = this.parse(this.print({ time, zone: UTC }), UTC);
+      if (typeof read === 'string') return false;
+      const sample = DateTime.fromMillis(time, { zone: UTC });
+      return Math.abs(read.time - time) < 1000 || UNITS.some((unit) => sample.startOf(unit).toMillis() === read.time);
+    });
+  }
+}

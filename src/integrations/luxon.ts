@@ -1,0 +1,114 @@
+// `classwire/luxon`: dates in any pattern and zone, and luxon's own `DateTime` and `Duration`.
+import { Info, type DateTime, type Duration } from 'luxon';
+import { DefinitionError } from '../errors/errors';
+import { BOOLEAN, rule, type Rules } from '../errors/rules';
+import { isDate } from '../types/kinds';
+import { checkArguments, type WireType } from '../types/wire-type';
+import { durationType } from './dates/duration-type';
+import { momentType, type Holder } from './dates/moment-type';
+import { Pattern, RFC_3339 } from './dates/spelling';
+
+/**
+ * The options of {@link dateFormat}.
+ *
+ * @example
+ * dateFormat('d. MMMM yyyy', { zone: 'Europe/Berlin', locale: 'de' });
+ */
+export interface DateFormatOptions {
+  /** The zone of what is written, and of text that names none: `'Europe/Berlin'` or `'UTC+2'`. Default `'UTC'`. */
+  readonly zone?: string;
+  /** The language of the names of months and days. Default `'en-US'`. */
+  readonly locale?: string;
+}
+
+/**
+ * The options of {@link luxonType} for `DateTime`.
+ *
+ * @example
+ * luxonType(DateTime, { pattern: 'dd.MM.yyyy HH:mm', zone: 'Europe/Berlin' });
+ */
+export interface DateTimeOptions extends DateFormatOptions {
+  /** In luxon's tokens. By default, RFC 3339. */
+  readonly pattern?: string;
+  /** Each value keeps the offset that it has, in both directions, instead of moving to `zone`. */
+  readonly keepOffset?: boolean;
+}
+
+function isLocale(value: unknown): boolean {
+  try {
+    return typeof value === 'string' && Intl.DateTimeFormat.supportedLocalesOf(value).length > 0;
+  } catch {
+    return false;
+  }
+}
+
+/** `YYYY-MM-DD` is Moment's. Luxon would print the four letters as they are, and a whole date for `DD`. */
+const PATTERN = rule(
+  'a pattern in luxon\'s tokens, such as "dd.MM.yyyy"',
+  (value) => typeof value === 'string' && value !== '' && !value.replace(/'[^']*'/g, '').includes('Y'),
+);
+
+const FORMAT_RULES: Rules<DateFormatOptions> = {
+  // Luxon has three names for the machine's zone.
+  zone: rule(
+    'a zone such as "Europe/Berlin" or "UTC+2"',
+    (value) =>
+      typeof value === 'string' && !/^(local|system|default)$/i.test(value) && Info.normalizeZone(value).isValid,
+  ),
+  locale: rule('a locale that this runtime has, such as "de-DE"', isLocale),
+};
+
+const DATE_TIME_RULES: Rules<DateTimeOptions> = { ...FORMAT_RULES, pattern: PATTERN, keepOffset: BOOLEAN };
+
+function typeOf<Value>(holder: Holder<Value>, options: DateTimeOptions): WireType<Value> {
+  const { pattern, zone = 'UTC', locale = 'en-US', keepOffset = false } = options;
+  const spelling = pattern === undefined ? RFC_3339 : new Pattern(pattern, locale);
+  return momentType(holder, spelling, Info.normalizeZone(zone), keepOffset);
+}
+
+const DATES: Holder<Date> = {
+  name: 'Date',
+  cls: Date,
+  owns: isDate,
+  open: (date) => ({ time: date.getTime() }),
+  make: ({ time }) => new Date(time),
+};
+
+function dateTimes(cls: typeof DateTime): Holder<DateTime> {
+  return {
+    name: 'DateTime',
+    cls,
+    owns: cls.isDateTime,
+    open: (value) => ({ time: value.toMillis(), zone: value.zone }),
+    make: ({ time, zone }) => cls.fromMillis(time, { zone }),
+  };
+}
+
+/**
+ * A `Date` as text in a pattern of luxon's tokens. Listed in `new Serializer({ types })`, it serves every `Date`.
+ *
+ * @example
+ * \@Type(() => dateFormat('dd.MM.yyyy', { zone: 'Europe/Berlin' })) due!: Date;
+ */
+export function dateFormat(pattern: string, options: DateFormatOptions = {}): WireType<Date> {
+  checkArguments('dateFormat', { pattern }, { pattern: PATTERN }, ['pattern']);
+  checkArguments('dateFormat', options, FORMAT_RULES);
+  return typeOf(DATES, { ...options, pattern });
+}
+
+/**
+ * The type of luxon's `DateTime` or `Duration`, for one field or for `new Serializer({ types })`. It takes the class
+ * because luxon has one copy for `import` and another for `require`, and only you know which your fields use.
+ *
+ * @example
+ * new Serializer({ types: [luxonType(DateTime, { zone: 'Europe/Berlin' }), luxonType(Duration)] });
+ */
+export function luxonType(cls: typeof DateTime, options?: DateTimeOptions): WireType<DateTime>;
+export function luxonType(cls: typeof Duration): WireType<Duration>;
+export function luxonType(cls: typeof DateTime | typeof Duration, options: DateTimeOptions = {}): WireType {
+  if (typeof cls !== 'function' || !('isDateTime' in cls || 'isDuration' in cls)) {
+    throw new DefinitionError("luxonType() needs luxon's DateTime or Duration, as in luxonType(DateTime).");
+  }
+  checkArguments('luxonType', options, 'isDateTime' in cls ? DATE_TIME_RULES : {});
+  return 'isDateTime' in cls ? typeOf(dateTimes(cls), options) : durationType(cls);
+}
