@@ -8,7 +8,7 @@ import type {
   SerializeOptions,
   SerializerOptions,
 } from './calls/options';
-import { attempt, isDocument, read, readAsync, type Result } from './calls/read';
+import { attempt, isDocument, read, readEventually, type Result } from './calls/read';
 import { schemaOf } from './calls/schema';
 import type { Settings } from './calls/settings';
 import { WORKSHOP, Workshop } from './calls/workshop';
@@ -91,8 +91,8 @@ export class Serializer<Ctx = Context> {
   ): Promise<Read<Ref, IsPartial>> {
     const settings = this[WORKSHOP].settingsFor(options);
     const root = settings.deserialize.of(type);
-    const value = readAsync(input, isDocument(input), root, settings, contextOf(this, options), options?.into);
-    return value as Promise<Read<Ref, IsPartial>>;
+    const value = readEventually(input, isDocument(input), root, settings, contextOf(this, options), options?.into);
+    return value as Read<Ref, IsPartial>;
   }
 
   /**

@@ -7,7 +7,7 @@ import type { Root } from '../plan/planner';
 import type { Context } from '../types/context';
 import type { Direction, JsonSchema } from '../types/converter';
 import { checkOptions, SCHEMA_RULES, type CallOptions, type SchemaOptions } from './options';
-import { attempt, isDocument, read, readAsync, type Result } from './read';
+import { attempt, isDocument, read, readEventually, type Result } from './read';
 import { schemaOf } from './schema';
 import type { Settings } from './settings';
 import { WORKSHOP, type Workshop } from './workshop';
@@ -102,8 +102,7 @@ export function createCodec(workshop: Workshop, type: unknown, given: CallOption
 
   const deserialize = reading(read, true);
   const fromPlain = reading(read, false);
-  const fromPlainAsync = reading(readAsync, false);
-  const deserializeAsync = reading(readAsync, true);
+  const deserializeAsync = reading(readEventually, true);
   const toPlain = writing(writePlain);
 
   function jsonSchema(schemaOptions: Pick<SchemaOptions, 'direction' | 'target'> = {}): JsonSchema {
@@ -134,9 +133,7 @@ export function createCodec(workshop: Workshop, type: unknown, given: CallOption
     serializeToBytes: writing(writeBytes),
     toPlain,
     jsonSchema,
-    '~standard': standard('deserialize', (data, call) =>
-      (bound().input.asyncField ? fromPlainAsync : fromPlain)(data, call),
-    ),
+    '~standard': standard('deserialize', reading(readEventually, false)),
     output: { '~standard': standard('serialize', toPlain) },
   };
   return Object.defineProperties(codec, { [WORKSHOP]: { value: workshop }, [BINDING]: { value: bound } });

@@ -32,23 +32,29 @@ export function read(
 ): unknown {
   if (root.asyncField !== undefined) throw asyncConstraintError(root.asyncField);
   const run = new Reading(settings.limits, context, isParsed);
-  const result = check(input, root, settings, into, run);
-  if (run.failures > 0) throw new DeserializationError(run.issues);
-  return into === undefined ? result : commit(result as Patch, into, run);
+  return conclude(check(input, root, settings, into, run), into, run);
 }
 
-export async function readAsync(
+/** The same as `read`, but the result is a promise if an asynchronous constraint was met. */
+export function readEventually(
   input: unknown,
   isParsed: boolean,
   root: Root,
   settings: Settings,
   context: unknown,
   into: unknown,
-): Promise<unknown> {
+): unknown {
   const run = new Reading(settings.limits, context, isParsed);
   run.pending = [];
   const result = check(input, root, settings, into, run);
-  for (const issues of await Promise.all(run.pending)) issues.forEach((issue) => run.add(issue));
+  if (run.pending.length === 0) return conclude(result, into, run);
+  return Promise.all(run.pending).then((found) => {
+    found.flat().forEach((issue) => run.add(issue));
+    return conclude(result, into, run);
+  });
+}
+
+function conclude(result: unknown, into: unknown, run: Reading): unknown {
   if (run.failures > 0) throw new DeserializationError(run.issues);
   return into === undefined ? result : commit(result as Patch, into, run);
 }

@@ -43,7 +43,9 @@ export function pickField(field: FieldPlan, input: PlainObject, run: Reading, le
   try {
     if (when !== undefined && !when(target, run.context)) return SKIPPED;
     const raw = inlining === undefined ? follow(input, path) : inlinedKeys(input, inlining);
-    return rewrite === undefined || raw === SKIPPED ? raw : rewrite(raw, input);
+    // A patch changes only what was sent, so nothing may make up a value for an absent key.
+    const isKept = raw === SKIPPED || (raw === undefined && (target !== undefined || field.isPartial));
+    return rewrite === undefined || isKept ? raw : rewrite(raw, input);
   } catch (thrown) {
     return run.reject(thrown);
   }

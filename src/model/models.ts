@@ -65,7 +65,7 @@ export class Models {
 
   private layersOf(cls: Class, direction: Direction): Layer[] {
     const counts = (entry: Entry<unknown>): boolean => (entry.direction ?? direction) === direction;
-    return lineageOf(cls).flatMap((each) => {
+    const layers = lineageOf(cls).flatMap((each) => {
       const record = this.recordOf(each);
       if (record === undefined) return [];
       const layer = {
@@ -76,11 +76,21 @@ export class Models {
       };
       return layer.entries.length + layer.members.length + layer.hooks.length > 0 ? [layer] : [];
     });
+    if (layers.length > 0 || direction === 'deserialize') return layers;
+    const record = joinRecords(this.plugins.map((plugin) => plugin.undecoratedRecordOf?.(cls, this.besides(plugin))));
+    return record === undefined ? [] : [{ ...record, cls }];
+  }
+
+  private besides(plugin: Plugin): Plugin[] {
+    return this.plugins.filter((other) => other !== plugin);
   }
 
   private recordOf(cls: Class): ClassRecord | undefined {
     if (!this.records.has(cls)) {
-      this.records.set(cls, joinRecords([...this.plugins.map((plugin) => plugin.recordOf?.(cls)), recordOf(cls)]));
+      this.records.set(
+        cls,
+        joinRecords([...this.plugins.map((plugin) => plugin.recordOf?.(cls, this.besides(plugin))), recordOf(cls)]),
+      );
     }
     return this.records.get(cls);
   }

@@ -26,7 +26,9 @@ export interface Constraint {
 export interface Plugin {
   readonly name: string;
   /** @internal What that library was told about one class, without its ancestors. classwire's own record wins. */
-  recordOf?(cls: Class): ClassRecord | undefined;
+  recordOf?(cls: Class, others: readonly Plugin[]): ClassRecord | undefined;
+  /** @internal For output: the record of a class of which, with its ancestors, nothing else is said. Not inherited. */
+  undecoratedRecordOf?(cls: Class, others: readonly Plugin[]): ClassRecord | undefined;
   /** @internal The constraints of a class, with those that it inherits. */
   constraintsOf?(cls: Class): readonly Constraint[];
 }

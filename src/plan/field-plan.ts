@@ -35,6 +35,7 @@ export interface FieldPlan {
   readonly presence: 'required' | 'optional' | 'waived';
   readonly when: Test | undefined;
   readonly rewrite: ((value: unknown, source: object) => unknown) | undefined;
+  readonly isPartial: boolean;
   readonly emptyIsAbsent: boolean;
   readonly omitsNull: boolean;
   /** The input to read when the key is absent. */
@@ -87,6 +88,7 @@ export function planField(plan: ClassPlan, field: FieldModel, needs: Needs, when
     presence: presenceOf(field, plan),
     when: test,
     rewrite,
+    isPartial: plan.isPartial,
     emptyIsAbsent: view.coerce && !converter.takesEmptyText,
     omitsNull: view.nulls === 'omit' && !isKeyless,
   };
