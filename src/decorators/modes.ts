@@ -96,7 +96,8 @@ export function decorator<Decorator>({ onClass, onMember }: Handlers): Decorator
       problems.push("Only a constructor's parameters can be fields. Remove the decorator.");
     onMember(isStatic ? subject : subject.constructor, { member: String(key), isStatic }, problems);
   }
-  return decorate as Decorator;
+  // Whatever a decorator returns takes the place of what it decorates.
+  return ((...given: Parameters<typeof decorate>) => void decorate(...given)) as Decorator;
 }
 
 /** A decorator that records one entry on a member and another on a class. */

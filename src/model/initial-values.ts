@@ -2,22 +2,33 @@
 // constructor takes no arguments is constructed, once.
 import { lineageOf, type Class, type PlainObject } from '../types/kinds';
 import { sourceOf, type ClassSource, type Store } from './source/class-source';
-import { isGroup, mentions, type Node } from './source/tokens';
+import { plainGettersOf } from './source/member-access';
+import { fieldsOf, type Fields } from './source/standard-fields';
+import { isOnly, mentions } from './source/tokens';
 
 /** Whether a member has a default. `unknown` is settled on each instance, once it is constructed. */
 export type Initial = 'none' | 'some' | 'unknown';
 
+/** What the source of one class of the lineage shows. */
+interface Shown extends ClassSource, Fields {
+  readonly getters: ReadonlyMap<string, string>;
+}
+
 const samples = new WeakMap<Class, PlainObject | undefined>();
 
 export class InitialValues {
-  private readonly sources: ClassSource[];
+  private readonly sources: Shown[];
 
   /** @param maySample Whether the constructor takes no arguments, and is the way to make an instance. */
   constructor(
     private readonly cls: Class,
     private readonly maySample: boolean,
   ) {
-    this.sources = lineageOf(cls).map(sourceOf);
+    this.sources = lineageOf(cls).map((each) => ({
+      ...sourceOf(each),
+      ...fieldsOf(each),
+      getters: plainGettersOf(each),
+    }));
   }
 
   /** A fresh instance, if one may be made and the constructor does not throw. */
@@ -52,52 +63,58 @@ export class InitialValues {
   /** The public properties that have an initial value, in order. */
   get initialized(): string[] {
     const { sample } = this;
-    if (sample === undefined) return this.properties.filter((member) => this.isInitialized(member, false));
+    if (sample === undefined) return this.properties.filter((member) => initialIn(this.sources, member) === 'some');
     return Object.keys(sample).filter((key) => sample[key] !== undefined && typeof sample[key] !== 'function');
   }
 
-  /** @param isStandard Whether standard decorators wrap its initializer in a call. */
+  /** @param isStandard Whether it has standard decorators. */
   ofProperty(member: string, isStandard: boolean, get: (object: object) => unknown): Initial {
-    if (this.isInitialized(member, isStandard)) return 'some';
-    const isShown = isStandard ? this.properties.includes(member) : !this.sources.some(({ isOpaque }) => isOpaque);
-    return isShown ? 'none' : this.bySample(get);
+    const initial = initialIn(this.sources, member);
+    if (initial === 'some') return initial;
+    const isShown = !this.mayStoreMore() && (!isStandard || this.properties.includes(member));
+    return initial === 'none' && isShown ? initial : this.bySample(get);
   }
 
   /** For a member whose value lives elsewhere. `fields` are the members that cannot be that place. */
   ofAccessor(name: string, fields: readonly string[], get: (object: object) => unknown): Initial {
     if (this.sample !== undefined) return this.bySample(get);
-    if ([name, `_${name}`, `#${name}`].some((member) => this.isInitialized(member, true))) return 'some';
-    const hasOtherState = this.sources.some(
-      (source) =>
-        source.isOpaque || source.stores.some((store) => !fields.includes(store.member) && gives(store, source, true)),
+    const owner = this.sources.findLast(({ places, getters }) => places.has(name) || getters.has(name));
+    const place = owner?.places.get(name) ?? owner?.getters.get(name);
+    if (owner !== undefined && place !== undefined) {
+      // A private name means another member in each class.
+      const initial = initialIn(place.startsWith('#') ? [owner] : this.sources, place);
+      return initial === 'none' && this.mayStoreMore() ? 'unknown' : initial;
+    }
+    if ([name, `_${name}`].some((member) => initialIn(this.sources, member) === 'some')) return 'some';
+    const hasOtherState = this.sources.some((source) =>
+      source.stores.some((store) => !fields.includes(store.member) && initialOf(store, source) !== 'none'),
     );
-    return hasOtherState ? 'unknown' : 'none';
+    return hasOtherState || this.mayStoreMore() ? 'unknown' : 'none';
+  }
+
+  private mayStoreMore(): boolean {
+    return this.sources.some(({ isOpaque, passesThis, isStandard }) => isOpaque || (passesThis && !isStandard));
   }
 
   private bySample(get: (object: object) => unknown): Initial {
     if (this.sample === undefined) return 'unknown';
     return this.valueOf(get) === undefined ? 'none' : 'some';
   }
+}
 
-  private isInitialized(member: string, isStandard: boolean): boolean {
-    return this.sources.some((source) =>
-      source.stores.some((store) => store.member === member && gives(store, source, isStandard)),
-    );
-  }
+function initialIn(sources: readonly Shown[], member: string): Initial {
+  const found = sources.flatMap((source) =>
+    source.stores.filter((store) => store.member === member).map((store) => initialOf(store, source)),
+  );
+  return found.includes('some') ? 'some' : found.includes('unknown') ? 'unknown' : 'none';
 }
 
 /** Whether a store has a value of its own, which needs no argument. */
-function gives({ value, inConstructor }: Store, { parameters = [] }: ClassSource, isStandard: boolean): boolean {
-  const needs = inConstructor ? parameters.filter(({ hasDefault }) => !hasDefault) : [];
-  return !isVoid(value, isStandard) && !needs.some(({ name }) => name !== undefined && mentions(value, name));
-}
-
-/** Compilers end the call that stands for "no initializer" with `void 0`, or with `this`. */
-function isVoid(value: readonly Node[], isStandard: boolean): boolean {
-  const last = value.at(-1);
-  if (isGroup(last, '(') && (value.length === 1 || (isStandard && last.nodes.includes('this')))) {
-    const start = last.nodes.lastIndexOf(',') + 1;
-    return last.nodes.slice(start).join() === 'this' || isVoid(last.nodes.slice(start), isStandard);
-  }
-  return value.length === 0 || ['undefined', 'void,0'].includes(value.join());
+function initialOf({ value, inConstructor }: Store, { parameters, inputs }: ClassSource): Initial {
+  if (value.length === 0 || value[0] === 'void' || isOnly(value, 'undefined')) return 'none';
+  if (!inConstructor) return 'some';
+  if (inputs.some((input) => mentions(value, input))) return 'none';
+  // The default of `options = {}` says nothing of `options.limit`.
+  const isPart = value.length === 3 && value[1] === '.' && parameters.some(({ name }) => name === value[0]);
+  return isPart ? 'unknown' : 'some';
 }

@@ -1,11 +1,17 @@
 // What the compiled source of one class shows: its constructor's parameters, and what it stores on `this`.
 import type { Class } from '../../types/kinds';
+import { fromFunction, type Constructor } from './es5';
+import { loweredAccess, memberAt, plainGettersOf } from './member-access';
+import { bindingsIn, declaredIn, isFunctionBody, withoutShadowing } from './scopes';
 import {
   expressionAt,
+  groupsIn,
   isGroup,
+  isOnly,
   isWord,
   mentions,
   nameIn,
+  resultOf,
   splitAtCommas,
   tokenize,
   type Group,
@@ -13,30 +19,37 @@ import {
 } from './tokens';
 
 export interface Parameter {
-  /** Undefined for a destructured or rest parameter. */
+  /** Undefined for a destructured parameter. */
   readonly name: string | undefined;
   readonly hasDefault: boolean;
 }
 
 /** A class field, or an assignment to `this` in the constructor. `value` is empty for a field with no initializer. */
 export interface Store {
+  /** That of a private member starts with `#`, and may not be the name that its author gave it. */
   readonly member: string;
   readonly value: readonly Node[];
   readonly inConstructor: boolean;
 }
 
 export interface ClassSource {
-  /** Undefined if the class has no constructor, or one that only hands its arguments to its parent. */
-  readonly parameters: readonly Parameter[] | undefined;
+  /** Without a rest parameter. */
+  readonly parameters: readonly Parameter[];
+  /** What is passed to `super`, up to the first spread. */
   readonly superArguments: readonly (readonly Node[])[];
+  /** If `super` is then passed the remaining arguments, the position at which those start. */
+  readonly forwardsFrom?: number;
   readonly stores: readonly Store[];
-  /** Whether code that is not shown may store more: `this` is passed on, or the runtime keeps no source. */
+  /** The constructor's variables that have no value unless an argument gives one. */
+  readonly inputs: readonly string[];
+  /** Whether code that is not shown may store more: a method is called, or the runtime keeps no source. */
   readonly isOpaque: boolean;
+  /** Whether `this` is passed to a function. That may store more too, but standard decorators always do it. */
+  readonly passesThis: boolean;
 }
 
-const THIS = /^_*this\d*$/;
 const ASSIGNS = new Set<Node>(['=', '??=', '||=']);
-const CONTROL = new Set<Node>(['if', 'for', 'while', 'switch', 'catch']);
+const IMPLICIT: Constructor = { parameters: [], body: tokenize('super(...arguments)') };
 
 const sources = new WeakMap<Class, ClassSource>();
 
@@ -46,39 +59,67 @@ export function sourceOf(cls: Class): ClassSource {
 }
 
 class SourceReader {
-  private parameters: Node[][] | undefined;
-  private superArguments: Node[][] = [];
+  private readonly nodes: Node[];
+  private readonly superCalls: Node[][][] = [];
   private readonly stores: Store[] = [];
   private isOpaque = false;
-  private forwardsArguments = false;
+  private passesThis = false;
 
-  constructor(private readonly cls: Class) {}
-
-  result(): ClassSource {
-    const nodes = tokenize(Function.prototype.toString.call(this.cls));
-    const body = nodes.at(-1);
-    if (!isGroup(body, '{') || (body.nodes.length === 1 && isGroup(body.nodes[0], '['))) {
-      // Only "[native code]" or "[bytecode]" is shown.
-      const parameters = Array.from({ length: this.cls.length }, () => ({ name: undefined, hasDefault: false }));
-      return { parameters, superArguments: [], stores: [], isOpaque: true };
-    }
-    if (nodes[0] === 'function') this.readConstructor(nodes.at(-2), body);
-    else this.readMembers(body.nodes);
-    const { superArguments, stores, isOpaque } = this;
-    const parameters = this.forwardsArguments ? undefined : this.parameters?.map(readParameter);
-    return { parameters, superArguments, stores, isOpaque };
+  constructor(private readonly cls: Class) {
+    this.nodes = tokenize(Function.prototype.toString.call(cls));
   }
 
-  private readMembers(nodes: readonly Node[]): void {
+  result(): ClassSource {
+    const { parameters, body } = this.findConstructor();
+    this.readStatements(withoutShadowing(body), false);
+    const rest = parameters.at(-1)?.[0] === '...' ? parameters.at(-1)![1] : undefined;
+    const named = parameters.slice(0, rest === undefined ? undefined : -1);
+    const passed = this.agreedSuperArguments();
+    const spread = passed.findIndex(([first]) => first === '...');
+    const forwarded = spread >= 0 && passed[spread].length === 2 ? passed[spread][1] : '';
+    return {
+      parameters: named.map(([name, next]) => ({ name: isWord(name) ? name : undefined, hasDefault: next === '=' })),
+      superArguments: spread < 0 ? passed : passed.slice(0, spread),
+      forwardsFrom: forwarded === 'arguments' ? 0 : forwarded === rest ? named.length : undefined,
+      stores: this.stores,
+      inputs: inputsOf({ parameters, body }),
+      isOpaque: this.isOpaque,
+      passesThis: this.passesThis,
+    };
+  }
+
+  private findConstructor(): Constructor {
+    const body = this.nodes.at(-1);
+    // Of native code and bytecode, only a note in square brackets is shown.
+    if (!isGroup(body, '{') || (body.nodes.length === 1 && isGroup(body.nodes[0], '['))) {
+      this.isOpaque = true;
+      return { parameters: Array.from({ length: this.cls.length }, () => []), body: [] };
+    }
+    if (this.nodes[0] === 'function') return fromFunction(constructorOf(this.nodes.at(-2), body));
+    return this.readMembers(body.nodes);
+  }
+
+  /** Where `super` is called in several branches, only an argument that is the same in all is known. */
+  private agreedSuperArguments(): Node[][] {
+    const [first = [], ...others] = this.superCalls;
+    return first.map((argument, index) => {
+      if (others.every((other) => other[index]?.join() === argument.join())) return argument;
+      return argument[0] === '...' ? ['...'] : [];
+    });
+  }
+
+  /** Records the fields, and returns the constructor. */
+  private readMembers(nodes: readonly Node[]): Constructor {
+    let found = IMPLICIT;
     let head: Node[] = [];
     for (let index = 0; index <= nodes.length; index++) {
       const node = nodes[index] ?? ';';
       if (isGroup(node, '{')) {
-        if (head.length === 2 && nameIn(head[0]) === 'constructor') this.readConstructor(head[1], node);
+        if (head.length === 2 && nameIn(head[0]) === 'constructor') found = constructorOf(head[1], node);
       } else if (node === '=' || node === ';') {
         const value = node === '=' ? expressionAt(nodes, index + 1) : [];
         const member = head[0] === 'static' && head.length > 1 ? undefined : nameIn(head.at(-1));
-        if (member !== undefined) this.stores.push({ member, value, inConstructor: false });
+        if (member !== undefined) this.stores.push({ member, value: resultOf(value), inConstructor: false });
         index += value.length;
       } else {
         head.push(node);
@@ -86,66 +127,74 @@ class SourceReader {
       }
       head = [];
     }
+    return found;
   }
 
-  private readConstructor(list: Node | undefined, body: Group): void {
-    this.parameters = splitAtCommas(isGroup(list, '(') ? list.nodes : []);
-    this.readStatements(body.nodes);
-    const [first] = this.parameters;
-    const rest = first === undefined ? 'arguments' : first[0] === '...' && first[1];
-    this.forwardsArguments = typeof rest === 'string' && mentions(body.nodes, rest);
-  }
-
-  /** Skips nested functions, in which a name may mean another variable. */
-  private readStatements(nodes: readonly Node[]): void {
+  /**
+   * Skips nested functions. What a stored value does with `this` is ignored, as it is in the initializer of a field,
+   * because compilers turn the one into the other.
+   */
+  private readStatements(nodes: readonly Node[], inValue: boolean): void {
+    let valueEnd = inValue ? nodes.length : 0;
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index];
-      const before = nodes[index - 1];
       if (node === '=>') index += expressionAt(nodes, index + 1).length;
-      else if (typeof node === 'string') {
-        if (THIS.test(node)) this.readThis(nodes, index);
-      } else if (node.opener === '(' && before === 'super') this.superArguments = splitAtCommas(node.nodes);
-      else if (node.opener === '{' && isGroup(before, '(') && !CONTROL.has(nodes[index - 2])) continue;
-      else if (!this.readDefinition(node)) this.readStatements(node.nodes);
+      else if (node === 'this') valueEnd = Math.max(valueEnd, this.readThis(nodes, index, index < valueEnd));
+      else if (typeof node === 'string' || isFunctionBody(nodes, index)) continue;
+      else if (nodes[index - 1] === 'super') this.superCalls.push(splitAtCommas(node.nodes));
+      else if (index < valueEnd || !this.readCall(nodes, index)) this.readStatements(node.nodes, index < valueEnd);
     }
   }
 
-  private readThis(nodes: readonly Node[], index: number): void {
-    const next = nodes[index + 1];
-    const isIndexed = isGroup(next, '[');
-    const member = isIndexed ? literalIn(next.nodes) : next === '.' ? nameIn(nodes[index + 2]) : undefined;
-    const after = index + (isIndexed ? 2 : 3);
-    if (member === undefined || isGroup(nodes[after], '(')) this.isOpaque = true;
-    else if (ASSIGNS.has(nodes[after])) {
+  /** Returns the index at which the value ends, if one is stored. */
+  private readThis(nodes: readonly Node[], index: number, inValue: boolean): number {
+    const [member, after] = memberAt(nodes, index);
+    if (member !== undefined && ASSIGNS.has(nodes[after])) {
       const value = expressionAt(nodes, after + 1);
-      // In a chain such as this.a = this.b = c, each member gets the last part.
-      const isChain = value[3] === '=' && value[1] === '.';
-      this.stores.push({
-        member,
-        value: isChain ? value.slice(value.lastIndexOf('=') + 1) : value,
-        inConstructor: true,
-      });
+      this.stores.push({ member, value: resultOf(value), inConstructor: true });
+      return after + 1 + value.length;
     }
+    if (inValue) return 0;
+    if (member === undefined ? isGroup(nodes[index + 1], '[') : isGroup(nodes[after], '(')) this.isOpaque = true;
+    else if ((nodes[index - 1] ?? ',') === ',' && (nodes[index + 1] ?? ',') === ',') this.passesThis = true;
+    return 0;
   }
 
-  /** Compilers lower a class field to a call such as `define(this, "name", value)`. */
-  private readDefinition({ opener, nodes }: Group): boolean {
-    const [subject, name, value = []] = splitAtCommas(nodes);
-    const member = name && literalIn(name);
-    if (opener !== '(' || member === undefined || subject.length !== 1 || !THIS.test(String(subject[0]))) return false;
-    const descriptor = value.length === 1 && isGroup(value[0], '{') ? splitAtCommas(value[0].nodes) : [];
-    const described = descriptor.some(([key]) => key === 'enumerable') && descriptor.find(([key]) => key === 'value');
-    // Babel passes a descriptor that it keeps elsewhere.
-    if (splitAtCommas(nodes).length > 3) this.isOpaque = true;
-    else this.stores.push({ member, value: described ? described.slice(2) : value, inConstructor: true });
+  /** Whether the node at an index is the arguments of a call that stands for a store. */
+  private readCall(nodes: readonly Node[], index: number): boolean {
+    const list = (nodes[index] as Group).nodes;
+    if (nodes[index - 1] === 'assign' && isOnly(expressionAt(list, 0), 'this')) return (this.isOpaque = true);
+    const access = loweredAccess(nodes, index);
+    if (access === undefined) return false;
+    const { member, value, variable } = access;
+    if (variable !== undefined && !this.isPrivateMap(variable)) this.passesThis = true;
+    if (value === undefined) this.isOpaque = true;
+    else this.stores.push({ member, value: resultOf(value), inConstructor: true });
+    this.readStatements(value ?? [], true);
     return true;
   }
+
+  /** A private member is both defined and used. ES5 also passes the class itself, to check for `new`. */
+  private isPrivateMap(variable: string): boolean {
+    const uses = groupsIn(this.nodes).flatMap(({ nodes }) =>
+      nodes.filter((_, index) => loweredAccess(nodes, index)?.member === `#${variable}`),
+    );
+    return (
+      uses.length > 1 || [...plainGettersOf(this.cls).values()].includes(`#${variable}`) || this.nodes[1] === variable
+    );
+  }
 }
 
-function literalIn(nodes: readonly Node[]): string | undefined {
-  return nodes.length === 1 && !isWord(nodes[0]) ? nameIn(nodes[0]) : undefined;
+function constructorOf(list: Node | undefined, body: Group): Constructor {
+  return { parameters: splitAtCommas(isGroup(list, '(') ? list.nodes : []), body: body.nodes };
 }
 
-function readParameter([first, second]: readonly Node[]): Parameter {
-  return { name: isWord(first) ? first : undefined, hasDefault: second === '=' };
+function inputsOf({ parameters, body }: Constructor): string[] {
+  const bindings = parameters.flatMap(bindingsIn);
+  const inputs = ['arguments', ...bindings.filter(({ value }) => value.length === 0).map(({ name }) => name)];
+  for (const { name, value } of declaredIn(body)) {
+    const isParameter = bindings.some((binding) => binding.name === name);
+    if (!isParameter && inputs.some((input) => mentions(value, input))) inputs.push(name);
+  }
+  return inputs;
 }

@@ -2,7 +2,8 @@
 // parameters, so the answer comes from where the constructor stores each one.
 import { parentOf, type Class } from '../../types/kinds';
 import { sourceOf, type ClassSource } from './class-source';
-import { mentions } from './tokens';
+import { plainGettersOf } from './member-access';
+import { isOnly, mentions } from './tokens';
 
 /** What the decorators on one parameter say. */
 export interface DecoratedParameter {
@@ -17,8 +18,10 @@ export interface BoundParameter {
   readonly hasDefault: boolean;
 }
 
-/** Minifiers make names of up to this length. */
-const MINIFIED_LENGTH = 2;
+/** Minifiers make short names, and bundlers add a number to a name that is taken. */
+const MAY_BE_RENAMED = /^.{1,2}$|\d$/;
+
+const UNDECORATED: DecoratedParameter = { property: undefined, isInputOnly: false };
 
 /** The parameters with which a class is constructed: its own, or those it inherits. */
 export function signatureOf(
@@ -29,60 +32,74 @@ export function signatureOf(
   const decorated = decoratedIn(cls);
   const parent = parentOf(cls);
   const inherited = parent === undefined ? [] : signatureOf(parent, decoratedIn);
-  if (source.parameters === undefined && decorated.size === 0) return inherited;
+  const { parameters, superArguments, forwardsFrom } = source;
+  const forwarded = forwardsFrom === undefined ? 0 : forwardsFrom + inherited.length - superArguments.length;
 
-  const length = Math.max(source.parameters?.length ?? 0, ...[...decorated.keys()].map((index) => index + 1));
+  const length = Math.max(parameters.length, forwarded, ...[...decorated.keys()].map((index) => index + 1));
   return Array.from({ length }, (_, index) => {
-    const own = source.parameters?.[index];
-    const position = source.superArguments.findIndex(([only, more]) => only === own?.name && more === undefined);
-    const passedOn = source.parameters === undefined ? inherited[index] : inherited[position];
+    const passedOn = positionsInSuper(source, index).flatMap((position) => inherited[position] ?? []);
+    const fields = passedOn.flatMap(({ property }) => property ?? []);
     const said = decorated.get(index);
-    const found = said && own?.name !== undefined ? findProperty(cls, source, own.name, said, passedOn) : undefined;
     return {
-      property: said?.property ?? found ?? passedOn?.property,
-      hasDefault: own?.hasDefault === true || passedOn?.hasDefault === true,
+      property: said === undefined ? fields[0] : (said.property ?? findProperty(cls, index, said, fields)),
+      hasDefault: parameters[index]?.hasDefault || passedOn.some(({ hasDefault }) => hasDefault),
     };
   });
 }
 
-function findProperty(
-  cls: Class,
-  source: ClassSource,
-  name: string,
-  { isInputOnly }: DecoratedParameter,
-  passedOn: BoundParameter | undefined,
-): string | undefined {
-  const stores = source.stores.filter(({ value, inConstructor }) => inConstructor && mentions(value, name));
-  const whole = stores.filter(({ value }) => value.length === 1 && value[0] === name);
-  const holders = [...new Set(whole.map(({ member }) => publicName(cls, member)))];
-  if (holders.includes(name)) return name;
-  if (passedOn?.property !== undefined) return undefined;
-  if (holders.length === 1 && !holders[0].startsWith('#')) return holders[0];
+/** The positions at which the parent's constructor is handed a parameter, as it is. */
+function positionsInSuper({ parameters, superArguments, forwardsFrom }: ClassSource, index: number): number[] {
+  if (forwardsFrom !== undefined && index >= forwardsFrom) return [superArguments.length + index - forwardsFrom];
+  return superArguments.flatMap((argument, position) => (isOnly(argument, parameters[index]?.name) ? position : []));
+}
 
-  // Only its own name is left. That is trusted if the class agrees, or if no minifier would have made it.
-  if (stores.some(({ member }) => publicName(cls, member) === name)) return name;
-  const inherited = storedByParent(cls, source, name);
-  if (inherited !== undefined) return inherited;
-  if (name.length <= MINIFIED_LENGTH) return undefined;
+/**
+ * A parameter's own name settles a doubt, but never overrules the stores: a minified build of the same class then
+ * gives the same answer or none.
+ *
+ * @param fields The parent's fields that it is handed to.
+ */
+function findProperty(cls: Class, index: number, said: DecoratedParameter, fields: string[]): string | undefined {
+  const source = sourceOf(cls);
+  const name = source.parameters[index]?.name ?? '';
+  const stores = source.stores.filter(({ value, inConstructor }) => inConstructor && mentions(value, name));
+  const whole = stores.filter(({ value }) => isOnly(value, name)).flatMap(({ member }) => publicNames(cls, member));
+  const holders = [...new Set([...whole, ...(fields.length > 0 ? fields : storedByParent(cls, index))])];
+  const namesakes = stores.filter(({ member }) => publicNames(cls, member).includes(name));
+
+  // A minifier may well pick the same letter as a property has.
+  if (holders.length > 1) return name.length > 1 && holders.includes(name) ? name : undefined;
+  if (holders.length === 1) return holders[0] === name || namesakes.length === 0 ? holders[0] : undefined;
+  const others =
+    name.length > 1 ? [] : source.parameters.flatMap((other) => (other.name === name ? [] : (other.name ?? [])));
+  if (namesakes.some(({ value }) => !others.some((other) => mentions(value, other)))) return name;
+
+  // Only its own name is left. That is trusted if no tool would have made it, and the class does not disagree.
+  if (name === '' || MAY_BE_RENAMED.test(name)) return undefined;
   const isMember = name in (cls.prototype as object) || source.stores.some(({ member }) => member === name);
-  return isMember || isInputOnly || stores.length === 0 ? name : undefined;
+  return isMember || said.isInputOnly || stores.length === 0 ? name : undefined;
 }
 
 /** Where an undecorated parent stores the argument that it is handed. */
-function storedByParent(cls: Class, source: ClassSource, name: string): string | undefined {
-  const position = source.superArguments.findIndex(([only, more]) => only === name && more === undefined);
+function storedByParent(cls: Class, index: number): string[] {
   const parent = parentOf(cls);
-  if (position < 0 || parent === undefined) return undefined;
-  let owner = parent;
-  while (sourceOf(owner).parameters === undefined && parentOf(owner) !== undefined) owner = parentOf(owner)!;
-  const asked = new Map([[position, { property: undefined, isInputOnly: false }]]);
-  return signatureOf(owner, (each) => (each === owner ? asked : new Map()))[position].property;
+  if (parent === undefined) return [];
+  return positionsInSuper(sourceOf(cls), index).flatMap((position) => {
+    const property = findProperty(parent, position, UNDECORATED, []);
+    const { stores } = sourceOf(parent);
+    // The name of a parameter that the parent does not keep says nothing of its child's.
+    const isKept = stores.some(({ member }) => publicNames(parent, member).includes(property ?? ''));
+    return isKept ? property! : storedByParent(parent, position);
+  });
 }
 
-/** `_id` and `#id` stand behind `id`, if the class has such an accessor. */
-function publicName(cls: Class, member: string): string {
+/** `_id` and `#id` stand behind `id`, if the class has such a getter. So does a private member that one returns. */
+function publicNames(cls: Class, member: string): string[] {
   const bare = member.replace(/^[_#]/, '');
-  return bare !== member && descriptorOf(cls, bare)?.get !== undefined ? bare : member;
+  const hasNamesake = bare !== member && descriptorOf(cls, bare)?.get !== undefined;
+  if (!member.startsWith('#')) return [hasNamesake ? bare : member];
+  const getters = [...plainGettersOf(cls)].filter(([, returned]) => returned === member).map(([getter]) => getter);
+  return hasNamesake && bare.length > 1 ? [bare, ...getters] : getters;
 }
 
 /** The accessor or method that the instances of a class inherit under a name. */

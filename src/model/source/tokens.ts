@@ -9,7 +9,8 @@ export interface Group {
 
 export type Node = string | Group;
 
-const WORD = /^[#$_\p{ID_Start}]/u;
+const WORD = /^[#$_\\\p{ID_Start}]/u;
+const ESCAPE = /\\(?:x(\w\w)|u(\w{4})|u\{(\w+)\}|(.))/g;
 const CONTINUES_LINE = new Set(['in', 'instanceof', 'of', 'else', 'extends', 'catch', 'finally']);
 
 export function isWord(node: Node | undefined): node is string {
@@ -20,14 +21,21 @@ export function isGroup(node: Node | undefined, opener: string): node is Group {
   return typeof node === 'object' && node.opener === opener;
 }
 
-/** The name that a word or a string literal gives. */
+/** The name that a word or a string literal gives. Bundlers escape the letters that are not ASCII. */
 export function nameIn(node: Node | undefined): string | undefined {
-  if (typeof node === 'string' && /^["']/.test(node)) return node.slice(1, -1);
-  return isWord(node) ? node : undefined;
+  const name = typeof node === 'string' && /^["'`]/.test(node) ? node.slice(1, -1) : isWord(node) ? node : undefined;
+  return name?.replace(ESCAPE, (_, byte?: string, unit?: string, point?: string, plain?: string) => {
+    return plain ?? String.fromCodePoint(parseInt((byte ?? unit ?? point)!, 16));
+  });
+}
+
+/** Whether an expression is just this one token. */
+export function isOnly(expression: readonly Node[] | undefined, token: string | undefined): boolean {
+  return expression?.length === 1 && expression[0] === token;
 }
 
 function endsExpression(node: Node | undefined): boolean {
-  return typeof node === 'object' || isWord(node) || /^[\d"'`]/.test(node ?? '');
+  return typeof node === 'object' || isWord(node) || /^([\d"'`]|\+\+|--)/.test(node ?? '');
 }
 
 /** Comments and white space are dropped. A line break that ends a statement becomes a semicolon. */
@@ -64,18 +72,38 @@ export function splitAtCommas(nodes: readonly Node[]): Node[][] {
   return parts.at(-1)!.length === 0 ? parts.slice(0, -1) : parts;
 }
 
-/** The expression that starts at `start`, up to the next comma or semicolon. */
+/** The expression that starts at `start`, up to a comma, a semicolon, or the colon of a condition around it. */
 export function expressionAt(nodes: readonly Node[], start: number): Node[] {
   let end = start;
-  while (end < nodes.length && nodes[end] !== ',' && nodes[end] !== ';') end++;
+  for (let conditions = 0; end < nodes.length && nodes[end] !== ',' && nodes[end] !== ';'; end++) {
+    if (nodes[end] === '?') conditions++;
+    if (nodes[end] === ':' && conditions-- === 0) break;
+  }
   return nodes.slice(start, end);
 }
 
-/** Whether a variable is used, at any depth. A property of the same name does not count. */
+/** The part of an expression that gives its value: `c` in `(a, c)`, and in `a = b = c`. */
+export function resultOf(expression: readonly Node[]): readonly Node[] {
+  const [first] = expression;
+  if (expression.length === 1 && isGroup(first, '(')) return resultOf(splitAtCommas(first.nodes).at(-1) ?? []);
+  const operator = expression.findIndex((node) => node === '=' || node === '?' || node === '=>');
+  return expression[operator] === '=' ? resultOf(expression.slice(operator + 1)) : expression;
+}
+
+/** Whether the word at an index is a variable, rather than a property or the key of an object. */
+export function isVariable(nodes: readonly Node[], index: number): boolean {
+  const before = nodes[index - 1] ?? ',';
+  return before !== '.' && before !== '?.' && !(before === ',' && nodes[index + 1] === ':');
+}
+
+/** Whether a variable is used, at any depth. */
 export function mentions(nodes: readonly Node[], variable: string): boolean {
   return nodes.some((node, index) =>
-    typeof node === 'string'
-      ? node === variable && nodes[index - 1] !== '.' && nodes[index - 1] !== '?.'
-      : mentions(node.nodes, variable),
+    typeof node === 'string' ? node === variable && isVariable(nodes, index) : mentions(node.nodes, variable),
   );
+}
+
+/** Every group, at any depth, in the order of the source. */
+export function groupsIn(nodes: readonly Node[]): Group[] {
+  return nodes.flatMap((node) => (typeof node === 'string' ? [] : [node, ...groupsIn(node.nodes)]));
 }
