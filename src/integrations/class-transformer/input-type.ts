@@ -1,0 +1,119 @@
+// How a member with `@Type` or `@Transform` is read.
+import type { TypeMetadata } from 'class-transformer';
+import type { FieldSettings } from '../../decorators/settings';
+import { DefinitionError } from '../../errors/errors';
+import { nativeName } from '../../types/builtin';
+import { around, type Converter, type Site } from '../../types/converter';
+import { classOf, isMap, isSet, type Class } from '../../types/kinds';
+import { listOf, readItems } from '../../types/list';
+import { FAILED } from '../../types/run';
+import { toType } from '../../types/type-ref';
+import { unknownType } from '../../types/unknown';
+import { defineType, type WireType } from '../../types/wire-type';
+import { collectionOf, oneOrMany, saysNothing } from '../plugins/collections';
+import { discriminatedInput } from './discriminator';
+import type { Decorations } from './metadata';
+import { choosing, isChosenPerValue, namedClassOf } from './named-type';
+
+/** @param declared What the other decorators say of the member. */
+export function inputTypeOf(
+  { type, transforms }: Decorations,
+  emitted: Class | undefined,
+  declared: FieldSettings,
+): WireType {
+  const implied = toType(declared.fallbackType?.() ?? unknownType);
+  const enclose = (item: WireType): WireType =>
+    collectionOf(emitted, item) ?? (saysNothing(emitted) ? shapedLike(implied, item) : item);
+
+  if (type !== undefined && isChosenPerValue(type)) {
+    const plan = (site: Site): Converter =>
+      choosing(site.convert(unknownType), (cls) => site.convert(enclose(foundLate(cls))));
+    return defineType({ name: 'Unknown', plan });
+  }
+  const named = type && itemTypeOf(type);
+  if (transforms.length === 0) return named === undefined ? implied : enclose(named);
+  const scalar = type && nativeName(namedClassOf(type));
+  // A scalar was converted before the transform, which is free to make something else of it.
+  return transformed(named === undefined || scalar ? declaredType(emitted, implied) : enclose(named));
+}
+
+/** Undefined if `@Type` says no more than `Object` or `Array`. */
+function itemTypeOf(type: TypeMetadata): WireType | undefined {
+  if (type.options?.discriminator !== undefined) return discriminatedInput(type);
+  const cls = namedClassOf(type);
+  return saysNothing(cls) || collectionOf(cls, unknownType) ? undefined : convertingType(cls);
+}
+
+/** `@Type(() => Number)` takes `"42"`, and `@Type(() => Date)` a number of milliseconds. */
+function convertingType(cls: Class): WireType {
+  if (nativeName(cls) === undefined) return toType(cls);
+  return defineType({
+    name: cls.name,
+    plan(site) {
+      const converter = site.coercing().convertClass(cls);
+      const prepare = (input: unknown): unknown => {
+        if (cls.name === 'Date' && typeof input === 'number') return new Date(input);
+        return cls.name === 'String' && typeof input === 'boolean' ? String(input) : input;
+      };
+      return around(converter, { deserialize: (input, run) => converter.deserialize(prepare(input), run) });
+    },
+  });
+}
+
+/** A class that is met only once a value is read, and must be checked then. */
+function foundLate(cls: Class): WireType {
+  if (nativeName(cls) !== undefined) return saysNothing(cls) ? unknownType : convertingType(cls);
+  return defineType({
+    name: cls.name,
+    plan(site) {
+      const converter = site.convertFound(cls);
+      if (converter !== undefined) return converter;
+      throw new DefinitionError(`${site.owner} has the type ${cls.name}, which has no fields. Decorate that class.`);
+    },
+  });
+}
+
+/** Where the declaration does not show whether it is a list, constraints such as `@IsArray` and `@IsInt` may. */
+function shapedLike(implied: WireType, item: WireType): WireType {
+  if (implied.parts?.length === 1 && implied === listOf(implied.parts[0])) return listOf(item);
+  return [String, Number, Boolean, Date].some((cls) => implied === toType(cls)) ? item : oneOrMany(item);
+}
+
+/** What the constraints imply, or else the declared class if it can be read. */
+function declaredType(emitted: Class | undefined, implied: WireType): WireType {
+  return defineType({
+    name: implied.name,
+    plan: (site) => site.convert(implied === unknownType && emitted && site.knows(emitted) ? toType(emitted) : implied),
+  });
+}
+
+function isInstance(value: unknown): value is object {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && classOf(value) !== undefined;
+}
+
+/** A transform may build the value itself. It is then kept, but an instance that has fields is still checked. */
+function transformed(type: WireType): WireType {
+  return defineType({
+    name: type.name,
+    plan(site) {
+      const converter = site.convert(type);
+      const found = new WeakMap<Class, Converter | undefined>();
+      const built: Converter = around(converter, {
+        deserialize(value, run) {
+          if (Array.isArray(value)) return readItems(value, built, run);
+          if (!isInstance(value)) return value;
+          if (isSet(value) || isMap(value))
+            return readItems([...value.values()], built, run) === FAILED ? FAILED : value;
+          const cls = classOf(value)!;
+          if (!found.has(cls)) found.set(cls, site.convertFound(cls));
+          return found.get(cls)?.deserialize(value, run) ?? value;
+        },
+      });
+      const isBuilt = (value: unknown): boolean =>
+        isInstance(value) || (Array.isArray(value) && value.length > 0 && value.every(isInstance));
+      return around(converter, {
+        deserialize: (value, run) => (isBuilt(value) ? built : converter).deserialize(value, run),
+      });
+    },
+  });
+}

@@ -1,0 +1,49 @@
+// The class that `@Type` names: the same for every value, or chosen by the object that holds it.
+import type { TypeMetadata } from 'class-transformer';
+import { DefinitionError } from '../../errors/errors';
+import type { ClassPlan } from '../../plan/class-plan';
+import { around, type Converter } from '../../types/converter';
+import { isClass, type Class } from '../../types/kinds';
+
+/** A value, with what its `@Type` function chose for it. */
+export class Chosen {
+  constructor(
+    readonly cls: Class | undefined,
+    readonly value: unknown,
+  ) {}
+}
+
+export function isChosenPerValue({ typeFunction, options }: TypeMetadata): boolean {
+  return typeFunction?.length > 0 && options?.discriminator === undefined;
+}
+
+/** A bare `@Type()` stands for the declared type. */
+export function namedClassOf({ typeFunction, reflectedType, propertyName }: TypeMetadata): Class {
+  if (typeFunction === undefined) return reflectedType ?? Object;
+  const cls: unknown = typeFunction({ newObject: {}, object: {}, property: propertyName });
+  if (isClass(cls)) return cls;
+  // An enum is no class, and class-transformer leaves its values alone.
+  if (typeof cls === 'object' && cls !== null) return Object;
+  throw new DefinitionError('Its @Type gives no class. If the class is imported, look for a circular import.');
+}
+
+/** Converts `Chosen` values. `general` is for those without a class, and stands for all of them in schemas. */
+export function choosing(general: Converter, converterFor: (cls: Class) => Converter): Converter {
+  const converters = new WeakMap<Class, Converter>();
+  function converterOf({ cls }: Chosen): Converter {
+    if (!isClass(cls)) return general;
+    if (!converters.has(cls)) converters.set(cls, converterFor(cls));
+    return converters.get(cls)!;
+  }
+  return around(general, {
+    deserialize: (input, run) =>
+      input instanceof Chosen ? converterOf(input).deserialize(input.value, run) : general.deserialize(input, run),
+    serialize: (given, run) => converterOf(given as Chosen).serialize((given as Chosen).value, run),
+  });
+}
+
+/** The plan behind a converter, if it is one for a class with fields. */
+export function planOf(converter: Converter): ClassPlan | undefined {
+  const shape = converter.shape();
+  return shape.kind === 'instance' ? (shape.plan as ClassPlan) : undefined;
+}

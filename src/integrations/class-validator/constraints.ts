@@ -1,0 +1,92 @@
+// Prepares the constraints of a class once, as plain calls of class-validator's own validators.
+import { getMetadataStorage, type ValidationArguments, type ValidatorConstraintInterface } from 'class-validator';
+import type { Constraint } from '../../model/plugin';
+import { isMap, isPromise, isSet, tagOf, type Class } from '../../types/kinds';
+import { membersOf } from '../plugins/members';
+import { isComputed } from './fields';
+import { describe } from './keywords';
+import { messageOf } from './messages';
+import { certainTests, isBuiltIn, isConditional, validationsOf } from './metadata';
+import type { Decoration, Validations } from './metadata';
+
+/** The message of a failure. */
+type Outcome = string | undefined;
+
+interface Test {
+  readonly isAsync: boolean;
+  run(value: unknown, object: object): Outcome | Promise<Outcome>;
+}
+
+export function constraintsOf(cls: Class, groups: string[]): Constraint[] {
+  const all = validationsOf(cls, groups).filter(({ tests }) => tests.length > 0);
+  if (all.length === 0) return [];
+  const own = membersOf(cls);
+  return all.map((validations) => {
+    const { property } = validations;
+    const tests = validations.tests.flatMap((decoration) => testsOf(decoration, cls));
+    const certain = certainTests(validations);
+    return {
+      property,
+      isAsync: tests.some(({ isAsync }) => isAsync),
+      // A field of classwire's has already said whether it may be empty.
+      checksEmpty: own.byName.get(property)?.isField !== true || asksForPresence(validations),
+      check: checkOf(tests, validations),
+      describe: isComputed(cls, property, own) ? () => ({ readOnly: true }) : (schema) => describe(schema, certain),
+    };
+  });
+}
+
+function asksForPresence(validations: Validations): boolean {
+  return isConditional(validations) || validations.tests.some((test) => test.name === 'isDefined' || test.validateIf);
+}
+
+function checkOf(tests: readonly Test[], validations: Validations): Constraint['check'] {
+  const conditions: ((object: object, value: unknown) => unknown)[] = validations.conditions.map(
+    ({ constraints }) => constraints[0],
+  );
+  return (value, object) => {
+    for (const holds of conditions) if (!holds(object, value)) return undefined;
+    let outcomes: (string | Promise<Outcome>)[] | undefined;
+    for (const test of tests) {
+      const outcome = test.run(value, object);
+      if (outcome !== undefined) (outcomes ??= []).push(outcome);
+    }
+    if (outcomes === undefined || !outcomes.some(isPromise)) return outcomes as string[] | undefined;
+    return Promise.all(outcomes).then((messages) => messages.filter((message) => message !== undefined));
+  };
+}
+
+function testsOf(decoration: Decoration, { name: targetName }: Class): Test[] {
+  const { propertyName: property, constraints, each, validateIf } = decoration;
+  const keepsInstance = isBuiltIn(decoration);
+  return getMetadataStorage()
+    .getTargetValidatorConstraints(decoration.constraintCls)
+    .map((registered) => {
+      let kept: ValidatorConstraintInterface | undefined;
+      return {
+        isAsync: registered.async || tagOf(registered.target.prototype.validate) === 'AsyncFunction',
+        run(value, object) {
+          if (validateIf !== undefined && !validateIf(object, value)) return undefined;
+          // A validator of the user's comes from their container, which may be set late or give a new one each time.
+          const validator = keepsInstance ? (kept ??= registered.instance) : registered.instance;
+          const facts: ValidationArguments = { targetName, property, object, value, constraints };
+          const verdict = each ? validateEach(validator, facts) : validator.validate(value, facts);
+          if (verdict === true) return undefined;
+          if (!isPromise(verdict)) return verdict ? undefined : messageOf(decoration, validator, facts);
+          const outcome = Promise.resolve(verdict).then((isValid) =>
+            isValid ? undefined : messageOf(decoration, validator, facts),
+          );
+          // A later test may throw before anything waits for this one.
+          outcome.catch(() => undefined);
+          return outcome;
+        },
+      };
+    });
+}
+
+function validateEach(validator: ValidatorConstraintInterface, facts: ValidationArguments): unknown {
+  const value: unknown = facts.value;
+  const items = Array.isArray(value) ? value : isSet(value) || isMap(value) ? [...value.values()] : [value];
+  const verdicts = items.map((item) => validator.validate(item, facts));
+  return verdicts.some(isPromise) ? Promise.all(verdicts).then((all) => all.every(Boolean)) : verdicts.every(Boolean);
+}

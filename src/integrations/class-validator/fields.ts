@@ -1,0 +1,73 @@
+// Turns class-validator's decorators into fields for input: which there are, and whether each must be sent.
+import { emptyRecord, type ClassRecord, type MemberEntry } from '../../decorators/record';
+import type { FieldSettings } from '../../decorators/settings';
+import type { Members } from '../../model/members';
+import type { Plugin } from '../../model/plugin';
+import { descriptorOf } from '../../model/source/signature';
+import type { Class } from '../../types/kinds';
+import { unknownType } from '../../types/unknown';
+import { emittedClassOf, membersOf } from '../plugins/members';
+import { certainTests, decorationsOf, validationsOf, type Validations } from './metadata';
+import { typeSettingsOf } from './types';
+
+/** The built-in tests that an absent value can pass. */
+const PASS_WHEN_EMPTY = new Set<unknown>(['isEmpty', 'equals', 'notEquals', 'isNotIn']);
+
+const MAY_BE_EMPTY: FieldSettings = { optional: true, nullable: true };
+
+/** Constraints run on fields, so a getter that has some is a field that takes nothing from the input. */
+const COMPUTED: FieldSettings = {
+  optional: true,
+  type: () => unknownType,
+  rewrite: () => undefined,
+  set: () => undefined,
+};
+
+/** A subclass may replace inherited constraints, so the record of a class restates every property. */
+export function recordOf(cls: Class, groups: string[], others: readonly Plugin[]): ClassRecord | undefined {
+  if (!decorationsOf(cls, []).some(({ target }) => target === cls)) return undefined;
+  const [own, all] = [membersOf(cls), membersOf(cls, others)];
+
+  const members = validationsOf(cls, groups).flatMap((validations): MemberEntry[] => {
+    const member = validations.property;
+    const isOwn = own.byName.get(member)?.isField === true;
+    const presence = presenceOf(validations, isOwn);
+    const hasType = all.byName.get(member)?.settings.type !== undefined;
+    const settings: FieldSettings = {
+      ...presence,
+      ...(!isOwn && { inEveryGroup: true }),
+      ...typeSettingsOf(validations, emittedClassOf(cls, member), isOwn || hasType),
+      ...(isComputed(cls, member, own) && COMPUTED),
+    };
+    const input: MemberEntry = { member, direction: 'deserialize', settings };
+    return isOwn ? [input, { member, direction: 'serialize', isPassive: true, settings: presence }] : [input];
+  });
+  // The class is known even when the groups select none of its decorators.
+  return { ...emptyRecord(), entries: [{ direction: 'deserialize', settings: {} }], members };
+}
+
+/** Where only a test can tell whether a value may be missing, the field lets it through to that test. */
+function presenceOf(validations: Validations, isOwn: boolean): FieldSettings {
+  if (validations.conditions.length > 0) return MAY_BE_EMPTY;
+  if (isOwn) return {};
+  const isRequired = certainTests(validations).some(
+    ({ name, constraints }) => !PASS_WHEN_EMPTY.has(name) && !(name === 'isIn' && listsEmpty(constraints[0])),
+  );
+  if (isRequired) return { optional: false, nullable: false };
+  return { optional: true, nullable: validations.nested === undefined };
+}
+
+function listsEmpty(values: unknown): boolean {
+  return Array.isArray(values) && (values.includes(null) || values.includes(undefined));
+}
+
+/** Whether a member is a getter that no input can reach. */
+export function isComputed(cls: Class, member: string, own: Members): boolean {
+  const descriptor = descriptorOf(cls, member);
+  return (
+    descriptor?.get !== undefined &&
+    descriptor.set === undefined &&
+    own.byName.get(member)?.settings.set === undefined &&
+    !own.signature.some(({ property }) => property === member)
+  );
+}

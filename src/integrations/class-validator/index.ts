@@ -1,0 +1,35 @@
+// The entry point `classwire/class-validator`.
+import { OptionsError } from '../../errors/errors';
+import { breaches, listOf, TEXT } from '../../errors/rules';
+import type { Plugin } from '../../model/plugin';
+import { constraintsOf } from './constraints';
+import { recordOf } from './fields';
+
+/**
+ * The options of {@link classValidator}.
+ *
+ * @example
+ * const options: ClassValidatorOptions = { groups: ['create'] };
+ */
+export interface ClassValidatorOptions {
+  /** class-validator's own validation groups. They select constraints, and have nothing to do with `@Groups`. */
+  readonly groups?: readonly string[];
+}
+
+/**
+ * Runs class-validator's constraints on every deserialized instance, and takes its decorators as fields for input.
+ *
+ * @example
+ * const api = new Serializer({ plugins: [classValidator()] });
+ * const signUp = api.deserialize(json, SignUp);
+ */
+export function classValidator(options: ClassValidatorOptions = {}): Plugin {
+  const problems = breaches(options, { groups: listOf(TEXT, 'a list of names') });
+  if (problems.length > 0) throw new OptionsError(`classValidator(): ${problems.join(' ')}`);
+  const groups = [...(options.groups ?? [])];
+  return {
+    name: 'class-validator',
+    recordOf: (cls, others) => recordOf(cls, groups, others),
+    constraintsOf: (cls) => constraintsOf(cls, groups),
+  };
+}

@@ -1,0 +1,31 @@
+// The message of a failed constraint, from class-validator's templates.
+import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator';
+import type { Decoration } from './metadata';
+
+const TOKEN = /\$(?:constraint(\d+)|value|property|target)/g;
+const SHOWN = new Set(['string', 'number', 'boolean']);
+
+/** For a validator that has no message. class-validator leaves it empty. */
+const UNEXPLAINED = '$property is not valid';
+
+/** Tokens are replaced in one pass, so that a value which holds one stays text. */
+export function messageOf(
+  { message }: Decoration,
+  validator: ValidatorConstraintInterface,
+  facts: ValidationArguments,
+): string {
+  const given = message || validator.defaultMessage?.(facts);
+  const template = (typeof given === 'function' ? given(facts) : given) || UNEXPLAINED;
+  return String(template).replace(TOKEN, (token, position?: string) => {
+    if (token === '$property') return facts.property;
+    if (token === '$target') return facts.targetName;
+    if (token === '$value') return SHOWN.has(typeof facts.value) ? String(facts.value) : token;
+    const index = Number(position) - 1;
+    return Array.isArray(facts.constraints) && index in facts.constraints ? textOf(facts.constraints[index]) : token;
+  });
+}
+
+function textOf(constraint: unknown): string {
+  if (Array.isArray(constraint)) return constraint.join(', ');
+  return String(typeof constraint === 'symbol' ? constraint.description : constraint);
+}

@@ -1,0 +1,53 @@
+// Reads what class-validator's decorators have stored, with its own rules for inheritance and groups.
+import * as library from 'class-validator';
+import type { Class } from '../../types/kinds';
+
+const { getMetadataStorage, ValidationTypes } = library;
+
+/** One decorator on one property. */
+export type Decoration = ReturnType<library.MetadataStorage['getTargetValidationMetadatas']>[number];
+
+/** The decorators of one property that the validation groups select. */
+export interface Validations {
+  readonly property: string;
+  /** Those that test the value, in the order in which class-validator runs them. */
+  readonly tests: readonly Decoration[];
+  /** `@IsOptional` and `@ValidateIf`. */
+  readonly conditions: readonly Decoration[];
+  /** `@ValidateNested`. */
+  readonly nested: Decoration | undefined;
+}
+
+/** The package exports the name of each of its constraints as a constant. */
+const BUILT_IN = new Set<unknown>(Object.values(library).filter((value) => typeof value === 'string'));
+
+export function isBuiltIn({ name }: Decoration): boolean {
+  return BUILT_IN.has(name);
+}
+
+/** Whether a property has a `@ValidateIf`, whose outcome only an instance can show. */
+export function isConditional({ conditions }: Validations): boolean {
+  return conditions.some(({ name }) => name !== 'isOptional');
+}
+
+/** The built-in tests that every value of a property must pass, null and undefined aside. */
+export function certainTests(validations: Validations): Decoration[] {
+  return isConditional(validations) ? [] : validations.tests.filter((test) => isBuiltIn(test) && !test.validateIf);
+}
+
+export function decorationsOf(cls: Class, groups: string[]): Decoration[] {
+  return getMetadataStorage().getTargetValidationMetadatas(cls, '', false, false, groups);
+}
+
+export function validationsOf(cls: Class, groups: string[]): Validations[] {
+  const all = decorationsOf(cls, groups);
+  return [...new Set(all.map(({ propertyName }) => propertyName))].map((property) => {
+    const ofType = (type: string) => all.filter((each) => each.propertyName === property && each.type === type);
+    return {
+      property,
+      tests: [...ofType(ValidationTypes.IS_DEFINED), ...ofType(ValidationTypes.CUSTOM_VALIDATION)],
+      conditions: ofType(ValidationTypes.CONDITIONAL_VALIDATION),
+      nested: ofType(ValidationTypes.NESTED_VALIDATION).at(0),
+    };
+  });
+}

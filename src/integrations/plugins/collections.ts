@@ -1,0 +1,32 @@
+// The other libraries name the type of an item, and leave the collection around it to the declaration.
+import { nativeName } from '../../types/builtin';
+import { around } from '../../types/converter';
+import type { Class } from '../../types/kinds';
+import { listOf } from '../../types/list';
+import { map } from '../../types/map';
+import { set } from '../../types/set';
+import { composite, type WireType } from '../../types/wire-type';
+
+/** For a declaration that does not show whether it is a list, as `Item[] | null` does not. */
+export const oneOrMany = composite('OrList', (site, item) => {
+  const [one, many] = [site.convert(item), site.convert(listOf(item))];
+  return around(one, {
+    deserialize: (input, run) => (Array.isArray(input) ? many : one).deserialize(input, run),
+    owns: (value) => many.owns(value) || one.owns(value),
+    shape: () => ({ kind: 'union', members: [one, many] }),
+    describe: (describer) => ({ anyOf: [one.describe(describer), many.describe(describer)] }),
+  });
+});
+
+/** The collection of `item` that an emitted class stands for, if it stands for one. */
+export function collectionOf(emitted: Class | undefined, item: WireType): WireType | undefined {
+  const name = emitted && nativeName(emitted);
+  if (name === 'Array') return listOf(item);
+  if (name === 'Set') return set(item);
+  return name === 'Map' ? map(String, item) : undefined;
+}
+
+/** Whether the compiler said nothing of use: for a union, an interface, or with no metadata at all. */
+export function saysNothing(emitted: Class | undefined): boolean {
+  return emitted === undefined || nativeName(emitted) === 'Object';
+}
