@@ -1,0 +1,32 @@
+// What XML 1.0 allows in names and in text.
+
+const NAME_START =
+  'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
+  '\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
+const NAME = new RegExp(`^[${NAME_START}][\\u0300-\\u036F${NAME_START}.0-9\\xB7\\u203F\\u2040-]*$`, 'u');
+const FORBIDDEN = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+const NOT_SPACE = /[^ \t\n\r]/;
+
+/** Whether text is a name without a prefix. */
+export function isName(text: string): boolean {
+  return NAME.test(text);
+}
+
+/** The first character that XML cannot hold even as a reference, spelt as `U+0001`. */
+export function forbiddenCharacterIn(text: string): string | undefined {
+  const unit = FORBIDDEN.exec(text)?.[0].charCodeAt(0);
+  return unit === undefined ? undefined : `U+${unit.toString(16).toUpperCase().padStart(4, '0')}`;
+}
+
+export function isBlank(text: string | undefined): boolean {
+  return text === undefined || !NOT_SPACE.test(text);
+}
+
+/** Takes off XML's four kinds of white space, and no others. */
+export function unpadded(text: string): string {
+  const start = text.search(NOT_SPACE);
+  if (start < 0) return '';
+  let end = text.length;
+  while (!NOT_SPACE.test(text[end - 1])) end--;
+  return text.slice(start, end);
+}

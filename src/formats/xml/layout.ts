@@ -1,0 +1,120 @@
+// A class's plan as an element: its name, its namespaces and its slots. Worked out and checked once for each plan.
+import { DefinitionError } from '../../errors/errors';
+import type { ClassPlan } from '../../plan/class-plan';
+import type { FieldPlan } from '../../plan/field-plan';
+import type { Root } from '../../plan/planner';
+import { defaultKeyOf } from '../../plan/view';
+import type { Converter } from '../../types/converter';
+import { checkDecorators, checkSlots } from './checks';
+import { KIND_ATTRIBUTE } from './element';
+import { namespacesOf, nodesOf, rootsOf } from './settings';
+import { resolveName, slotsOf, type Draft, type Name, type Slot, type Slots } from './slots';
+import { wireOf } from './wire';
+
+export interface Layout extends Draft {
+  readonly root: Name | undefined;
+  /** Its default namespace. */
+  readonly namespace: string | undefined;
+  readonly slots: Slots;
+  /** The fields that stand for the keys of another class, or for those that are left. */
+  readonly inlined: readonly FieldPlan[];
+  /** The names that an `@XmlAttributeMap` may not use: those of attribute fields, in view or not. */
+  readonly reserved: ReadonlySet<string>;
+}
+
+const layouts = new WeakMap<ClassPlan, Layout>();
+const soundRoots = new WeakSet<Root>();
+
+/** Throws the mistakes in all the classes that a type leads to at once. */
+export function checkRoot(root: Root): void {
+  if (soundRoots.has(root)) return;
+  // A class that has an old shape in this view is not on the wire.
+  const onWire = root.plans.filter(({ migration }) => migration === undefined);
+  const problems = new Set(onWire.flatMap((plan) => uncheckedLayoutOf(plan).problems));
+  if (problems.size > 0) throw new DefinitionError(...problems);
+  soundRoots.add(root);
+}
+
+export function layoutOf(plan: ClassPlan): Layout {
+  const layout = uncheckedLayoutOf(plan);
+  if (layout.problems.length > 0) throw new DefinitionError(...new Set(layout.problems));
+  return layout;
+}
+
+function uncheckedLayoutOf(plan: ClassPlan): Layout {
+  let layout = layouts.get(plan);
+  if (layout === undefined) layouts.set(plan, (layout = newLayout(plan)));
+  return layout;
+}
+
+function newLayout(plan: ClassPlan): Layout {
+  const { settings, cls } = plan.model;
+  const namespaces = new Map(namespacesOf(settings).map(([prefix, uris]) => [prefix, uris[0]]));
+  const draft: Draft = { plan, namespaces, problems: checkDecorators(plan) };
+  const root = rootsOf(settings).at(0);
+  const layout: Layout = {
+    ...draft,
+    root: root === undefined ? undefined : resolveName(root, undefined, `${cls.name}'s @XmlRoot`, draft),
+    namespace: namespaces.get(''),
+    slots: slotsOf(draft),
+    inlined: plan.fields.filter(({ inlining }) => inlining !== undefined),
+    reserved: new Set([KIND_ATTRIBUTE, ...attributeNamesOf(plan)]),
+  };
+  layout.problems.push(...checkSlots(sharedSlotsOf(layout), layout.namespace));
+  return layout;
+}
+
+function attributeNamesOf({ model, planner }: ClassPlan): string[] {
+  return model.fields.flatMap((field) => {
+    const keys = [defaultKeyOf(field, model, planner.view), ...field.names.map(({ path }) => path[0])];
+    const isAttribute = nodesOf(field.settings).some(({ decorator }) => decorator === 'XmlAttribute');
+    return keys.flatMap((key) => (isAttribute || key.startsWith('@') ? key.replace(/^@/, '') : []));
+  });
+}
+
+/** The slots of one element: a class's own, and those of the classes that it inlines, which may be alternatives. */
+function sharedSlotsOf({ slots, inlined }: Layout): Slot[][] {
+  const own = [...slots.values()];
+  const guests = inlined.map(({ converter }) =>
+    formsOf(converter).flatMap((form) => sharedSlotsOf(uncheckedLayoutOf(form)).flat()),
+  );
+  return [...own.map((slot) => [slot]), ...guests];
+}
+
+/** The plans of all the classes that a value may have on the wire. */
+function formsOf(converter: Converter | undefined): ClassPlan[] {
+  return wireOf(converter).plans.flatMap(({ forms }) => forms);
+}
+
+/** Whether a value's class puts its own element in this namespace. */
+export function bringsNamespace(converter: Converter | undefined, uri: string): boolean {
+  return formsOf(converter).some((form) => layoutOf(form).namespace === uri);
+}
+
+/**
+ * Picks the class whose keys an object has, as the engines will: by its tag, or in a union by a literal field.
+ *
+ * @param textAt The text that the object has for a key, if it is of the given class.
+ */
+export function chooseLayout(
+  plans: readonly ClassPlan[],
+  textAt: (layout: Layout, key: string) => string | undefined,
+): Layout {
+  const holds = (plan: ClassPlan, key: string, value: unknown): boolean =>
+    plan.forms.some((form) => textAt(layoutOf(form), key) === String(value));
+  const isOwnMark = (plan: ClassPlan, key: string, value: unknown): boolean =>
+    plans.every(
+      (other) => other === plan || other.marks.some((mark) => mark.key === key && !mark.values.includes(value)),
+    );
+  const isMarked = (plan: ClassPlan): boolean =>
+    plan.marks.some(({ key, values }) =>
+      values.some((value) => isOwnMark(plan, key, value) && holds(plan, key, value)),
+    );
+
+  let plan = (plans.length > 1 && plans.find(isMarked)) || plans[0];
+  if (plan.variants !== undefined) {
+    const { byTag, tag, untagged, all } = plan.variants;
+    plan = [...byTag].find(([value, variant]) => holds(variant, tag.key, value))?.[1] ?? untagged ?? all[0];
+  }
+  return plan.migration === undefined ? layoutOf(plan) : chooseLayout([plan.migration.old], textAt);
+}

@@ -1,0 +1,139 @@
+// Where each key of a class's data stands in its element.
+import { quote } from '../../errors/wording';
+import type { ClassPlan } from '../../plan/class-plan';
+import type { FieldPlan } from '../../plan/field-plan';
+import { ID_KEY, REFERENCE_KEY, type KeyTree } from '../../plan/keys';
+import { around, type Converter, type ScalarKind } from '../../types/converter';
+import { isName } from './characters';
+import { DEFAULT_ENTRY, KEY_ATTRIBUTE, XML_NAMESPACE, XSI_NAMESPACE } from './element';
+import { collectionsOf, nodesOf, TAG_IS_ATTRIBUTE, type CollectionSetting, type NodeSetting } from './settings';
+
+export interface Name {
+  readonly local: string;
+  /** Undefined where the classes around it decide. */
+  readonly uri: string | undefined;
+}
+
+/** How a field's value is spelt, down to the next instance. */
+export interface Style {
+  readonly entry: Name;
+  readonly keyAttribute: string;
+  /** Whether a key is in an attribute or is the element's name. Undefined if no decorator says. */
+  readonly keys: 'attribute' | 'name' | undefined;
+  readonly cdata: boolean;
+}
+
+export const PLAIN_STYLE: Style = {
+  entry: { local: DEFAULT_ENTRY, uri: undefined },
+  keyAttribute: KEY_ATTRIBUTE,
+  keys: undefined,
+  cdata: true,
+};
+
+export interface Slot {
+  /** `items` and `entries` are an inline list and an inline map. `group` is a step of a nested path. */
+  readonly role: 'element' | 'attribute' | 'text' | 'items' | 'entries' | 'attributes' | 'group';
+  /** For messages: `Order.items`. */
+  readonly label: string;
+  readonly name: Name;
+  readonly style: Style;
+  readonly converter?: Converter;
+  /** Absent for an alias, a group and an id. */
+  readonly field?: FieldPlan;
+  /** Those of a group. */
+  readonly slots?: Slots;
+}
+
+export type Slots = ReadonlyMap<string, Slot>;
+
+/** What the slots of one class are made with. */
+export interface Draft {
+  readonly plan: ClassPlan;
+  readonly namespaces: ReadonlyMap<string, string>;
+  readonly problems: string[];
+}
+
+const KNOWN_PREFIXES = new Map(Object.entries({ xml: XML_NAMESPACE, xsi: XSI_NAMESPACE }));
+const IDENTITY = Object.entries({ [ID_KEY]: '_id', [REFERENCE_KEY]: '_ref' });
+
+/** Reads `link`, or `atom:link` with a prefix that the class declares. */
+export function resolveName(text: string, uri: string | undefined, label: string, draft: Draft): Name {
+  const colon = text.indexOf(':');
+  const [prefix, local] = [text.slice(0, Math.max(colon, 0)), text.slice(colon + 1)];
+  if (!isName(local) || (colon >= 0 && !isName(prefix))) {
+    draft.problems.push(`${label} has the key ${quote(text)}, which is no XML name. Rename it with @SerializedName.`);
+  } else if (colon >= 0) {
+    uri ??= draft.namespaces.get(prefix) ?? KNOWN_PREFIXES.get(prefix);
+    if (uri === undefined) {
+      draft.problems.push(
+        `${label} uses the prefix ${quote(prefix)}. Add @XmlNamespace(uri, '${prefix}') to the class.`,
+      );
+    }
+  }
+  return { local, uri };
+}
+
+export function slotsOf(draft: Draft): Slots {
+  const { plan } = draft;
+  const slots = slotsAt(plan.keys, [], draft);
+  for (const [key, local] of plan.hasIdentity ? IDENTITY : []) {
+    slots.set(key, { role: 'attribute', label: "cycles: 'preserve'", name: { local, uri: '' }, style: PLAIN_STYLE });
+  }
+  return slots;
+}
+
+function slotsAt(tree: KeyTree, above: readonly string[], draft: Draft): Map<string, Slot> {
+  const slots = new Map<string, Slot>();
+  for (const [key, node] of tree) {
+    const path = [...above, key];
+    if (node instanceof Map) {
+      const inner = slotsAt(node, path, draft);
+      const label = inner.values().next().value?.label;
+      if (label === undefined) continue;
+      const name = resolveName(key, undefined, label, draft);
+      slots.set(key, { role: 'group', label, name, style: PLAIN_STYLE, slots: inner });
+    } else if (node.inlining === undefined) {
+      const slot = key === draft.plan.tag?.key ? tagSlot(node, draft) : fieldSlot(key, node, draft);
+      if (path.every((step, index) => step === node.path[index])) slots.set(key, slot);
+      else if (slot.role === 'element' || slot.role === 'attribute') slots.set(key, { ...slot, field: undefined });
+    }
+  }
+  return slots;
+}
+
+function roleOf(key: string, node: NodeSetting | undefined, collection: CollectionSetting | undefined): Slot['role'] {
+  if (collection?.decorator === 'XmlAttributeMap') return 'attributes';
+  if (collection?.inline) return collection.decorator === 'XmlList' ? 'items' : 'entries';
+  if (node?.decorator === 'XmlValue') return 'text';
+  return node?.decorator === 'XmlAttribute' || (key.startsWith('@') && !node) ? 'attribute' : 'element';
+}
+
+function fieldSlot(key: string, field: FieldPlan, draft: Draft, node = nodesOf(field.model.settings).at(0)): Slot {
+  const { label, settings } = field.model;
+  const collection = collectionsOf(settings).at(0);
+  const role = roleOf(key, node, collection);
+  const entryUri = collection?.inline ? node?.namespace : undefined;
+  const style: Style = {
+    entry: resolveName(collection?.entry ?? DEFAULT_ENTRY, entryUri, label, draft),
+    keyAttribute: collection?.keyAttribute ?? KEY_ATTRIBUTE,
+    keys: collection && (collection.decorator === 'XmlKeyValuePairs' ? 'name' : 'attribute'),
+    cdata: node?.cdata ?? true,
+  };
+  const isNamed = role === 'element' || role === 'attribute';
+  const spelling = role === 'attribute' ? key.replace(/^@/, '') : key;
+  const name = isNamed ? resolveName(spelling, node?.namespace, label, draft) : style.entry;
+  return { role, label, name, style, field, converter: field.converter };
+}
+
+/** The tag is placed as its real property is, if it has one. Its text may name any class of the hierarchy. */
+function tagSlot(field: FieldPlan, draft: Draft): Slot {
+  const { tag, model, variation } = draft.plan;
+  const models = [model, ...(variation.replaces ?? []).map((plan) => plan.model)];
+  const real = models.flatMap(({ fields }) => fields).find(({ member }) => member === tag!.property);
+  const own = real && nodesOf(real.settings).at(0);
+  const isAttribute = models.some(({ settings }) => settings[TAG_IS_ATTRIBUTE]);
+  const slot = fieldSlot(tag!.key, field, draft, isAttribute ? { ...own, decorator: 'XmlAttribute' } : own);
+  const values = [...tag!.classes.keys()];
+  const shape = { kind: 'scalar', of: [typeof values[0] as ScalarKind], values } as const;
+  return { ...slot, converter: around(field.converter, { shape: () => shape }) };
+}

@@ -1,0 +1,233 @@
+// Turns plain data into elements, led by its type and by the plan that wrote each object.
+import { pastLimit } from '../../errors/limits';
+import type { ClassPlan } from '../../plan/class-plan';
+import { ByValue } from '../../types/by-value';
+import type { Converter } from '../../types/converter';
+import { getKey, isObject, kindOf, type PlainObject } from '../../types/kinds';
+import type { Writing } from '../../types/run';
+import { forbiddenCharacterIn, isName } from './characters';
+import {
+  attributeOf,
+  DEFAULT_ROOT,
+  isTooDeep,
+  KIND_ATTRIBUTE,
+  newElement,
+  XSI_NAMESPACE,
+  type Element,
+} from './element';
+import { chooseLayout, layoutOf, type Layout } from './layout';
+import { pathOf, type Trail } from './place';
+import { PLAIN_STYLE, type Name, type Slot, type Slots, type Style } from './slots';
+import { kindOfPlain, scalarOf, structureOf, wireOf, type Wire } from './wire';
+
+interface Spot {
+  readonly run: Writing;
+  readonly trail: Trail | undefined;
+  /** The namespace of an element about which nothing is said. */
+  readonly namespace: string;
+  /** The number of elements around it. */
+  readonly depth: number;
+}
+
+/** The type of a value. `undeclared` is output that follows the value: no type reads it back, so no kind is stated. */
+type Expected = Converter | 'undeclared' | undefined;
+
+const converterOf = (type: Expected): Converter | undefined => (type === 'undeclared' ? undefined : type);
+const isUndeclared = (type: Expected): boolean => type === 'undeclared' || type instanceof ByValue;
+const at = (spot: Spot, step: string | number): Spot => ({ ...spot, trail: { step, above: spot.trail } });
+
+function fail({ run, trail }: Spot, reason: string): never {
+  return run.fail(reason, pathOf(trail));
+}
+
+export function writeRoot(plain: unknown, converter: Converter, run: Writing): Element {
+  const spot: Spot = { run, trail: undefined, namespace: '', depth: 0 };
+  const name = originOf(plain, spot)?.root ?? { local: DEFAULT_ROOT, uri: undefined };
+  return writeElement(name, plain, converter, PLAIN_STYLE, spot);
+}
+
+function originOf(plain: unknown, { run }: Spot): Layout | undefined {
+  const plan = run.origins?.get(plain as object) as ClassPlan | undefined;
+  return plan && layoutOf(plan);
+}
+
+function open({ local, uri }: Name, spot: Spot): [Element, Spot] {
+  const { limits } = spot.run;
+  if (isTooDeep(spot.depth + 1, limits.depth)) fail(spot, pastLimit('depth', limits));
+  return [newElement(uri ?? spot.namespace, local), { ...spot, depth: spot.depth + 1 }];
+}
+
+function writeElement(name: Name, plain: unknown, type: Expected, style: Style, outer: Spot): Element {
+  const layout = originOf(plain, outer);
+  const [element, spot] = open(
+    name,
+    layout?.namespace === undefined ? outer : { ...outer, namespace: layout.namespace },
+  );
+  if (plain === null || plain === undefined) {
+    element.attributes.push({ uri: XSI_NAMESPACE, local: 'nil', value: 'true' });
+    return element;
+  }
+  if (layout !== undefined) writeInstance(element, plain as PlainObject, layout, spot);
+  else if (typeof plain === 'object') writeCollection(element, plain, type, style, spot);
+  else setText(element, plain, style, spot);
+
+  if (!isUndeclared(type) && misleads(element, plain, wireOf(converterOf(type)), style)) {
+    element.attributes.push({ uri: '', local: KIND_ATTRIBUTE, value: kindOfPlain(plain) });
+  }
+  return element;
+}
+
+/** Whether the content of an element, left to itself, would be read as another value. */
+function misleads(element: Element, plain: unknown, wire: Wire, style: Style): boolean {
+  if (typeof plain === 'string') return scalarOf(plain, wire) !== plain;
+  if (!wire.isMixed) return false;
+  const structure = structureOf(element, wire, style);
+  return (structure === 'scalar' ? typeof scalarOf(element.text ?? '', wire) : structure) !== kindOfPlain(plain);
+}
+
+function writeCollection(element: Element, plain: object, type: Expected, style: Style, spot: Spot): void {
+  const wire = wireOf(converterOf(type));
+  const undeclared = isUndeclared(type) ? 'undeclared' : undefined;
+  if (Array.isArray(plain)) {
+    for (const [index, item] of plain.entries()) {
+      element.children.push(writeElement(style.entry, item, undeclared ?? wire.list?.(index), style, at(spot, index)));
+    }
+    return;
+  }
+  if (!isObject(plain)) fail(spot, `expected plain data, got ${kindOf(plain)}`);
+  const byName = style.keys === 'name' || (style.keys === undefined && wire.record === undefined);
+  for (const [key, value] of Object.entries(plain)) {
+    if (value === undefined) continue;
+    element.children.push(writeEntry(key, value, byName, undeclared ?? wire.record, style, at(spot, key)));
+  }
+}
+
+/** A key that cannot be an element's name goes in an attribute, as does one that would pass for a list's item. */
+function writeEntry(key: string, value: unknown, byName: boolean, type: Expected, style: Style, spot: Spot): Element {
+  if (byName && isName(key) && (style.keys === 'name' || key !== style.entry.local)) {
+    return writeElement({ local: key, uri: undefined }, value, type, style, spot);
+  }
+  const entry = writeElement(style.entry, value, type, style, spot);
+  // An instance may have its key as an attribute of its own.
+  const own = attributeOf(entry, style.keyAttribute);
+  if (own === undefined) entry.attributes.unshift({ uri: '', local: style.keyAttribute, value: textOf(key, spot) });
+  else if (own.value !== key) fail(spot, `the key differs from the value's own attribute "${style.keyAttribute}"`);
+  return entry;
+}
+
+function textOf(plain: unknown, spot: Spot): string {
+  if (typeof plain === 'object' || typeof plain === 'function') fail(spot, `expected text, got ${kindOf(plain)}`);
+  const text = String(plain);
+  const character = forbiddenCharacterIn(text);
+  return character === undefined ? text : fail(spot, `XML cannot hold the character ${character}`);
+}
+
+function setText(element: Element, plain: unknown, { cdata }: Style, spot: Spot): void {
+  element.text = textOf(plain, spot);
+  element.isCdata = typeof plain === 'string' && cdata;
+}
+
+/** An attribute or an `@XmlValue` has nowhere to state its kind. */
+function checkKind(plain: unknown, type: Expected, spot: Spot): void {
+  if (isUndeclared(type) || typeof plain === 'object') return;
+  const wire = wireOf(converterOf(type));
+  const apparent = scalarOf(String(plain), wire);
+  // Digits that are read as text are as good as a number to a bigint.
+  if (apparent === plain || (typeof plain !== 'string' && !wire.isMixed)) return;
+  const outcome = typeof apparent === typeof plain ? 'without its outer white space' : `as ${kindOf(apparent)}`;
+  fail(spot, `this value would be read back ${outcome}; only an element can hold it`);
+}
+
+function addAttribute(element: Element, { local, uri = '' }: Name, plain: unknown, type: Expected, spot: Spot): void {
+  checkKind(plain, type, spot);
+  element.attributes.push({ uri, local, value: textOf(plain, spot) });
+}
+
+/** A class and those that it inlines. Their own objects are gone by now, so their tags tell which they were. */
+function layoutsIn(plain: PlainObject, layout: Layout): Layout[] {
+  const guests = layout.inlined.flatMap(({ converter }) => {
+    const { plans } = wireOf(converter);
+    const textAt = (_: Layout, key: string): string => String(getKey(plain, key));
+    const guest = plans.length === 0 ? undefined : chooseLayout(plans, textAt);
+    return guest ? layoutsIn(plain, { ...guest, namespace: guest.namespace ?? layout.namespace }) : [];
+  });
+  return [layout, ...guests];
+}
+
+function writeInstance(element: Element, plain: PlainObject, layout: Layout, spot: Spot): void {
+  const layouts = layoutsIn(plain, layout);
+  const [, ...guests] = layouts;
+  const prefixed = guests.flatMap(({ namespaces }) => [...namespaces].filter(([prefix]) => prefix !== ''));
+  element.namespaces = prefixed.length === 0 ? layout.namespaces : new Map([...prefixed, ...layout.namespaces]);
+  writeKeys(element, plain, layouts, spot);
+}
+
+type Owner = Pick<Layout, 'slots' | 'namespace' | 'reserved'> & Partial<Layout>;
+
+function writeKeys(element: Element, plain: PlainObject, owners: readonly Owner[], outer: Spot): void {
+  for (const [key, value] of Object.entries(plain)) {
+    if (value === undefined) continue;
+    const owner = owners.find(({ slots }) => slots.has(key));
+    const spot = { ...at(outer, key), namespace: owner?.namespace ?? outer.namespace };
+    if (owner === undefined) element.children.push(writeSpare(key, value, owners, spot));
+    else writeSlot(element, owner.slots.get(key)!, value, owners, spot);
+  }
+}
+
+function isUsed(local: string, isAttribute: boolean, slots: Slots): boolean {
+  return [...slots.values()].some(
+    ({ role, name }) =>
+      name.local === local &&
+      !name.uri &&
+      role !== 'text' &&
+      role !== 'attributes' &&
+      (role === 'attribute') === isAttribute,
+  );
+}
+
+/** Writes a key of an inlined record, or one that a hook has added. */
+function writeSpare(key: string, value: unknown, owners: readonly Owner[], spot: Spot): Element {
+  const rest = owners.map(({ plan }) => wireOf(plan?.rest?.converter).record).find(Boolean);
+  const entry = writeEntry(key, value, true, rest ?? 'undeclared', PLAIN_STYLE, spot);
+  const isClaimed = owners.some(({ slots }) => isUsed(entry.local, false, slots));
+  return isClaimed ? fail(spot, `the element <${entry.local}> belongs to another member`) : entry;
+}
+
+function writeSlot(element: Element, slot: Slot, plain: unknown, owners: readonly Owner[], spot: Spot): void {
+  const { role, name, style, converter } = slot;
+  if (role === 'group' && isObject(plain)) {
+    const [group, inner] = open(name, spot);
+    element.children.push(group);
+    writeKeys(group, plain, [{ slots: slot.slots!, namespace: undefined, reserved: owners[0].reserved }], inner);
+  } else if (role === 'element' || role === 'group') {
+    element.children.push(writeElement(name, plain, converter, style, spot));
+  } else if (plain === null) {
+    // Only an element can be nil.
+  } else if (role === 'attribute') addAttribute(element, name, plain, converter ?? 'undeclared', spot);
+  else if (role === 'text') {
+    checkKind(plain, converter, spot);
+    // An empty CDATA section tells an empty string from no value.
+    setText(element, plain, plain === '' ? PLAIN_STYLE : style, spot);
+  } else if (role === 'items' ? !Array.isArray(plain) : !isObject(plain)) {
+    fail(spot, `expected ${role === 'items' ? 'a list' : 'an object'}, got ${kindOf(plain)}`);
+  } else if (role === 'attributes') writeAttributeMap(element, plain as PlainObject, converter, owners, spot);
+  else writeCollection(element, plain as object, converter, style, spot);
+}
+
+function writeAttributeMap(
+  element: Element,
+  plain: PlainObject,
+  type: Expected,
+  owners: readonly Owner[],
+  outer: Spot,
+): void {
+  const valueType = isUndeclared(type) ? 'undeclared' : wireOf(converterOf(type)).record;
+  for (const [local, value] of Object.entries(plain)) {
+    const spot = at(outer, local);
+    if (!isName(local) || local === 'xmlns') fail(spot, 'this key cannot be the name of an attribute');
+    if (owners.some(({ slots, reserved }) => reserved.has(local) || isUsed(local, true, slots))) {
+      fail(spot, 'this attribute belongs to another member');
+    }
+    addAttribute(element, { local, uri: '' }, value, valueType, spot);
+  }
+}
