@@ -7,6 +7,7 @@ export { Exclude, Expose, Groups, ReadOnly, Since, Until, WriteOnly } from './de
 export { Discriminator, DiscriminatorValue, ExclusionPolicy, Migration, Serializable } from './decorators/class';
 export { PostDeserialize, PostSerialize, PreDeserialize, PreSerialize } from './decorators/hooks';
 export { defineModel } from './decorators/define-model';
+export { loadModels } from './decorators/load-models';
 
 export {
   DefinitionError,

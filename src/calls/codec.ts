@@ -72,7 +72,10 @@ export function createCodec(workshop: Workshop, type: unknown, given: CallOption
 
   function bind(settings: Settings): Binding {
     const [input, output] = [settings.deserialize.of(type), settings.serialize.of(type)];
-    [input, output].forEach((root) => workshop.engine.compile(root));
+    for (const root of [input, output]) {
+      settings.format.check?.(root);
+      workshop.engine.compile(root);
+    }
     return { revision: history.revision, settings, input, output };
   }
 

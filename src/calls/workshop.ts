@@ -8,7 +8,7 @@ import { stated } from '../errors/rules';
 import { either, quote } from '../errors/wording';
 import { json } from '../formats/json';
 import { Models } from '../model/models';
-import { compareVersions, parseVersion, VERSION_FORMS, type Version } from '../model/version';
+import { compareVersions, parseVersion, VERSION_FORMS, type Version } from '../text/version';
 import { GroupScope } from '../plan/groups';
 import { Planner } from '../plan/planner';
 import type { View } from '../plan/view';

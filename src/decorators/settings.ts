@@ -1,10 +1,10 @@
 // What can be said about a field or a class, exactly as it was said. The model checks it and gives it meaning.
+import type { VersionName } from '../text/version';
 import type { Context, Unchecked } from '../types/context';
 import type { Direction, Scalar } from '../types/converter';
 import type { Class } from '../types/kinds';
 
-/** A version: `'1.2'`, `'v2.0.0-beta.1'`, `'2024-06-20'`, or a whole number. As a bound, also `'1.x'`. */
-export type VersionName = string | number;
+export type { VersionName };
 
 /** One key, or the keys that lead to a nested value. */
 export type WireName = string | readonly string[];

@@ -37,7 +37,11 @@ export function writingIds(write: Writer, plan: ClassPlan): Writer {
     if (!written.byPlan.has(view)) written.byPlan.set(view, new Map());
     const ids = written.byPlan.get(view)!;
     const known = ids.get(originalOf(value));
-    if (known !== undefined) return { [REFERENCE_KEY]: known };
+    if (known !== undefined) {
+      const reference = { [REFERENCE_KEY]: known };
+      run.origins?.set(reference, plan);
+      return reference;
+    }
 
     const id = String(++written.count);
     ids.set(originalOf(value), id);

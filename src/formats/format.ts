@@ -11,6 +11,8 @@ import type { Reading, Writing } from '../types/run';
 export interface Format {
   /** Such as `application/xml`. */
   readonly mediaType: string;
+  /** @internal Throws if the classes of a root cannot be spelt in this format. */
+  check?(root: Root): void;
   /** @internal Returns the data that the same document would hold as JSON. It may report issues to `run`. */
   parse(document: string | Uint8Array, root: Root, run: Reading): unknown;
   /** @internal `run.origins` holds the plan that wrote each object. `indent` is empty for compact output. */

@@ -3,7 +3,7 @@ import { suggest } from '../errors/wording';
 import type { ClassModel, FieldModel } from './model';
 import { DEFAULT_GROUP } from './field-model';
 import { descriptorOf } from './source/signature';
-import { compareEnds, compareStarts, isBounded } from './version';
+import { compareEnds, compareStarts, isBounded } from '../text/version';
 
 type Check<Subject> = (subject: Subject, model: ClassModel) => string | false | undefined;
 

@@ -11,7 +11,7 @@ import { declaredType, inferredType } from './field-type';
 import type { Initial, InitialValues } from './initial-values';
 import { kindOfMember, type Member, type Members } from './members';
 import type { FieldModel, FieldName, Test } from './model';
-import { compareVersions, parseVersion, VERSION_FORMS, type Version, type VersionRange } from './version';
+import { compareVersions, parseVersion, VERSION_FORMS, type Version, type VersionRange } from '../text/version';
 
 export const DEFAULT_GROUP = 'Default';
 

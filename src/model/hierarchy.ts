@@ -10,7 +10,7 @@ import { unwrap } from './field-type';
 import type { Layer } from './members';
 import type { ClassModel, DiscriminatorModel, Hook, MigrationModel } from './model';
 import { descriptorOf } from './source/signature';
-import { compareVersions } from './version';
+import { compareVersions } from '../text/version';
 
 /** Parents' hooks come first. A method is called by name, so one that is overridden runs once. */
 export function hooksOf(layers: readonly Layer[], problems: string[]): ClassModel['hooks'] {

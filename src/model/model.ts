@@ -5,7 +5,7 @@ import type { Class } from '../types/kinds';
 import type { WireType } from '../types/wire-type';
 import type { Initial } from './initial-values';
 import type { Constraint } from './plugin';
-import type { Version, VersionRange } from './version';
+import type { Version, VersionRange } from '../text/version';
 
 export interface FieldName extends VersionRange {
   readonly path: readonly string[];

@@ -2,7 +2,7 @@
 import { allOf } from '../model/field-model';
 import type { ClassModel, FieldModel, MigrationModel, Test } from '../model/model';
 import type { Constraint } from '../model/plugin';
-import { covers } from '../model/version';
+import { covers } from '../text/version';
 import type { InstancePlan, Mark } from '../types/converter';
 import { nameOfApplied } from '../types/generic';
 import type { Class } from '../types/kinds';

@@ -1,7 +1,7 @@
 // One field in one view: its keys, its converter and whether it must be sent.
 import { allOf } from '../model/field-model';
 import type { FieldModel, Test } from '../model/model';
-import { isBounded } from '../model/version';
+import { isBounded } from '../text/version';
 import { around, type Converter } from '../types/converter';
 import { substitute } from '../types/generic';
 import { isInheritedKey } from '../types/kinds';

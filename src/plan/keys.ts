@@ -1,6 +1,6 @@
 // Which field each key of an object belongs to.
 import { formatPath } from '../errors/issue';
-import { compareEnds, compareStarts } from '../model/version';
+import { compareEnds, compareStarts } from '../text/version';
 import type { ClassPlan } from './class-plan';
 import type { FieldPlan } from './field-plan';
 

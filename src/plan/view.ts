@@ -1,7 +1,7 @@
 // The options that decide what a plan holds, and which fields and names they select.
 import type { Naming, ViewFacts } from '../decorators/settings';
 import type { ClassModel, FieldModel, FieldName } from '../model/model';
-import { compareEnds, compareStarts, covers, isBounded, NEWEST, type Version } from '../model/version';
+import { compareEnds, compareStarts, covers, isBounded, NEWEST, type Version } from '../text/version';
 import type { Direction } from '../types/converter';
 import type { GroupScope } from './groups';
 import { keyFor } from './naming';

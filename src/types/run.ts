@@ -50,6 +50,8 @@ export class Reading {
   pending: Promise<Issue[]>[] | undefined = undefined;
   /** The whole input, in which a `$ref` may have to look ahead. */
   input: unknown = undefined;
+  /** Whether the input changes an existing object, so that a format must not fill in what it lacks. */
+  isPatch = false;
   private found: Issue[] | undefined = undefined;
 
   /**

@@ -1,6 +1,8 @@
 // Versions, and ranges of them.
-import type { VersionName } from '../decorators/settings';
-import { parseDate } from '../text/date-text';
+import { parseDate } from './date-text';
+
+/** A version: `'1.2'`, `'v2.0.0-beta.1'`, `'2024-06-20'`, or a whole number. As a bound, also `'1.x'`. */
+export type VersionName = string | number;
 
 export interface Version {
   /** As it was written. */
