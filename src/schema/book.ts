@@ -9,6 +9,8 @@ import { inDialect, type Dialect, type SchemaTarget } from './targets';
 export class SchemaBook {
   /** By name, in the order of first mention. */
   readonly definitions = new Map<string, JsonSchema>();
+  /** What each definition describes. */
+  readonly subjects = new Map<string, Subject>();
   /** How often each definition is referred to. */
   readonly mentions = new Map<string, number>();
 
@@ -28,6 +30,7 @@ export class SchemaBook {
     const name = this.names.nameOf(subject);
     this.mentions.set(name, (this.mentions.get(name) ?? 0) + 1);
     if (!this.definitions.has(name)) {
+      this.subjects.set(name, subject);
       this.definitions.set(name, {});
       this.definitions.set(name, inDialect(define(subject, this.refer), this.dialect));
     }
@@ -35,7 +38,7 @@ export class SchemaBook {
   };
 }
 
-const FRAMES: Record<SchemaTarget, { readonly uri?: string; readonly section: string }> = {
+export const FRAMES: Record<SchemaTarget, { readonly uri?: string; readonly section: string }> = {
   'draft-2020-12': { uri: 'https://json-schema.org/draft/2020-12/schema', section: '$defs' },
   'draft-07': { uri: 'http://json-schema.org/draft-07/schema#', section: 'definitions' },
   'openapi-3.0': { section: 'definitions' },

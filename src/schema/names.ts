@@ -19,14 +19,14 @@ function fingerprintOf(subject: Subject): string {
   return JSON.stringify(bodies);
 }
 
-const asName = (text: string): string => text.replace(/[^\w.-]/g, '_');
+export const asName = (text: string): string => text.replace(/[^\w.-]/g, '_');
 
 /**
  * A class has its own name, with `Input` after it on the way in. In a view where it has another shape than in the
  * usual one, the version and groups follow. Shapes that would still share a name are numbered as they come.
  */
 export class SchemaNames {
-  private readonly shapes = new Map<string, string[]>();
+  private readonly shapes = new Map<string, string>();
   private readonly names = [new WeakMap<ClassPlan, string>(), new WeakMap<ClassPlan, string>()];
 
   /** @param usualPlanner Gives the view in which classes have their plain names. */
@@ -45,10 +45,10 @@ export class SchemaNames {
     const own = !withVariants && plan.variants !== undefined && plan.variants.all.length > 1 ? 'Own' : '';
     const stem = `${plan.name || 'Anonymous'}${own}${plan.model.direction === 'deserialize' ? 'Input' : ''}`;
     const name = asName([stem, ...(shape === this.usualShapeOf(subject) ? [] : this.labelsOf(plan))].join('_'));
-    const shapes = this.shapes.get(name) ?? [];
-    if (!shapes.includes(shape)) this.shapes.set(name, [...shapes, shape]);
-    const position = this.shapes.get(name)!.indexOf(shape);
-    return position === 0 ? name : `${name}-${position + 1}`;
+    let free = name;
+    for (let count = 2; (this.shapes.get(free) ?? shape) !== shape; count++) free = `${name}-${count}`;
+    this.shapes.set(free, shape);
+    return free;
   }
 
   private usualShapeOf({ plan: { model, typeArguments }, withVariants }: Subject): string | undefined {

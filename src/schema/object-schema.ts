@@ -1,9 +1,10 @@
 // The schema of the object that one plan reads or writes.
+import { DefinitionError } from '../errors/errors';
 import type { ClassPlan } from '../plan/class-plan';
 import { mayBeLeftOut, type FieldPlan } from '../plan/field-plan';
 import { ID_KEY } from '../plan/keys';
 import type { Converter, Describer, JsonSchema } from '../types/converter';
-import { getKey, setKey } from '../types/kinds';
+import { getKey, isObject, isPlainObject, setKey } from '../types/kinds';
 import { allowsNull, alternativesOf, nonNullShapesOf } from '../types/shapes';
 
 interface ObjectSchema extends JsonSchema {
@@ -31,6 +32,17 @@ export function isRequired(field: FieldPlan, plan: ClassPlan): boolean {
   return !mayBeLeftOut(field) && !mayBeDropped(field.converter);
 }
 
+/** An example is published in every view, so an instance in it would show its hidden fields. */
+function asJson(example: unknown, { model }: FieldPlan): unknown {
+  const text = JSON.stringify(example, (_, value: unknown) => {
+    if (typeof value === 'function' || (isObject(value) && !isPlainObject(value))) {
+      throw new DefinitionError(`${model.label} has an example that is not plain data. Write it as it is on the wire.`);
+    }
+    return typeof value === 'bigint' ? String(value) : value;
+  });
+  return JSON.parse(text);
+}
+
 /** The schema of a field's value, with its constraints and its documentation. */
 export function describeField(field: FieldPlan, plan: ClassPlan, describer: Describer): JsonSchema {
   const { description, example, deprecated } = field.model.settings;
@@ -41,7 +53,7 @@ export function describeField(field: FieldPlan, plan: ClassPlan, describer: Desc
   return {
     ...schema,
     ...(description !== undefined && { description }),
-    ...(example !== undefined && { examples: [example] }),
+    ...(example !== undefined && { examples: [asJson(example, field)] }),
     ...(deprecated && { deprecated }),
   };
 }
@@ -93,7 +105,8 @@ function describeOpenTag(field: FieldPlan, plan: ClassPlan, describer: Describer
   return { ...describeField(field, plan, describer), ...(others.length > 0 && { not: { enum: others } }) };
 }
 
-function requiring([key, ...rest]: readonly string[]): JsonSchema {
+/** The schema of an object that has a value at a path. */
+export function requiring([key, ...rest]: readonly string[]): JsonSchema {
   return { type: 'object', required: [key], ...(rest.length > 0 && { properties: { [key]: requiring(rest) } }) };
 }
 

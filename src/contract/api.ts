@@ -1,0 +1,101 @@
+// Finds the serializer and the types among the exports of a module, and plans them.
+import type { CallOptions } from '../calls/options';
+import { WORKSHOP, workshopOf, type Workshop } from '../calls/workshop';
+import { isMistake, OptionsError } from '../errors/errors';
+import { FUNCTION, type Rules } from '../errors/rules';
+import { quote } from '../errors/wording';
+import type { Root } from '../plan/planner';
+import { serializer } from '../serializer';
+import { isClass, isObject } from '../types/kinds';
+import { isWireType } from '../types/wire-type';
+import { DIRECTIONS, sorted, type Side } from './contract';
+import { loadModule } from './load';
+
+/**
+ * The exports of a module, or its path. Its decorated classes and its types (`t.generic(Page, User)`) are the API,
+ * as its `serializer` sees them.
+ *
+ * @example
+ * import * as api from './api';
+ * const modules: ApiModule[] = [api, { serializer, Invoice }, 'src/api.ts'];
+ */
+export type ApiModule = object | string;
+
+export interface SkipOptions {
+  /** Told of each export that is left out of one side, such as a class that can be written but not read. */
+  readonly onSkip?: (message: string) => void;
+}
+
+export const SKIP_RULES: Rules<SkipOptions> = { onSkip: FUNCTION };
+
+/** The exports that one side of one view can plan, and the mistakes of the others. */
+export interface Planned {
+  readonly roots: ReadonlyMap<string, Root>;
+  readonly mistakes: ReadonlyMap<string, Error>;
+}
+
+export type PlannedView = Readonly<Record<Side, Planned>>;
+
+function findWorkshop(exports: Record<string, unknown>): Workshop {
+  const isSerializer = (value: unknown): boolean => isObject(value) && WORKSHOP in value && 'codec' in value;
+  if (isSerializer(exports.serializer)) return workshopOf(exports.serializer as object);
+  if ('serializer' in exports) throw new OptionsError('The export "serializer" is not a Serializer of classwire.');
+  const [only = serializer, another] = new Set(Object.values(exports).filter(isSerializer));
+  if (another !== undefined) throw new OptionsError('The module exports several serializers. Name one "serializer".');
+  return workshopOf(only as object);
+}
+
+export class Api {
+  readonly workshop: Workshop;
+  /** By the name of the export. */
+  readonly types: Readonly<Record<string, unknown>>;
+
+  constructor(module: ApiModule) {
+    if (typeof module !== 'string' && Object(module) !== module) {
+      throw new OptionsError(`Expected the exports of a module, or its path, not ${quote(module)}.`);
+    }
+    const loaded = typeof module === 'string' ? loadModule(module) : module;
+    const exports: Record<string, unknown> = isClass(loaded) ? { default: loaded } : { ...loaded };
+    this.workshop = findWorkshop(exports);
+    // This lets the models catch up with classes that were decorated after the serializer was made.
+    this.workshop.settingsFor(undefined);
+    this.types = sorted(
+      Object.entries(exports)
+        .filter(([, value]) => (isClass(value) ? this.workshop.models.isDecorated(value) : isWireType(value)))
+        .map(([name, type]) => [name === 'default' ? (type as { name: string }).name : name, type]),
+    );
+    if (Object.keys(this.types).length === 0) {
+      throw new OptionsError(`${typeof module === 'string' ? module : 'The module'} exports no decorated class.`);
+    }
+  }
+
+  /** A class need not work on both sides, nor in every view, so its mistakes are kept for the caller to judge. */
+  plan(options: CallOptions): PlannedView {
+    const settings = this.workshop.settingsFor(options);
+    const planSide = (side: Side): Planned => {
+      const [roots, mistakes] = [new Map<string, Root>(), new Map<string, Error>()];
+      for (const [name, type] of Object.entries(this.types)) {
+        if (isClass(type) && !this.workshop.models.isDecorated(type, DIRECTIONS[side])) continue;
+        try {
+          roots.set(name, settings[DIRECTIONS[side]].of(type));
+        } catch (thrown) {
+          if (!isMistake(thrown)) throw thrown;
+          mistakes.set(name, thrown);
+        }
+      }
+      return { roots, mistakes };
+    };
+    return { request: planSide('request'), response: planSide('response') };
+  }
+}
+
+/** Throws the mistakes of an export that works in none of the views, and reports what `main` leaves out. */
+export function judgeMistakes(main: PlannedView, others: readonly PlannedView[], { onSkip }: SkipOptions): void {
+  const sides = [main, ...others].flatMap((view) => Object.values(view));
+  const found = Object.entries(main).flatMap(([side, { mistakes }]) =>
+    [...mistakes].map(([name, mistake]) => ({ side, name, mistake })),
+  );
+  const fatal = found.find(({ name }) => !sides.some(({ roots }) => roots.has(name)));
+  if (fatal !== undefined) throw fatal.mistake;
+  for (const { side, name, mistake } of found) onSkip?.(`${name} is left out of ${side}s. ${mistake.message}`);
+}

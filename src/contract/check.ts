@@ -1,0 +1,62 @@
+// Whether a module still keeps what a lock file promised.
+import { compareVersions, parseVersion } from '../text/version';
+import { Api, type ApiModule } from './api';
+import { inOrder, type Change } from './change';
+import { compareViews } from './compare';
+import type { Contract, Groups, VersionContract } from './contract';
+import { checkedContract } from './parse';
+import { describeVersion, planView } from './snapshot';
+
+/**
+ * A change that breaks the clients of a locked version, or shows them a field that it hid. For a version that is
+ * withdrawn, `class` is empty.
+ *
+ * @example
+ * const [{ version, field, message }]: Breach[] = checkContract(api, locked);
+ */
+export interface Breach extends Change {
+  /** Null for calls that name no version. */
+  readonly version: string | null;
+  /** The views that it affects. Null stands for the serializer's own groups. */
+  readonly groups: readonly Groups[];
+}
+
+function isPublished({ workshop: { versions } }: Api, version: string | null): boolean {
+  if (version === null || versions === undefined) return true;
+  return versions.some((each) => compareVersions(each, parseVersion(version)!) === 0);
+}
+
+function breachesOf(api: Api, locked: VersionContract): Breach[] {
+  const { version, views } = locked;
+  if (!isPublished(api, version)) {
+    const groups = views.map((view) => view.groups);
+    const message = 'is no longer published';
+    return [{ side: 'request', class: '', field: '', kind: 'removed', message, breaking: true, version, groups }];
+  }
+  const planned = views.map(({ groups }) => [groups, planView(api, version, groups)] as const);
+  const now = describeVersion(api, version, planned);
+  const found = new Map<string, Breach>();
+  planned.forEach(([groups, view], index) => {
+    for (const change of compareViews(locked, now, index).filter(({ breaking }) => breaking)) {
+      const isGone = change.kind === 'removed' && change.field === '';
+      const mistake = isGone ? view[change.side].mistakes.get(change.class) : undefined;
+      const message = mistake === undefined ? change.message : `no longer works: ${mistake.message}`;
+      const key = JSON.stringify({ ...change, message });
+      found.set(key, { ...change, message, version, groups: [...(found.get(key)?.groups ?? []), groups] });
+    }
+  });
+  return [...found.values()].sort(inOrder);
+}
+
+/**
+ * How a module breaks a locked contract. The list is empty if it keeps every promise.
+ *
+ * @example
+ * const locked = parseContract(readFileSync('classwire.lock.json', 'utf8'));
+ * expect(checkContract(api, locked)).toEqual([]);
+ */
+export function checkContract(module: ApiModule, locked: Contract): Breach[] {
+  const { versions } = checkedContract(locked, 'The contract');
+  const api = new Api(module);
+  return versions.flatMap((version) => breachesOf(api, version));
+}

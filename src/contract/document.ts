@@ -1,0 +1,59 @@
+// One document with the schemas of all that a module exports.
+import { CALL_RULES, checkOptions, type Options } from '../calls/options';
+import { BOOLEAN, type Rules } from '../errors/rules';
+import { FRAMES, SchemaBook } from '../schema/book';
+import { asName } from '../schema/names';
+import type { JsonSchema } from '../types/converter';
+import { isClass } from '../types/kinds';
+import { Api, judgeMistakes, SKIP_RULES, type ApiModule, type SkipOptions } from './api';
+import { DIRECTIONS, SIDES, sorted } from './contract';
+
+/**
+ * The options of `schemaDocument`.
+ *
+ * @example
+ * const options: DocumentOptions = { version: '1.0', groups: ['Default', 'admin'], openapi: true };
+ */
+export interface DocumentOptions extends Pick<Options, 'version' | 'groups'>, SkipOptions {
+  /** An OpenAPI 3.1 document with `components.schemas`, in place of a JSON Schema with `$defs`. */
+  readonly openapi?: boolean;
+}
+
+const RULES: Rules<DocumentOptions> = {
+  ...SKIP_RULES,
+  version: CALL_RULES.version,
+  groups: CALL_RULES.groups,
+  openapi: BOOLEAN,
+};
+
+/**
+ * The schemas of a module in one view: `Invoice` for responses, and `InvoiceInput` for requests.
+ *
+ * @example
+ * const { components } = schemaDocument(api, { version: '1.0', openapi: true });
+ */
+export function schemaDocument(module: ApiModule, options: DocumentOptions = {}): JsonSchema {
+  checkOptions(options, RULES);
+  const { version, groups, openapi } = options;
+  const api = new Api(module);
+  const view = api.plan({ version, groups });
+  judgeMistakes(view, [], options);
+
+  const { uri, section } = FRAMES['draft-2020-12'];
+  const names = api.workshop.newSchemaNames({ version, groups });
+  const book = openapi
+    ? new SchemaBook(names, 'openapi-3.1', '#/components/schemas/')
+    : new SchemaBook(names, 'draft-2020-12', `#/${section}/`);
+  // A class names its own definition. Any other type goes by its export, where that name is free.
+  const others = SIDES.flatMap((side) =>
+    [...view[side].roots].flatMap(([name, root]) => {
+      const schema = book.add(root, DIRECTIONS[side]);
+      return isClass(api.types[name]) ? [] : [[asName(side === 'request' ? `${name}Input` : name), schema] as const];
+    }),
+  );
+  const schemas = sorted(new Map([...others, ...book.definitions]));
+  if (!openapi) return { $schema: uri, [section]: schemas };
+  const served = version ?? api.workshop.options.version;
+  const info = { title: 'API', version: served === undefined ? 'unversioned' : api.workshop.versionOf(served).text };
+  return { openapi: '3.1.0', info, components: { schemas } };
+}
