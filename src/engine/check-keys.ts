@@ -1,7 +1,8 @@
 // Looks at the keys of an input as a whole: unknown ones, and nested paths that are not objects.
 import type { Path } from '../errors/issue';
 import type { ClassPlan } from '../plan/class-plan';
-import { ID_KEY, type KeyTree } from '../plan/keys';
+import type { KeyTree } from '../plan/keys';
+import { ID_KEY } from '../types/ids';
 import { getKey, isObject, type PlainObject } from '../types/kinds';
 import type { Reading } from '../types/run';
 import { SKIPPED } from './read-field';

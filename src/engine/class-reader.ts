@@ -8,7 +8,7 @@ import { withPostDeserialize, withPreDeserialize } from './hooks';
 import { interpretReader, type Reader } from './interpreter';
 import { migratingReader } from './migration';
 import { fieldPatcher, migratingPatcher, type Patcher } from './patch';
-import { constructorFirstReader, readingIds } from './references';
+import { constructorFirstReader, identifyTarget, readingIds } from './references';
 import { transparentReader } from './transparent';
 import { variantOfInput } from './variants';
 
@@ -112,6 +112,7 @@ export function declaredPatcher(plan: ClassPlan, engine: Engine): Patcher {
       if (named !== exact)
         return run.fail('discriminator', 'the kind of an existing object cannot change', [variants.tag.key]);
     }
+    if (plan.hasIdentity && plan.variation.replaces === undefined) identifyTarget(input, target, plan, run);
     return withAddedHooks(ownPatcher(exact, engine), exact, plan)(input, run, target);
   };
   return model.settings.transparent ? patch : withPreHooks(patch, plan, engine);

@@ -84,8 +84,9 @@ function exactRowWriter(plan: ClassPlan, engine: Engine): Writer {
   const write = isOpen ? withFeatures(fieldsWriter(plan, engine), plan, engine) : engine.converterOf(plan).writeOwn;
   if (!needsStandIn(plan, engine.hooks)) return write;
   const checksCycles = plan.planner.view.cycles === 'error';
+  const { unpinned } = plan;
   return (row, run) => {
-    if (checksCycles) run.hold(originalOf(row), write);
+    if (checksCycles) run.hold(originalOf(row), unpinned);
     const plain = write(standIn(row, plan), run);
     if (checksCycles) run.release();
     return plain;

@@ -38,9 +38,10 @@ export function migratingReader(plan: ClassPlan, migration: MigrationPlan, old: 
 }
 
 export function migratingWriter(plan: ClassPlan, { down }: MigrationPlan, old: Converter): Writer {
+  const writer = plan.unpinned.migration ?? plan;
   return (value, run) => {
     // Each trip down makes a new object, so only the current one can show a cycle.
-    run.hold(originalOf(value), plan);
+    run.hold(originalOf(value), writer);
     const plain = old.serialize(settled(down(value, run.context)), run);
     run.release();
     return plain;

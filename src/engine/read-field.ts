@@ -44,7 +44,7 @@ export function pickField(field: FieldPlan, input: PlainObject, run: Reading, le
     if (when !== undefined && !when(target, run.context)) return SKIPPED;
     const raw = inlining === undefined ? follow(input, path) : inlinedKeys(input, inlining);
     // A patch changes only what was sent, so nothing may make up a value for an absent key.
-    const isKept = raw === SKIPPED || (raw === undefined && (target !== undefined || field.isPartial));
+    const isKept = raw === FAILED || (raw === undefined && (target !== undefined || field.isPartial));
     return rewrite === undefined || isKept ? raw : rewrite(raw, input);
   } catch (thrown) {
     return run.reject(thrown);
@@ -62,7 +62,7 @@ function follow(input: PlainObject, path: readonly string[]): unknown {
   let value: unknown = input;
   for (const key of path) {
     if (value === undefined) break;
-    if (!isObject(value)) return SKIPPED;
+    if (!isObject(value)) return FAILED;
     value = getKey(value, key);
   }
   return value;

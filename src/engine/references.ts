@@ -1,7 +1,7 @@
 // The cycle policies `omit` and `preserve`.
 import type { ClassPlan } from '../plan/class-plan';
 import type { FieldPlan } from '../plan/field-plan';
-import { ID_KEY, REFERENCE_KEY } from '../plan/keys';
+import { ID_KEY, idIn, inputWithId, REFERENCE_KEY } from '../types/ids';
 import { getKey, isObject, setKey, type PlainObject } from '../types/kinds';
 import { FAILED, type Reading, type Writing } from '../types/run';
 import { checkKeys, needsKeyCheck } from './check-keys';
@@ -29,7 +29,7 @@ const writtenIds = new WeakMap<Writing, { count: number; byPlan: Map<ClassPlan, 
 
 /** Gives each object an id, and writes a reference for a repeat in the same view. */
 export function writingIds(write: Writer, plan: ClassPlan): Writer {
-  const view = plan.planner.planOf(plan.model.cls, plan.typeArguments, { ...plan.place, pinned: false });
+  const view = plan.unpinned;
   const tagKey = plan.tag?.key;
   return (value, run) => {
     if (!writtenIds.has(run)) writtenIds.set(run, { count: 0, byPlan: new Map() });
@@ -74,40 +74,18 @@ interface Identified {
   isEarly: boolean;
 }
 
-/** The objects of one input that have an id. */
-class Graph {
-  readonly objects = new Map<string, Identified>();
-  private index: Map<string, PlainObject> | undefined;
+/** For each run: the objects that have been read under an id. */
+const graphs = new WeakMap<Reading, Map<string, Identified>>();
 
-  constructor(private readonly input: unknown) {}
-
-  /** Finds an object that has not been read: a map's keys may have changed order, or its field be out of view. */
-  lookAhead(id: string): PlainObject | undefined {
-    if (this.index === undefined) {
-      this.index = new Map();
-      const containers = new Set([this.input]);
-      for (const container of containers) {
-        const own = isObject(container) ? idIn(container, ID_KEY) : undefined;
-        if (own !== undefined && !this.index.has(own)) this.index.set(own, container as PlainObject);
-        for (const value of Object.values(container as object)) {
-          if (Array.isArray(value) || isObject(value)) containers.add(value);
-        }
-      }
-    }
-    return this.index.get(id);
-  }
-}
-
-const graphs = new WeakMap<Reading, Graph>();
-
-function graphOf(run: Reading): Graph {
-  if (!graphs.has(run)) graphs.set(run, new Graph(run.input));
+function graphOf(run: Reading): Map<string, Identified> {
+  if (!graphs.has(run)) graphs.set(run, new Map());
   return graphs.get(run)!;
 }
 
-function idIn(input: PlainObject, key: string): string | undefined {
-  const id = getKey(input, key);
-  return typeof id === 'string' || typeof id === 'number' ? String(id) : undefined;
+/** Lets the references in a patch lead to its target. */
+export function identifyTarget(input: unknown, target: object, plan: ClassPlan, run: Reading): void {
+  const id = isObject(input) ? idIn(input, ID_KEY) : undefined;
+  if (id !== undefined && !graphOf(run).has(id)) graphOf(run).set(id, { plan, value: target, isEarly: false });
 }
 
 /** Resolves references, and notes each object that has an id. */
@@ -126,7 +104,7 @@ export function readingIds(read: Reader, plan: ClassPlan): Reader {
 
   function define(id: string, input: PlainObject, isEarly: boolean, run: Reading): unknown {
     const object: Identified = { plan, value: undefined, isEarly };
-    graphOf(run).objects.set(id, object);
+    graphOf(run).set(id, object);
     return (object.value = read(input, run));
   }
 
@@ -136,7 +114,7 @@ export function readingIds(read: Reader, plan: ClassPlan): Reader {
     if (getKey(input, key) === undefined) return read(input, run);
     const id = idIn(input, key);
     if (id === undefined) return run.mismatch('a string', input[key], [key]);
-    const known = graphOf(run).objects.get(id);
+    const known = graphOf(run).get(id);
 
     if (key === ID_KEY) {
       if (known === undefined) return define(id, input, false, run);
@@ -146,7 +124,8 @@ export function readingIds(read: Reader, plan: ClassPlan): Reader {
     }
     if (Object.keys(input).length > 1) return run.fail('value', 'a reference can have no other keys', [key]);
     if (known !== undefined) return resolve(known, key, run);
-    const ahead = graphOf(run).lookAhead(id);
+    // A map's keys may have changed order, or the object's field be out of view.
+    const ahead = inputWithId(id, run);
     return ahead === undefined ? run.fail('value', 'no object has this id', [key]) : define(id, ahead, true, run);
   };
 }
@@ -168,7 +147,7 @@ export function constructorFirstReader(plan: ClassPlan): Reader {
 
     readWhere(true);
     const instance = run.failures === failures ? instantiate(plan.model, givenValues(plan, values), run) : FAILED;
-    const object = graphOf(run).objects.get(idIn(input, ID_KEY)!);
+    const object = graphOf(run).get(idIn(input, ID_KEY)!);
     if (object !== undefined && plan.variation.replaces === undefined) object.value ??= instance;
     readWhere(false);
     if (needsKeyCheck(plan)) checkKeys(plan, input, values, run);

@@ -8,7 +8,8 @@ const ROW = Symbol('row');
 export function needsStandIn({ model, fields, migration, when, tag }: ClassPlan, shared: Hooks): boolean {
   const { preSerialize, postSerialize } = model.hooks;
   const computes = fields.some((field) => field.path[0] !== tag?.key && (!field.model.isPlain || field.when));
-  return Boolean(computes || migration || when || preSerialize.length || postSerialize.length || shared.preSerialize);
+  const hasHooks = preSerialize.length || postSerialize.length || shared.preSerialize || shared.postSerialize;
+  return Boolean(computes || migration || when || hasHooks);
 }
 
 /** An instance of the class whose properties are the row's. What is set on it does not reach the row. */

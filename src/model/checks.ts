@@ -31,6 +31,11 @@ const FIELD_CHECKS: Record<string, Check<FieldModel>> = {
   inlinedFieldsHaveNoName: ({ label, names, settings }) =>
     settings.inline && names.length > 0 && `${label} is @Inline, so it has no key of its own. Remove @SerializedName.`,
 
+  tagsHaveOneKey: ({ label, property, names }, { discriminator }) =>
+    (property === discriminator?.key || names.some(({ path }) => `${path}` === discriminator?.key)) &&
+    names.some(({ path, aliases }) => path.length > 1 || aliases.length > 0) &&
+    `${label} is the tag of a @Discriminator, so it has one key. Remove its nested path or aliases.`,
+
   prototypesAreNoFields: ({ label, member }) =>
     (member === '__proto__' || member === 'constructor') &&
     `${label} cannot be a field. Rename it, and keep the key with @SerializedName.`,

@@ -1,7 +1,7 @@
 // Builds the model of one class from the records of its lineage.
 import type { ClassSettings, FieldSettings } from '../decorators/settings';
 import type { Direction } from '../types/converter';
-import type { Class } from '../types/kinds';
+import { lineageOf, type Class } from '../types/kinds';
 import { undeclaredType } from '../types/untyped';
 import { checkModel } from './checks';
 import { fieldModel, testOf, type Owner } from './field-model';
@@ -10,6 +10,7 @@ import { InitialValues } from './initial-values';
 import { joinSettings, Members, newMember, type Layer } from './members';
 import type { ClassModel, FieldModel } from './model';
 import type { Constraint } from './plugin';
+import { sourceOf } from './source/class-source';
 
 export interface Lineage {
   readonly cls: Class;
@@ -52,7 +53,8 @@ export function classModel({ cls, direction, layers, constraints, isDecorated }:
         ...members.byName.get(name)?.settings,
       });
     });
-    return [...own, ...byMember.values()];
+    const ranked = [...own, ...byMember.values()].map((field) => [generationOf(cls, field.member), field] as const);
+    return ranked.sort(([a], [b]) => a - b).map(([, field]) => field);
   }
 
   const model: ClassModel = {
@@ -73,6 +75,16 @@ export function classModel({ cls, direction, layers, constraints, isDecorated }:
   };
   problems.push(...checkModel(model));
   return model;
+}
+
+/** How far down its lineage a class first declares a member. One that no class shows is the class's own. */
+function generationOf(cls: Class, member: string): number {
+  return lineageOf(cls).findIndex(
+    (each) =>
+      each === cls ||
+      Object.hasOwn(each.prototype as object, member) ||
+      sourceOf(each).stores.some((store) => store.member === member),
+  );
 }
 
 /** A property that holds a function is a method by another spelling. */

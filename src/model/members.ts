@@ -33,6 +33,18 @@ export function joinSettings<Settings extends object>(all: readonly Settings[]):
   return joined as Settings;
 }
 
+/** A subclass replaces what it restates. Conditions and transforms are restated one direction at a time. */
+function inherit(parent: FieldSettings, own: FieldSettings): FieldSettings {
+  const settings = { ...parent, ...own };
+  for (const name of ['excludeIf', 'exposeIf', 'transforms'] as const) {
+    const [inherited, restated] = [parent[name], own[name]];
+    if (inherited === undefined || restated === undefined) continue;
+    const left = (['serialize', 'deserialize'] as const).filter((way) => restated.every((each) => !each[way]));
+    settings[name] = [...left.flatMap((way) => inherited.map((each) => ({ [way]: each[way] }))), ...restated];
+  }
+  return settings;
+}
+
 export function kindOfMember(cls: Class, { name, access, standardKind }: Member): 'property' | 'accessor' | 'method' {
   if (access !== undefined) {
     if (standardKind === 'field') return 'property';
@@ -115,7 +127,7 @@ export class Members {
   private addMember(cls: Class, name: string, entries: readonly MemberEntry[]): void {
     const member = this.byName.get(name) ?? newMember(name);
     this.byName.set(name, member);
-    member.settings = { ...member.settings, ...joinSettings(entries.map(({ settings }) => settings)) };
+    member.settings = inherit(member.settings, joinSettings(entries.map(({ settings }) => settings)));
     member.emitted.unshift(...new Set(entries.map((entry) => emittedType(cls, entry.member))));
     for (const { isPassive, standardKind, access } of entries) {
       member.isField ||= !isPassive;

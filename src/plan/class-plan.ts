@@ -84,7 +84,9 @@ export class ClassPlan implements InstancePlan {
 
   /** The fields that could be in view. */
   get candidates(): readonly FieldModel[] {
-    return (this.knownCandidates ??= ordered(this.model.allFields(this.variation.ownKeys), this.model));
+    const { model, variation } = this;
+    const isClosed = variation.subclass !== undefined && variation.subclass.settings.policy !== 'none';
+    return (this.knownCandidates ??= ordered(isClosed ? model.fields : model.allFields(variation.ownKeys), model));
   }
 
   /** The inlined field that takes the keys which no member claims. */
@@ -131,12 +133,17 @@ export class ClassPlan implements InstancePlan {
   }
 
   get rejectsUnknownKeys(): boolean {
-    return (this.model.settings.unknownKeys ?? this.planner.view.unknownKeys) === 'reject';
+    return (this.model.settings.unknownKeys ?? this.place.unknownKeys ?? this.planner.view.unknownKeys) === 'reject';
   }
 
   /** Whether its objects carry `$id` and may be referred to. */
   get hasIdentity(): boolean {
     return this.planner.view.cycles === 'preserve' && !this.place.inline && !this.model.settings.transparent;
+  }
+
+  /** The plan that nested values of this class and view have. To a cycle or an id, it is the same as this one. */
+  get unpinned(): ClassPlan {
+    return this.planner.planOf(this.model.cls, this.typeArguments, { ...this.place, pinned: false });
   }
 
   /** The checked plan for an instance of a subclass. At a pinned root, that adds no fields. */

@@ -7,7 +7,7 @@ import { substitute } from '../types/generic';
 import { isInheritedKey } from '../types/kinds';
 import { nullableOf } from '../types/nullable';
 import { FAILED, settled } from '../types/run';
-import { allowsNull, holdsOnlyInstances } from '../types/shapes';
+import { allowsNull, holdsOnlyInstances, mayHoldInstances } from '../types/shapes';
 import type { ClassPlan } from './class-plan';
 import type { Needs } from './needs';
 import type { PlanSite } from './site';
@@ -38,6 +38,8 @@ export interface FieldPlan {
   readonly isPartial: boolean;
   readonly emptyIsAbsent: boolean;
   readonly omitsNull: boolean;
+  /** Whether `@MaxDepth` leaves it out when its value holds an instance. */
+  readonly mayBeCut: boolean;
   /** The input to read when the key is absent. */
   readonly implied?: unknown;
   inlining?: Inlining;
@@ -52,7 +54,8 @@ export function siteOf(plan: ClassPlan, field: FieldModel, needs: Needs): PlanSi
     planner.view.direction === 'serialize' ? Math.min(place.levels - Number(!isSameLevel), maxDepth) : Infinity;
   const groups = model.settings.transparent ? place.groups : place.groups.below(field.property);
   const pinned = isSameLevel && place.pinned;
-  return planner.siteAt({ groups, levels: Math.max(levels, 0), pinned, inline }, field.label, needs);
+  const unknownKeys = inline ? (model.settings.unknownKeys ?? place.unknownKeys) : undefined;
+  return planner.siteAt({ groups, levels: Math.max(levels, 0), pinned, inline, unknownKeys }, field.label, needs);
 }
 
 /**
@@ -68,7 +71,8 @@ export function planField(plan: ClassPlan, field: FieldModel, needs: Needs, when
   const typed = site.convert(settings.nullable ? nullableOf(declared) : declared);
   if (site.isCut && holdsOnlyInstances(typed)) return undefined;
 
-  const converter = skippingEmpty(transforming(typed, field, view.direction), field);
+  const mayBeCut = site.isCut && mayHoldInstances(typed);
+  const converter = skippingEmpty(transforming(mayBeCut ? wholeOrNothing(typed) : typed, field, view.direction), field);
   if (settings.merge && view.direction === 'deserialize' && converter.patch === undefined) {
     site.report('has "merge", which needs a class, a record or a map, and no @Transform. Remove one.');
   }
@@ -90,6 +94,7 @@ export function planField(plan: ClassPlan, field: FieldModel, needs: Needs, when
     rewrite,
     isPartial: plan.isPartial,
     emptyIsAbsent: view.coerce && !converter.takesEmptyText,
+    mayBeCut,
     omitsNull: view.nulls === 'omit' && !isKeyless,
   };
 }
@@ -102,9 +107,11 @@ function presenceOf(field: FieldModel, plan: ClassPlan): FieldPlan['presence'] {
 }
 
 /** Whether output may lack the field although its object is well formed. */
-export function mayBeLeftOut({ model, converter, presence, when, omitsNull }: FieldPlan): boolean {
+export function mayBeLeftOut({ model, converter, presence, when, omitsNull, mayBeCut }: FieldPlan): boolean {
   return (
-    presence !== 'required' || Boolean(when || model.settings.skipWhenEmpty) || (omitsNull && allowsNull(converter))
+    presence !== 'required' ||
+    Boolean(when || mayBeCut || model.settings.skipWhenEmpty) ||
+    (omitsNull && allowsNull(converter))
   );
 }
 
@@ -126,6 +133,17 @@ function transforming(inner: Converter, { settings }: FieldModel, direction: 'se
     serialize(given, run) {
       const value = transform(given, run.context);
       return value === undefined ? undefined : inner.serialize(value, run);
+    },
+  });
+}
+
+/** A collection that lost its instances to `@MaxDepth` would pass for a complete one. */
+function wholeOrNothing(inner: Converter): Converter {
+  return around(inner, {
+    serialize(value, run) {
+      const { cuts } = run;
+      const plain = inner.serialize(value, run);
+      return run.cuts === cuts ? plain : undefined;
     },
   });
 }

@@ -2,10 +2,10 @@
 import type { FieldModel } from '../model/model';
 import type { Converter } from '../types/converter';
 import { substitute } from '../types/generic';
+import { ID_KEY, REFERENCE_KEY } from '../types/ids';
 import { nonNullShapesOf } from '../types/shapes';
 import type { ClassPlan } from './class-plan';
 import { siteOf, type FieldPlan, type Inlining } from './field-plan';
-import { ID_KEY, REFERENCE_KEY } from './keys';
 import { Needs } from './needs';
 import { defaultKeyOf } from './view';
 
@@ -50,7 +50,8 @@ function reservedKeysOf(plan: ClassPlan, seen: Set<unknown>, except?: FieldModel
   const { model, planner, tag } = plan;
   if (seen.has(model)) return [];
   seen.add(model);
-  const members = [...new Set([...model.fields, ...plan.candidates])].filter((field) => field !== except);
+  const added = (plan.variation.subclass?.fields ?? []).filter(({ member }) => member !== except?.member);
+  const members = [...new Set([...model.fields, ...plan.candidates, ...added])].filter((field) => field !== except);
   const keys = members.flatMap((field) => {
     if (field.settings.inline) {
       const converter = siteOf(plan, field, new Needs()).convert(substitute(field.type, plan.typeArguments));

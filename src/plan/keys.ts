@@ -1,14 +1,14 @@
 // Which field each key of an object belongs to.
 import { formatPath } from '../errors/issue';
 import { compareEnds, compareStarts } from '../text/version';
+import { ID_KEY, REFERENCE_KEY } from '../types/ids';
 import type { ClassPlan } from './class-plan';
 import type { FieldPlan } from './field-plan';
 
 /** A key leads to a field, or to the further keys of nested paths. */
 export type KeyTree = Map<string, FieldPlan | KeyTree>;
 
-export const ID_KEY = '$id';
-export const REFERENCE_KEY = '$ref';
+export { ID_KEY, REFERENCE_KEY };
 
 function pathsOf({ path, aliases, inlining }: FieldPlan): readonly (readonly string[])[] {
   if (inlining !== undefined) return [...inlining.keys].map((key) => [key]);

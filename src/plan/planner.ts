@@ -20,6 +20,8 @@ export interface Place {
   /** Whether this is the root of a call that names its type. */
   readonly pinned: boolean;
   readonly inline: boolean;
+  /** For an inlined class: the `unknownKeys` of the class whose object it shares. */
+  readonly unknownKeys?: View['unknownKeys'];
 }
 
 /** What a plan needs from the engine that will run it. */
@@ -54,9 +56,9 @@ export class Planner {
   }
 
   planOf(cls: Class, typeArguments: readonly WireType[], place: Place): ClassPlan {
-    const { groups, levels, pinned, inline } = place;
+    const { groups, levels, pinned, inline, unknownKeys } = place;
     const byPlace = this.plans.get(groups) ?? new Map<string, WeakMap<object, ClassPlan>>();
-    const key = `${levels} ${pinned} ${inline}`;
+    const key = `${levels} ${pinned} ${inline} ${unknownKeys}`;
     const byType = byPlace.get(key) ?? new WeakMap();
     this.plans.set(groups, byPlace.set(key, byType));
 

@@ -32,8 +32,6 @@ export class ByValue implements Converter {
   readonly takesEmptyText = true;
   private readonly found = new WeakMap<Class, Converter | undefined>();
   private readonly nested = new Map<Site, ByValue>();
-  /** How many instances `@MaxDepth` has cut here. A container that loses one is left out whole. */
-  private cuts = 0;
   /** The items of a list nearly always have one class. */
   private lastClass: Class = Array;
   private lastConverter: Converter | undefined = undefined;
@@ -65,17 +63,12 @@ export class ByValue implements Converter {
 
   private writeObject(value: object, run: Writing): unknown {
     const converter = this.converterFor(value);
-    if (converter !== undefined) {
-      const plain = converter.serialize(value, run);
-      if (plain === undefined && this.site.isCut) this.cuts++;
-      return plain;
-    }
+    if (converter !== undefined) return converter.serialize(value, run);
     if (this.site.cycles === 'omit' && run.isHeld(value, WALKER)) return undefined;
-    const { cuts } = this;
     this.hold(value, run);
     const plain = this.walk(value, run);
     run.release();
-    return this.cuts === cuts ? plain : undefined;
+    return plain;
   }
 
   /** Notes that a container is being walked, until the run releases it. */

@@ -156,6 +156,8 @@ export class Writing {
   holder: Holder | undefined = undefined;
   /** Whether the output holds a bigint, which `JSON.stringify` would refuse. */
   hasBigInts = false;
+  /** How many instances `@MaxDepth` has cut. */
+  cuts = 0;
   /** For a format that asks for it: the plan that wrote each object of the output. */
   origins: WeakMap<object, unknown> | undefined = undefined;
   private steps: Step[] | undefined = undefined;

@@ -3,6 +3,7 @@ import { DefinitionError } from '../errors/errors';
 import { either, quote } from '../errors/wording';
 import type { Converter, InstancePlan, Mark, Site } from './converter';
 import { coercionsOf } from './enum';
+import { idIn, inputWithId, REFERENCE_KEY } from './ids';
 import { getKey, isObject, type PlainObject } from './kinds';
 import type { Reading } from './run';
 import { alternativesOf } from './shapes';
@@ -85,7 +86,8 @@ const unionOf = composite(
     site.later(claims);
 
     function readMarked(input: PlainObject, { key, values }: Mark, run: Reading): unknown {
-      const sent = getKey(input, key);
+      const id = site.cycles === 'preserve' ? idIn(input, REFERENCE_KEY) : undefined;
+      const sent = getKey(id === undefined ? input : (inputWithId(id, run) ?? input), key);
       const meanings = site.coerce ? [sent, ...coercionsOf(sent)] : [sent];
       const member = claims().byMark.get(meanings.find((meaning) => values.includes(meaning)));
       if (member !== undefined) return member.deserialize(input, run);

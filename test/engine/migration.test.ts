@@ -85,7 +85,9 @@ onBothEngines((_, make) => {
 
   test("a row goes down as an instance would, and the old shape's groups apply", () => {
     const row = { first: 'Ada', last: 'King', note: 'vip' };
-    expect(serializer.toPlain(row, { type: Customer, version: 1 })).toEqual({ full_name: 'Ada King' });
+    expect(serializer.toPlain({ customer: row }, { type: Order, version: 1 })).toEqual({
+      customer: { full_name: 'Ada King' },
+    });
     expect(serializer.toPlain(row, { type: Customer, version: 1, groups: ['admin'] })).toEqual({ note: 'vip' });
   });
 

@@ -48,7 +48,7 @@ export function generateWriter(plan: ClassPlan): Writer {
 export function withinInstance(plan: ClassPlan, statements: Code, before: Code, after: Code): Code {
   const checksCycles = needsCycleCheck(plan);
   return js`
-    ${checksCycles ? js`run.hold(source, ${plan});` : NOTHING}
+    ${checksCycles ? js`run.hold(source, ${plan.unpinned});` : NOTHING}
     const level = run.enter();
     let at = 0;
     ${before}
