@@ -2,7 +2,7 @@
 import type { TypeMetadata } from 'class-transformer';
 import { either, quote } from '../../errors/wording';
 import { around, type Converter, type JsonSchema } from '../../types/converter';
-import { classOf, getKey, isObject, setKey, type Class, type PlainObject } from '../../types/kinds';
+import { classOf, isObject, setKey, type Class, type PlainObject } from '../../types/kinds';
 import { FAILED } from '../../types/run';
 import { toType } from '../../types/type-ref';
 import { undeclaredType } from '../../types/untyped';
@@ -32,14 +32,12 @@ export function discriminatedInput(type: TypeMetadata): WireType {
       );
       const fallback = site.knows(base) ? site.convertClass(base) : undefined;
       const members = [...variants.values(), ...(fallback ? [fallback] : [])];
-      return {
-        ...around(site.convert(undeclaredType), {}),
+      return around(site.convert(undeclaredType), {
         expected: 'an object',
         takesEmptyText: false,
         deserialize(input, run) {
           if (!isObject(input)) return run.mismatch('an object', input);
-          const { [property]: _, ...untagged } = input;
-          const tag = getKey(input, property);
+          const { [property]: tag, ...untagged } = input;
           const converter = variants.get(tag) ?? fallback;
           if (converter === undefined)
             return run.fail('discriminator', `expected ${either(tags.map(quote))}`, [property]);
@@ -58,7 +56,7 @@ export function discriminatedInput(type: TypeMetadata): WireType {
             ...(fallback ? [tagged(property, { not: { enum: tags } }, fallback.describe(describer), false)] : []),
           ],
         }),
-      };
+      });
     },
   });
 }

@@ -8,6 +8,7 @@ import { nativeName } from '../../types/builtin';
 import type { Direction } from '../../types/converter';
 import { lineageOf, tagOf, type Class } from '../../types/kinds';
 import { unknownType } from '../../types/unknown';
+import { namesClass } from '../plugins/declared-type';
 import { emittedClassOf, inputRecordOf, membersOf } from '../plugins/members';
 import { inputTypeOf } from './input-type';
 import { decoratedMembersOf, decorationsOf, isClosed, isDecorated, type Decorations } from './metadata';
@@ -66,10 +67,14 @@ function policyOf(cls: Class): ClassSettings['policy'] {
   return entries.findLast(({ settings }) => settings.policy)?.settings.policy ?? 'none';
 }
 
-/** Who sees a member, and under which name. */
-function viewSettings(subject: Subject, direction: Direction): FieldSettings {
+/**
+ * Who sees a member, and under which name.
+ *
+ * @param isLeftOut Whether only `@Expose` could show it, although an ancestor may have made it a field.
+ */
+function viewSettings(subject: Subject, direction: Direction, isLeftOut = false): FieldSettings {
   const { cls, member, own, exposure, isExposed, isExcluded } = subject;
-  const isHidden = isClosed(cls) && !isExposed;
+  const isHidden = !isExposed && (isLeftOut || isClosed(cls));
   const isMethod = typeof descriptorOf(cls, member)?.value === 'function';
   // classwire would write `getTotal()` as `total`.
   const name = exposure?.name || (isMethod && isExposed ? member : undefined);
@@ -95,7 +100,7 @@ function outputEntry(subject: Subject, policy: ClassSettings['policy']): MemberE
   const emitted = emittedClassOf(cls, member);
   const isCalled = isExposed && !own.isField && (typeof descriptor?.value === 'function' || emitted === Function);
   const settings: FieldSettings = {
-    ...viewSettings(subject, 'serialize'),
+    ...viewSettings(subject, 'serialize', policy !== 'none' && !own.isField),
     ...(!own.isField && { optional: true }),
     ...((!own.isField || givesType(subject)) && { type: () => outputTypeOf(subject, emitted) }),
     ...(isCalled && { get: (object) => (typeof object[member] === 'function' ? object[member]() : object[member]) }),
@@ -106,12 +111,14 @@ function outputEntry(subject: Subject, policy: ClassSettings['policy']): MemberE
 }
 
 function inputEntry(subject: Subject): MemberEntry {
-  const { cls, member, declared, isExposed, type, transforms } = subject;
+  const { cls, member, own, declared, isExposed, type, transforms } = subject;
+  const emitted = emittedClassOf(cls, member);
+  const hasType = givesType(subject) || (!own.isField && namesClass(emitted));
   const settings: FieldSettings = {
     ...viewSettings(subject, 'deserialize'),
     // Without a constraint, class-transformer demands nothing of a value.
     ...(!declared.isField && { optional: true, nullable: true, fallbackType: () => unknownType }),
-    ...(givesType(subject) && { type: () => inputTypeOf(subject, emittedClassOf(cls, member), declared.settings) }),
+    ...(hasType && { type: () => inputTypeOf(subject, emitted, declared.settings) }),
   };
   const isField = isExposed || type !== undefined || transforms.length > 0;
   return { member, direction: 'deserialize', isPassive: !isField, settings };

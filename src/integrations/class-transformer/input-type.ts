@@ -1,16 +1,16 @@
-// How a member with `@Type` or `@Transform` is read.
+// How a member is read, by its `@Type`, its `@Transform` and its declaration.
 import type { TypeMetadata } from 'class-transformer';
 import type { FieldSettings } from '../../decorators/settings';
 import { DefinitionError } from '../../errors/errors';
 import { nativeName } from '../../types/builtin';
 import { around, type Converter, type Site } from '../../types/converter';
-import { classOf, isMap, isSet, type Class } from '../../types/kinds';
-import { listOf, readItems } from '../../types/list';
-import { FAILED } from '../../types/run';
+import type { Class } from '../../types/kinds';
+import { listOf } from '../../types/list';
 import { toType } from '../../types/type-ref';
 import { unknownType } from '../../types/unknown';
 import { defineType, type WireType } from '../../types/wire-type';
-import { collectionOf, oneOrMany, saysNothing } from '../plugins/collections';
+import { classOrAnything, collectionOf, namesClass, oneOrMany, saysNothing } from '../plugins/declared-type';
+import { orBuilt } from './built-values';
 import { discriminatedInput } from './discriminator';
 import type { Decorations } from './metadata';
 import { choosing, isChosenPerValue, namedClassOf } from './named-type';
@@ -31,10 +31,12 @@ export function inputTypeOf(
     return defineType({ name: 'Unknown', plan });
   }
   const named = type && itemTypeOf(type);
-  if (transforms.length === 0) return named === undefined ? implied : enclose(named);
-  const scalar = type && nativeName(namedClassOf(type));
+  const general = implied === unknownType ? classOrAnything(emitted) : implied;
+  if (transforms.length === 0) return named === undefined ? general : enclose(named);
+  if (type?.options?.discriminator !== undefined) return orBuilt(enclose(named!));
+  const cls = type && namedClassOf(type);
   // A scalar was converted before the transform, which is free to make something else of it.
-  return transformed(named === undefined || scalar ? declaredType(emitted, implied) : enclose(named));
+  return orBuilt(namesClass(cls) ? enclose(classOrAnything(cls)) : general);
 }
 
 /** Undefined if `@Type` says no more than `Object` or `Array`. */
@@ -77,43 +79,4 @@ function foundLate(cls: Class): WireType {
 function shapedLike(implied: WireType, item: WireType): WireType {
   if (implied.parts?.length === 1 && implied === listOf(implied.parts[0])) return listOf(item);
   return [String, Number, Boolean, Date].some((cls) => implied === toType(cls)) ? item : oneOrMany(item);
-}
-
-/** What the constraints imply, or else the declared class if it can be read. */
-function declaredType(emitted: Class | undefined, implied: WireType): WireType {
-  return defineType({
-    name: implied.name,
-    plan: (site) => site.convert(implied === unknownType && emitted && site.knows(emitted) ? toType(emitted) : implied),
-  });
-}
-
-function isInstance(value: unknown): value is object {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) && classOf(value) !== undefined;
-}
-
-/** A transform may build the value itself. It is then kept, but an instance that has fields is still checked. */
-function transformed(type: WireType): WireType {
-  return defineType({
-    name: type.name,
-    plan(site) {
-      const converter = site.convert(type);
-      const found = new WeakMap<Class, Converter | undefined>();
-      const built: Converter = around(converter, {
-        deserialize(value, run) {
-          if (Array.isArray(value)) return readItems(value, built, run);
-          if (!isInstance(value)) return value;
-          if (isSet(value) || isMap(value))
-            return readItems([...value.values()], built, run) === FAILED ? FAILED : value;
-          const cls = classOf(value)!;
-          if (!found.has(cls)) found.set(cls, site.convertFound(cls));
-          return found.get(cls)?.deserialize(value, run) ?? value;
-        },
-      });
-      const isBuilt = (value: unknown): boolean =>
-        isInstance(value) || (Array.isArray(value) && value.length > 0 && value.every(isInstance));
-      return around(converter, {
-        deserialize: (value, run) => (isBuilt(value) ? built : converter).deserialize(value, run),
-      });
-    },
-  });
 }

@@ -1,5 +1,5 @@
 // The class that `@Type` names: the same for every value, or chosen by the object that holds it.
-import type { TypeMetadata } from 'class-transformer';
+import type { TypeHelpOptions, TypeMetadata } from 'class-transformer';
 import { DefinitionError } from '../../errors/errors';
 import type { ClassPlan } from '../../plan/class-plan';
 import { around, type Converter } from '../../types/converter';
@@ -13,8 +13,17 @@ export class Chosen {
   ) {}
 }
 
+/** Whether the function looks at its argument. Many name one and do not, as in `@Type((type) => Photo)`. */
 export function isChosenPerValue({ typeFunction, options }: TypeMetadata): boolean {
-  return typeFunction?.length > 0 && options?.discriminator === undefined;
+  if (!typeFunction?.length || options?.discriminator !== undefined) return false;
+  const { proxy: untouchable, revoke } = Proxy.revocable({} as TypeHelpOptions, {});
+  revoke();
+  try {
+    typeFunction(untouchable);
+    return false;
+  } catch {
+    return true;
+  }
 }
 
 /** A bare `@Type()` stands for the declared type. */

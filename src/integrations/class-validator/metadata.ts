@@ -25,9 +25,17 @@ export function isBuiltIn({ name }: Decoration): boolean {
   return BUILT_IN.has(name);
 }
 
+class Probe {}
+library.IsOptional()(Probe.prototype, 'value');
+
+/** In early releases of 0.14, only the source of its condition tells `@IsOptional` from `@ValidateIf`. */
+const OPTIONAL_SOURCE = String(decorationsOf(Probe, [])[0].constraints[0]);
+
 /** Whether a property has a `@ValidateIf`, whose outcome only an instance can show. */
 export function isConditional({ conditions }: Validations): boolean {
-  return conditions.some(({ name }) => name !== 'isOptional');
+  return conditions.some(
+    ({ name, constraints }) => name !== 'isOptional' && String(constraints[0]) !== OPTIONAL_SOURCE,
+  );
 }
 
 /** The built-in tests that every value of a property must pass, null and undefined aside. */

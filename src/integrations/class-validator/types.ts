@@ -7,7 +7,7 @@ import { toType } from '../../types/type-ref';
 import { unknownType } from '../../types/unknown';
 import { untyped } from '../../types/untyped';
 import type { WireType } from '../../types/wire-type';
-import { collectionOf, oneOrMany, saysNothing } from '../plugins/collections';
+import { classOrAnything, collectionOf, namesClass, oneOrMany, saysNothing } from '../plugins/declared-type';
 import { isBuiltIn, type Decoration, type Validations } from './metadata';
 
 /** The built-in tests that are not about strings, by the class of the values that pass them, if there is one. */
@@ -43,8 +43,10 @@ export function typeSettingsOf(validations: Validations, emitted: Class | undefi
     return collectionOf(emitted, item) ?? (each === undefined ? anything : oneOrMany(item));
   }
 
+  const isImplied = whole !== undefined || each !== undefined;
+  if (isTyped) return isImplied ? { fallbackType: implied } : {};
+  if (!isImplied && namesClass(emitted)) return { type: () => classOrAnything(emitted) };
   // In `@IsDateString() at: Date` the value has always been a string, whatever the declaration says.
   const isContradicted = whole !== undefined && !saysNothing(emitted) && nativeName(emitted!) !== whole.name;
-  if (isTyped) return whole === undefined && each === undefined ? {} : { fallbackType: implied };
   return { fallbackType: implied, type: isContradicted ? implied : undefined };
 }

@@ -1,11 +1,12 @@
-// The other libraries name the type of an item, and leave the collection around it to the declaration.
+// What a declaration adds to the other libraries' decorators, which name an item and not the collection around it.
 import { nativeName } from '../../types/builtin';
 import { around } from '../../types/converter';
 import type { Class } from '../../types/kinds';
 import { listOf } from '../../types/list';
 import { map } from '../../types/map';
 import { set } from '../../types/set';
-import { composite, type WireType } from '../../types/wire-type';
+import { unknownType } from '../../types/unknown';
+import { composite, defineType, type WireType } from '../../types/wire-type';
 
 /** For a declaration that does not show whether it is a list, as `Item[] | null` does not. */
 export const oneOrMany = composite('OrList', (site, item) => {
@@ -29,4 +30,18 @@ export function collectionOf(emitted: Class | undefined, item: WireType): WireTy
 /** Whether the compiler said nothing of use: for a union, an interface, or with no metadata at all. */
 export function saysNothing(emitted: Class | undefined): boolean {
   return emitted === undefined || nativeName(emitted) === 'Object';
+}
+
+/** Whether a declaration names a class of the user's or of a package. */
+export function namesClass(emitted: Class | undefined): emitted is Class {
+  return emitted !== undefined && nativeName(emitted) === undefined;
+}
+
+/** The class if it can be read. Otherwise any JSON, since the other libraries leave such a value as it is. */
+export function classOrAnything(cls: Class | undefined): WireType {
+  if (cls === undefined) return unknownType;
+  return defineType({
+    name: cls.name,
+    plan: (site) => (site.knows(cls) ? site.convertClass(cls) : site.convert(unknownType)),
+  });
 }

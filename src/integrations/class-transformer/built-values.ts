@@ -1,0 +1,72 @@
+// What a transform builds itself: an id, a set, instances. It is kept as it is, and its constraints still run.
+import { checkConstraints } from '../../engine/constraints';
+import { peek } from '../../model/access';
+import type { ClassPlan } from '../../plan/class-plan';
+import { around, type Converter, type Site } from '../../types/converter';
+import { classOf, isMap, isSet, type Class } from '../../types/kinds';
+import { readItems } from '../../types/list';
+import { FAILED, type Reading } from '../../types/run';
+import { defineType, type WireType } from '../../types/wire-type';
+import { planOf } from './named-type';
+
+function isInstance(value: unknown): value is object {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && classOf(value) !== undefined;
+}
+
+function isBuilt(value: unknown): boolean {
+  return isInstance(value) || (Array.isArray(value) && value.length > 0 && value.every(isInstance));
+}
+
+/** Reads plain data as `type`, and takes instances as they are. */
+export function orBuilt(type: WireType): WireType {
+  return defineType({
+    name: type.name,
+    plan(site) {
+      const converter = site.convert(type);
+      const checker = checkerAt(site, converter);
+      return around(converter, {
+        deserialize: (value, run) => (isBuilt(value) ? checker : converter).deserialize(value, run),
+      });
+    },
+  });
+}
+
+/** Reading an instance again would run its own transforms twice, and miss the properties that have another key. */
+function checkerAt(site: Site, converter: Converter): Converter {
+  const plans = new WeakMap<Class, ClassPlan | undefined>();
+  /** The instances on the way down, which those below may refer back to. */
+  const open = new Set<object>();
+
+  function checkInstance(instance: object, run: Reading): void {
+    const cls = classOf(instance)!;
+    if (!plans.has(cls)) {
+      const found = site.convertFound(cls);
+      plans.set(cls, found && planOf(found));
+    }
+    const plan = plans.get(cls);
+    if (plan === undefined || open.has(instance)) return;
+    const values = plan.fields.map(({ model }) => peek(model, instance));
+    const level = run.enter();
+    open.add(instance);
+    try {
+      plan.fields.forEach(({ path }, index) => {
+        run.steps[level] = path;
+        checker.deserialize(values[index], run);
+      });
+    } finally {
+      open.delete(instance);
+    }
+    run.leave(level);
+    checkConstraints(plan, instance, values, undefined, run);
+  }
+
+  const checker: Converter = around(converter, {
+    deserialize(value, run) {
+      const { failures } = run;
+      if (Array.isArray(value) || isSet(value) || isMap(value)) readItems([...value.values()], checker, run);
+      else if (isInstance(value)) checkInstance(value, run);
+      return run.failures === failures ? value : FAILED;
+    },
+  });
+  return checker;
+}
