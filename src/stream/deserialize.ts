@@ -1,0 +1,151 @@
+// Reads the records of a stream, one at a time.
+import type { Binding, Codec, CodecOptions } from '../calls/codec';
+import { checkOptions } from '../calls/options';
+import { DeserializationError, documentError, OptionsError, syntaxError } from '../errors/errors';
+import { pastLimit, type Limits } from '../errors/limits';
+import { ANYTHING, FUNCTION, type Rules } from '../errors/rules';
+import { explainSyntax } from '../text/json-syntax';
+import type { Context } from '../types/context';
+import type { Converter } from '../types/converter';
+import { ArraySplitter } from './array-splitter';
+import { INVALID_BYTES } from './decoder';
+import { parses, positioned, readingRecord } from './faults';
+import { FRAMING, jsonBindingOf, type Framing } from './framing';
+import { LineSplitter } from './line-splitter';
+import { chunksOf, textOf, type StreamSource } from './source';
+import { TOO_LARGE, type Splitter } from './splitter';
+
+/**
+ * A record that `onError` is told of.
+ *
+ * @example
+ * deserializeStream(codec, source, { onError: (error, { line }) => console.error(line, error.message) });
+ */
+export interface BadRecord {
+  /** Its position among the records, from 0. The paths of its issues start with this. */
+  readonly index: number;
+  /** The line on which it starts, from 1. */
+  readonly line: number;
+  /** Undefined if it is too large, or has invalid bytes. */
+  readonly text: string | undefined;
+}
+
+/**
+ * The options of {@link deserializeStream}.
+ *
+ * @example
+ * const options: DeserializeStreamOptions = { framing: 'lines', onError: (error) => console.error(error.message) };
+ */
+export interface DeserializeStreamOptions<Ctx = Context> {
+  /** By default, an input that starts with `[` is an array, and any other is JSON Lines. */
+  readonly framing?: Framing;
+  /** Takes each bad record, which is then skipped. A promise that it returns is awaited; throw to stop. */
+  readonly onError?: (error: DeserializationError, record: BadRecord) => unknown;
+  /** Takes the place of the codec's context. */
+  readonly context?: Ctx;
+}
+
+const RULES: Rules<DeserializeStreamOptions> = { framing: FRAMING, onError: FUNCTION, context: ANYTHING };
+
+/**
+ * Yields the records of a top-level JSON array or of JSON Lines, in constant memory. The codec is that of one record.
+ * Leaving the loop, or an error, releases the source.
+ *
+ * @throws {DeserializationError} For a bad record, unless `onError` takes it, and always for a truncated input.
+ * @example
+ * for await (const user of deserializeStream(serializer.codec(User), createReadStream('users.jsonl'))) save(user);
+ */
+export function deserializeStream<Value, Ctx = Context>(
+  codec: Codec<Value, Ctx>,
+  source: StreamSource,
+  options: DeserializeStreamOptions<NoInfer<Ctx>> = {},
+): AsyncGenerator<Value, void, undefined> {
+  const binding = jsonBindingOf(codec);
+  checkOptions(options, RULES);
+  if (options.framing === undefined && takesLists(binding.input.converter)) {
+    throw new OptionsError(
+      'A stream needs the codec of one record: serializer.codec(User), not [User]. ' +
+        'If each record is itself a list, set "framing".',
+    );
+  }
+  return readRecords(codec, binding, textOf(chunksOf(source)), options);
+}
+
+function takesLists(converter: Converter): boolean {
+  const shape = converter.shape();
+  return shape.kind === 'union' ? shape.members.some(takesLists) : shape.kind === 'list' || shape.kind === 'tuple';
+}
+
+async function* readRecords<Value, Ctx>(
+  codec: Codec<Value, Ctx>,
+  { input, settings: { limits } }: Binding,
+  pieces: AsyncIterable<string | undefined>,
+  { framing, onError, context }: DeserializeStreamOptions<Ctx>,
+): AsyncGenerator<Value, void, undefined> {
+  const call: CodecOptions<Value, Ctx> | undefined = context === undefined ? undefined : { context };
+  const mustWait = input.asyncField !== undefined;
+  const splitters = { array: new ArraySplitter(limits.size), lines: new LineSplitter(limits.size) };
+  let index = 0;
+
+  for await (const piece of pieces) {
+    framing ??= framingOf(piece);
+    if (framing === undefined) {
+      // Only white space so far, which both must count.
+      for (const splitter of Object.values(splitters)) {
+        splitter.feed(piece);
+        if (splitter.next() === TOO_LARGE) throw readingRecord(index, tooLarge(limits));
+      }
+      continue;
+    }
+    const splitter = splitters[framing];
+    splitter.feed(piece);
+    for (let text = splitter.next(); text !== undefined; text = splitter.next(), index++) {
+      let value: Value;
+      try {
+        if (text === TOO_LARGE) throw tooLarge(limits);
+        value = mustWait ? await codec.deserializeAsync(text, call) : codec.deserialize(text, call);
+      } catch (thrown) {
+        if (!(thrown instanceof DeserializationError)) throw thrown;
+        const { error, record, isFatal } = diagnose(thrown, text, index, splitter, piece === undefined);
+        if (isFatal || onError === undefined) throw error;
+        await onError(error, record);
+        continue;
+      }
+      yield value;
+    }
+  }
+}
+
+/** Undefined while there is only white space. */
+function framingOf(piece: string | undefined): Framing | undefined {
+  if (piece === undefined) {
+    throw syntaxError("the input is empty; if that means no records, set framing: 'lines'", 1, 1);
+  }
+  const first = /[^ \t\n]/.exec(piece)?.[0];
+  return first === undefined ? undefined : first === '[' ? 'array' : 'lines';
+}
+
+function tooLarge(limits: Limits): DeserializationError {
+  return documentError('limit', `the record has ${pastLimit('size', limits)}`);
+}
+
+const NOT_DECODED = 'the record has invalid bytes or is cut inside a character; convert a legacy code page to UTF-8';
+
+/** A record that does not parse ends the run if the input was cut in it, or if the next could not be trusted. */
+function diagnose(
+  thrown: DeserializationError,
+  found: string | typeof TOO_LARGE,
+  index: number,
+  splitter: Splitter,
+  isAtEnd: boolean,
+): { error: DeserializationError; record: BadRecord; isFatal: boolean } {
+  const outcome = (error: DeserializationError, text: string | undefined, isFatal: boolean) => ({
+    error: readingRecord(index, error),
+    record: { index, line: splitter.line, text },
+    isFatal,
+  });
+  if (found === TOO_LARGE) return outcome(thrown, undefined, false);
+  if (found.includes(INVALID_BYTES)) return outcome(documentError('encoding', NOT_DECODED), undefined, isAtEnd);
+  if (parses(found)) return outcome(thrown, found, false);
+  return outcome(positioned(explainSyntax(found), splitter), found, !splitter.canResume);
+}

@@ -1,0 +1,26 @@
+// What both directions of a stream demand of their codec and options.
+import { bindingOf, type Binding } from '../calls/codec';
+import { OptionsError } from '../errors/errors';
+import { oneOf } from '../errors/rules';
+import { json } from '../formats/json';
+
+/**
+ * How records follow each other: as the items of one JSON array, or as JSON Lines.
+ *
+ * @example
+ * const framing: Framing = path.endsWith('.jsonl') ? 'lines' : 'array';
+ */
+export type Framing = 'array' | 'lines';
+
+export const FRAMING = oneOf('array', 'lines');
+
+export function jsonBindingOf(codec: object): Binding {
+  const binding = bindingOf(codec);
+  const { format } = binding.settings;
+  if (format !== json) throw new OptionsError(`Streams are JSON, but this codec's format is ${format.mediaType}.`);
+  return binding;
+}
+
+export function isIterable(value: unknown): value is AsyncIterable<unknown> | Iterable<unknown> {
+  return typeof value === 'object' && value !== null && (Symbol.asyncIterator in value || Symbol.iterator in value);
+}

@@ -1,0 +1,91 @@
+// Writes records as a stream of bytes.
+import type { Binding, Codec } from '../calls/codec';
+import { checkOptions } from '../calls/options';
+import { OptionsError, SerializationError } from '../errors/errors';
+import { ANYTHING, type Rules } from '../errors/rules';
+import type { Context } from '../types/context';
+import { kindOf } from '../types/kinds';
+import { allowsNull } from '../types/shapes';
+import { writingRecord } from './faults';
+import { FRAMING, isIterable, jsonBindingOf, type Framing } from './framing';
+
+/**
+ * The options of {@link serializeStream}.
+ *
+ * @example
+ * const options: SerializeStreamOptions = { framing: 'lines' };
+ */
+export interface SerializeStreamOptions<Ctx = Context> {
+  /** Default `'array'`. */
+  readonly framing?: Framing;
+  /** Takes the place of the codec's context. */
+  readonly context?: Ctx;
+}
+
+const RULES: Rules<SerializeStreamOptions> = { framing: FRAMING, context: ANYTHING };
+
+const encoder = new TextEncoder();
+
+/**
+ * Yields UTF-8, one chunk for each item, and takes an item only when its chunk is asked for. The codec is that of one
+ * record. After an error an array is left open, so that it cannot pass for a whole one.
+ *
+ * @throws {SerializationError} With a path that starts with the item's index.
+ * @example
+ * await pipeline(serializeStream(serializer.codec(User), users, { framing: 'lines' }), createWriteStream(path));
+ */
+export function serializeStream<Value, Ctx = Context>(
+  codec: Codec<Value, Ctx>,
+  items: AsyncIterable<NoInfer<Value> | object> | Iterable<NoInfer<Value> | object>,
+  options: SerializeStreamOptions<NoInfer<Ctx>> = {},
+): AsyncGenerator<Uint8Array, void, undefined> {
+  const binding = jsonBindingOf(codec);
+  checkOptions(options, RULES);
+  if (!isIterable(items)) throw new OptionsError(`The items must be an iterable or a stream, not ${kindOf(items)}.`);
+  return writeRecords(codec, binding, items, options);
+}
+
+async function* writeRecords<Value, Ctx>(
+  codec: Codec<Value, Ctx>,
+  { output, settings: { indent } }: Binding,
+  items: AsyncIterable<Value | object> | Iterable<Value | object>,
+  { framing = 'array', context }: SerializeStreamOptions<Ctx>,
+): AsyncGenerator<Uint8Array, void, undefined> {
+  const call = context === undefined ? undefined : { context };
+  const frame = framing === 'array' ? arrayFrame(indent) : linesFrame(indent);
+  let index = 0;
+  let isEmpty = true;
+
+  for await (const item of items) {
+    let text: string;
+    try {
+      text = codec.serialize(item, call);
+    } catch (thrown) {
+      throw thrown instanceof SerializationError ? writingRecord(index, thrown) : thrown;
+    }
+    index++;
+    // A root that its class's condition drops is written as null. Here it is left out, as from a list.
+    if (text === 'null' && item !== null && !allowsNull(output.converter)) continue;
+    yield encoder.encode(frame.record(text, isEmpty));
+    isEmpty = false;
+  }
+  if (frame.end !== undefined) yield encoder.encode(frame.end(isEmpty));
+}
+
+/** The text around records. */
+interface Frame {
+  record(text: string, isFirst: boolean): string;
+  end?(isEmpty: boolean): string;
+}
+
+function arrayFrame(indent: string): Frame {
+  const margin = indent && `\n${indent}`;
+  return {
+    record: (text, isFirst) => (isFirst ? '[' : ',') + margin + (indent ? text.replaceAll('\n', margin) : text),
+    end: (isEmpty) => (isEmpty ? '[]' : `${indent && '\n'}]`),
+  };
+}
+
+function linesFrame(indent: string): Frame {
+  return { record: (text) => `${indent ? text.replace(/\n[ \t]*/g, '') : text}\n` };
+}

@@ -1,0 +1,67 @@
+// Turns any source of bytes or text into pieces of text of a bounded size.
+import { OptionsError } from '../errors/errors';
+import { isBytes, kindOf } from '../types/kinds';
+import { Decoder } from './decoder';
+import { isIterable } from './framing';
+
+/** A web stream, which not every browser makes iterable. */
+interface WebStream {
+  getReader(): {
+    read(): Promise<{ done: boolean; value?: string | Uint8Array }>;
+    cancel(): Promise<void>;
+    releaseLock(): void;
+  };
+}
+
+/**
+ * Chunks of bytes or text, cut anywhere: a Node stream, a web stream, or any iterable. Or the whole input.
+ *
+ * @example
+ * const source: StreamSource = createReadStream('users.jsonl');
+ */
+export type StreamSource = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array> | WebStream | Uint8Array;
+
+type Chunks = AsyncIterable<unknown> | Iterable<unknown>;
+
+/** A larger chunk is taken in parts, so that its text is never in memory all at once. */
+const PIECE = 64 * 1024;
+
+export function chunksOf(source: StreamSource): Chunks {
+  if (typeof source === 'string' || isBytes(source)) return [source];
+  if (isIterable(source)) return source;
+  if (typeof source?.getReader === 'function') return readAll(source);
+  throw new OptionsError(`The source must be a stream or an iterable of bytes or text, not ${kindOf(source)}.`);
+}
+
+async function* readAll(stream: WebStream): AsyncGenerator<unknown> {
+  const reader = stream.getReader();
+  try {
+    for (let step = await reader.read(); !step.done; step = await reader.read()) yield step.value;
+  } finally {
+    const cancelled = reader.cancel();
+    reader.releaseLock();
+    await cancelled;
+  }
+}
+
+/** The text of the chunks without its byte-order mark, and with every line break as `\n`. Undefined marks the end. */
+export async function* textOf(chunks: Chunks): AsyncGenerator<string | undefined> {
+  const decoder = new Decoder();
+  /** What to drop if it comes next: a mark at the start, or the second half of a CRLF. */
+  let surplus = '\ufeff';
+
+  function tidy(text: string): string {
+    if (text === '') return text;
+    const kept = text[0] === surplus ? text.slice(1) : text;
+    surplus = text.endsWith('\r') ? '\n' : '';
+    return kept.includes('\r') ? kept.replace(/\r\n?/g, '\n') : kept;
+  }
+
+  for await (const chunk of chunks) {
+    if (typeof chunk === 'string') yield tidy(decoder.flush() + chunk);
+    else if (!isBytes(chunk)) throw new OptionsError(`The source must give bytes or text, not ${kindOf(chunk)}.`);
+    else for (let at = 0; at < chunk.length; at += PIECE) yield tidy(decoder.decode(chunk.subarray(at, at + PIECE)));
+  }
+  yield tidy(decoder.flush());
+  yield undefined;
+}
