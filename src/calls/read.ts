@@ -71,8 +71,8 @@ export function attempt<Value>(action: () => Value): Result<Value> {
 /** Gives the value, or under `into` the patch that is still to be made. */
 function check(input: unknown, root: Root, settings: Settings, into: unknown, run: Reading): unknown {
   const { converter } = root;
-  run.isPatch = into !== undefined;
-  if (run.isPatch) checkTarget(into, root, settings);
+  run.target = into;
+  if (into !== undefined) checkTarget(into, root, settings);
   try {
     const data = (run.input = run.parsed ? settings.format.parse(input as string, root, run) : asData(input));
     return into === undefined ? converter.deserialize(data, run) : converter.patch!(data, into, run);

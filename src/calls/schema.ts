@@ -1,10 +1,12 @@
 // One request for a JSON Schema.
+import { OBJECT } from '../errors/rules';
 import { standaloneSchema } from '../schema/book';
 import type { JsonSchema } from '../types/converter';
 import { checkOptions, SCHEMA_RULES, type SchemaOptions } from './options';
 import type { Workshop } from './workshop';
 
 export function schemaOf(workshop: Workshop, type: unknown, options: SchemaOptions<unknown>): JsonSchema {
+  if (!OBJECT.accepts(options)) checkOptions(options, SCHEMA_RULES);
   const { direction = 'serialize', target = 'draft-2020-12', ...view } = options;
   checkOptions({ direction, target }, SCHEMA_RULES);
   const root = workshop.settingsFor(view)[direction].of(type);

@@ -3,7 +3,7 @@ import type { DeserializationError } from '../errors/errors';
 import { checkSize } from '../text/decode';
 import { parseExactJson, printExactJson } from '../text/json';
 import { around, scalarShape } from './converter';
-import { FAILED, type Reading } from './run';
+import { FAILED, type Reading, type Writing } from './run';
 import { toType } from './type-ref';
 import { composite, type Infer, type TypeRef, type WireType } from './wire-type';
 
@@ -16,6 +16,14 @@ function parse(text: string, run: Reading): unknown {
   } catch (thrown) {
     const [issue] = (thrown as DeserializationError).issues;
     return run.add({ ...issue, path: [...run.path, ...issue.path] });
+  }
+}
+
+function parseColumn(text: string, run: Writing): unknown {
+  try {
+    return parseExactJson(text, run.limits);
+  } catch (thrown) {
+    return run.fail((thrown as DeserializationError).issues[0].message);
   }
 }
 
@@ -37,8 +45,11 @@ const jsonOf = composite('Json', (site, type) => {
       run.parsed = parsed;
       return value;
     },
-    serialize(value, run) {
-      if (value === null) return null;
+    serialize(given, run) {
+      if (given === null) return null;
+      // A row may hold the column as text. It is parsed, not passed on, so that the view applies inside it.
+      const isColumn = site.coerce && typeof given === 'string' && !inner.owns(given);
+      const value = isColumn ? parseColumn(given, run) : given;
       const { printed } = run;
       run.printed = true;
       const plain = inner.serialize(value, run);

@@ -50,8 +50,8 @@ export class Reading {
   pending: Promise<Issue[]>[] | undefined = undefined;
   /** The whole input, in which a `$ref` may have to look ahead. */
   input: unknown = undefined;
-  /** Whether the input changes an existing object, so that a format must not fill in what it lacks. */
-  isPatch = false;
+  /** Under `into`: the object being patched, for which a format must not fill in what the input lacks. */
+  target: unknown = undefined;
   private found: Issue[] | undefined = undefined;
 
   /**
