@@ -4,7 +4,8 @@ import { REFERENCE_KEY } from '../plan/keys';
 import type { Variants } from '../plan/tag';
 import type { Describer, JsonSchema } from '../types/converter';
 import { orNull } from '../types/nullable';
-import { describeField, describeObject, mayBeDropped } from './object-schema';
+import { mayBeDropped } from './dropped';
+import { describeField, describeObject } from './object-schema';
 
 /** Something that gets a definition: a class with its subclasses, or by itself. */
 export interface Subject {

@@ -3,9 +3,10 @@ import { DefinitionError } from '../errors/errors';
 import type { ClassPlan } from '../plan/class-plan';
 import { mayBeLeftOut, type FieldPlan } from '../plan/field-plan';
 import { ID_KEY } from '../plan/keys';
-import type { Converter, Describer, JsonSchema } from '../types/converter';
+import type { Describer, JsonSchema } from '../types/converter';
 import { getKey, isObject, isPlainObject, setKey } from '../types/kinds';
-import { allowsNull, alternativesOf, nonNullShapesOf } from '../types/shapes';
+import { allowsNull, nonNullShapesOf } from '../types/shapes';
+import { mayBeDropped } from './dropped';
 
 interface ObjectSchema extends JsonSchema {
   type: 'object';
@@ -13,16 +14,6 @@ interface ObjectSchema extends JsonSchema {
   required?: string[];
   allOf?: JsonSchema[];
   additionalProperties?: JsonSchema | false;
-}
-
-/** Whether a cycle policy, a condition on its class or `@MaxDepth` may drop a value. */
-export function mayBeDropped(converter: Converter): boolean {
-  return alternativesOf(converter).some((shape) => {
-    if (shape.kind !== 'instance') return false;
-    const { planner, place, variation, variants } = shape.plan as ClassPlan;
-    const plans = [shape.plan as ClassPlan, ...(variation.replaces ?? []), ...(variants?.all ?? [])];
-    return planner.view.cycles === 'omit' || place.levels === 0 || plans.some(({ when }) => when !== undefined);
-  });
 }
 
 export function isRequired(field: FieldPlan, plan: ClassPlan): boolean {
