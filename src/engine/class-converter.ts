@@ -16,6 +16,8 @@ export class ClassConverter implements EncodingConverter {
   readonly cls: Class;
   /** Reads a value that is declared as this class. The first call replaces it with the real function. */
   deserialize: Reader = (input, run) => this.prepareReading()(input, run);
+  /** The same for exactly this class, once a tag has chosen it. */
+  deserializeOwn: Reader = (input, run) => this.readOwn(input, run);
   /** Writes an instance of exactly this class. The first call replaces it with the real function. */
   serializeOwn: Writer = (value, run) => this.writeOwn(value, run);
   /** The same, to bytes. */
@@ -37,11 +39,16 @@ export class ClassConverter implements EncodingConverter {
   }
 
   get readOwn(): Reader {
-    return (this.reader ??= ownReader(this.plan, this.engine));
+    return (this.deserializeOwn = this.reader ??= ownReader(this.plan, this.engine));
   }
 
   get writeOwn(): Writer {
     return (this.serializeOwn = this.writer ??= ownWriter(this.plan, this.engine));
+  }
+
+  /** The converters of the classes that a value declared as this one is likely to have. */
+  get likelyOwners(): ClassConverter[] {
+    return this.plan.variants?.all.map((variant) => this.engine.converterOf(variant)) ?? [this];
   }
 
   /** The converter whose values this class's are on the wire: that of its old shape, or of its only field. */

@@ -69,7 +69,7 @@ export function declaredReader(plan: ClassPlan, engine: Engine): Reader {
 function variantReader(plan: ClassPlan, engine: Engine): Reader {
   const variants = plan.variants!;
   const readers = new Map<ClassPlan, Reader>();
-  return (input, run) => {
+  const general: Reader = (input, run) => {
     const variant = variantOfInput(plan, variants, input, run);
     if (variant === FAILED) return FAILED;
     let read = readers.get(variant);
@@ -77,6 +77,12 @@ function variantReader(plan: ClassPlan, engine: Engine): Reader {
       readers.set(variant, (read = withAddedHooks(engine.converterOf(variant).readOwn, variant, plan)));
     return read(input, run);
   };
+  const direct = [...variants.byTag].filter(([, variant]) => preHooksOf(variant).length === 0);
+  return engine.variantReaderOf(
+    plan,
+    new Map(direct.map(([tag, variant]) => [tag, engine.converterOf(variant)])),
+    general,
+  );
 }
 
 function ownPatcher(plan: ClassPlan, engine: Engine): Patcher {

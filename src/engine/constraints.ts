@@ -51,7 +51,7 @@ export function checkConstraints(
   for (const { index, constraint } of constraints) {
     const field = fields[index];
     if (values[index] === SKIPPED) continue;
-    const value = field.model.get === undefined ? values[index] : field.model.get(instance);
+    const value = field.get === undefined ? values[index] : field.get(instance);
     if (value === undefined && field.presence === 'waived') continue;
     applyConstraint(constraint, field, value, instance, run, () => sentPath(field, input));
   }

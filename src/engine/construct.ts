@@ -4,35 +4,49 @@ import { peek } from '../model/access';
 import type { ClassModel, FieldModel } from '../model/model';
 import type { ClassPlan } from '../plan/class-plan';
 import type { FieldPlan } from '../plan/field-plan';
-import { kindOf, setKey, type PlainObject } from '../types/kinds';
-import { FAILED, settled, type Failed, type Reading } from '../types/run';
+import { kindOf, setKey, type Class, type PlainObject } from '../types/kinds';
+import { FAILED, type Failed, type Reading } from '../types/run';
 import { checkConstraints, checkSentValues } from './constraints';
 import { isGiven, REQUIRED, sentPath } from './read-field';
 
 /** The fields that got a value, with it. */
 export type Values = readonly (readonly [FieldModel, unknown])[];
 
-export function givenValues({ fields }: ClassPlan, values: readonly unknown[]): Values {
+function givenValues({ fields }: ClassPlan, values: readonly unknown[]): Values {
   return fields.flatMap(({ model }, index) => (isGiven(values[index]) ? [[model, values[index]] as const] : []));
 }
 
-export function byProperty(values: Values): PlainObject {
+function byProperty(values: Values): PlainObject {
   const object = {};
   for (const [{ property }, value] of values) setKey(object, property, value);
   return object;
 }
 
-/** Runs the constructor with the values of its parameters, or the factory with all of them. */
+/** Runs a class's factory with all the values, or else its constructor with those of its parameters. */
 export function instantiate({ cls, settings, arity }: ClassModel, values: Values, run: Reading): object | Failed {
-  try {
-    if (settings.create !== undefined) {
-      const instance = settled(settings.create.call(cls, byProperty(values), run.context));
-      if (instance instanceof cls) return instance as object;
-      if (instance === null || instance === undefined) return run.fail('rejected', 'no such object exists');
-      throw new DefinitionError(`${cls.name} has a "create" that returned ${kindOf(instance)}. Return a ${cls.name}.`);
-    }
+  if (settings.create === undefined) {
     const parameters = new Array<unknown>(arity);
     for (const [{ parameter }, value] of values) if (parameter !== undefined) parameters[parameter] = value;
+    return callConstructor(cls, parameters, run);
+  }
+  const instance = run.attempt(settings.create.bind(cls), byProperty(values));
+  if (instance === FAILED || instance instanceof cls) return instance as object | Failed;
+  if (instance === null || instance === undefined) return run.fail('rejected', 'no such object exists');
+  throw new DefinitionError(`${cls.name} has a "create" that returned ${kindOf(instance)}. Return a ${cls.name}.`);
+}
+
+/** Runs the constructor with what was read for each field. */
+export function construct({ model, fields }: ClassPlan, values: readonly unknown[], run: Reading): object | Failed {
+  const parameters = new Array<unknown>(model.arity);
+  for (let index = 0; parameters.length > 0 && index < fields.length; index++) {
+    const { parameter } = fields[index];
+    if (parameter !== undefined && isGiven(values[index])) parameters[parameter] = values[index];
+  }
+  return callConstructor(model.cls, parameters, run);
+}
+
+function callConstructor(cls: Class, parameters: readonly unknown[], run: Reading): object | Failed {
+  try {
     return Reflect.construct(cls, parameters);
   } catch (thrown) {
     return run.reject(thrown);
@@ -42,7 +56,7 @@ export function instantiate({ cls, settings, arity }: ClassModel, values: Values
 /** Sets a field through its setter, whose refusal becomes an issue at the field. */
 export function assign(field: FieldPlan, instance: object, value: unknown, input: unknown, run: Reading): void {
   try {
-    field.model.set!(instance, value);
+    field.set!(instance, value);
   } catch (thrown) {
     rejectStore(field, thrown, input, run);
   }
@@ -54,7 +68,7 @@ export function rejectStore(field: FieldPlan, thrown: unknown, input: unknown, r
 
 /** Reports a required field that was absent, if the constructor has not given it a default after all. */
 export function checkDefault(field: FieldPlan, instance: object, run: Reading): void {
-  if (peek(field.model, instance) === undefined) run.fail('required', REQUIRED, field.path);
+  if (peek(field, instance) === undefined) run.fail('required', REQUIRED, field.path);
 }
 
 /** Assigns the fields that the constructor did not take, and checks the result. */
@@ -66,24 +80,42 @@ export function complete(
   run: Reading,
 ): unknown {
   const { failures } = run;
-  if (plan.model.settings.create === undefined) {
-    plan.fields.forEach((field, index) => {
-      const value = values[index];
-      if (field.model.parameter !== undefined) return;
-      if (isGiven(value)) assign(field, instance, value, input, run);
-      else if (value === undefined && field.presence === 'required') checkDefault(field, instance, run);
-    });
+  const { fields } = plan;
+  for (let index = 0; index < fields.length; index++) {
+    const field = fields[index];
+    const value = values[index];
+    if (!isAssigned(field)) continue;
+    if (isGiven(value)) assign(field, instance, value, input, run);
+    else if (value === undefined && field.presence === 'required') checkDefault(field, instance, run);
   }
   return run.failures === failures ? checkConstraints(plan, instance, values, input, run) : FAILED;
 }
 
-/** Makes the result for values that were all read without an issue. */
-export function build(plan: ClassPlan, values: readonly unknown[], input: unknown, run: Reading): unknown {
-  if (plan.isPartial) return checkSentValues(plan, values, input, run) ? byProperty(givenValues(plan, values)) : FAILED;
-  if (plan.model.settings.create !== undefined && !hasAllRequired(plan, values, run)) return FAILED;
-  const instance = instantiate(plan.model, givenValues(plan, values), run);
-  return instance === FAILED ? FAILED : complete(plan, instance, values, input, run);
+/** Whether a field is set after the constructor has run. A tag that is no property is never set. */
+export function isAssigned({ parameter, set }: FieldPlan): boolean {
+  return parameter === undefined && set !== undefined;
 }
+
+/** Makes the result for values that were all read without an issue. */
+export type Builder = (plan: ClassPlan, values: readonly unknown[], input: unknown, run: Reading) => unknown;
+
+export function builderFor({ isPartial, model }: ClassPlan): Builder {
+  if (isPartial) return buildPartial;
+  return model.settings.create === undefined ? buildByConstructor : buildByFactory;
+}
+
+const buildByConstructor: Builder = (plan, values, input, run) => {
+  const instance = construct(plan, values, run);
+  return instance === FAILED ? FAILED : complete(plan, instance, values, input, run);
+};
+
+const buildByFactory: Builder = (plan, values, input, run) => {
+  const instance = hasAllRequired(plan, values, run) ? instantiate(plan.model, givenValues(plan, values), run) : FAILED;
+  return instance === FAILED ? FAILED : checkConstraints(plan, instance, values, input, run);
+};
+
+const buildPartial: Builder = (plan, values, input, run) =>
+  checkSentValues(plan, values, input, run) ? byProperty(givenValues(plan, values)) : FAILED;
 
 /** Nothing is assigned after a factory, so a default that is in doubt does not count. */
 function hasAllRequired({ fields }: ClassPlan, values: readonly unknown[], run: Reading): boolean {

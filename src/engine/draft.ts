@@ -43,7 +43,7 @@ export function draftOf(model: ClassModel, target: object, changes: readonly Cha
   const { failures } = run;
   for (const { field, value, path } of changes.filter(({ field }) => !isConstructed(model, field))) {
     try {
-      field.set!(draft, value);
+      field.set?.(draft, value);
     } catch (thrown) {
       run.reject(thrown, path);
     }

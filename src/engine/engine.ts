@@ -8,7 +8,7 @@ import { isBare } from './class-writer';
 import { viaPlain, type Encoder, type EncodingConverter } from './encode';
 import { CodeRefused } from './generator/code';
 import { generateEncoder, generateListEncoder, hasKeysInOrder } from './generator/encoder';
-import { generateListReader, generateReader } from './generator/reader';
+import { generateListReader, generateReader, generateVariantReader } from './generator/reader';
 import { generateListWriter, generateWriter } from './generator/writer';
 import type { Hooks } from './hooks';
 import { interpretReader, interpretWriter, type Reader, type Writer } from './interpreter';
@@ -54,6 +54,10 @@ export class Engine implements Linker {
 
   readerOf(plan: ClassPlan): Reader {
     return this.generate(() => generateReader(plan)) ?? interpretReader(plan);
+  }
+
+  variantReaderOf(plan: ClassPlan, readers: ReadonlyMap<unknown, ClassConverter>, general: Reader): Reader {
+    return this.generate(() => generateVariantReader(plan, readers, general)) ?? general;
   }
 
   writerOf(plan: ClassPlan): Writer {

@@ -3,7 +3,7 @@ import type { ClassPlan } from '../plan/class-plan';
 import { isObject, type PlainObject } from '../types/kinds';
 import type { Reading, Writing } from '../types/run';
 import { checkKeys, needsKeyCheck } from './check-keys';
-import { build, refuse } from './construct';
+import { builderFor, refuse } from './construct';
 import { readField } from './read-field';
 import { needsCycleCheck, putField, writeField } from './write-field';
 
@@ -13,11 +13,13 @@ export type Writer = (value: object, run: Writing) => unknown;
 export function interpretReader(plan: ClassPlan): Reader {
   const { fields } = plan;
   const checksKeys = needsKeyCheck(plan);
+  const build = builderFor(plan);
   return (input, run) => {
     if (!isObject(input)) return run.mismatch('an object', input);
     const { failures } = run;
     const level = run.enter();
-    const values = fields.map((field) => readField(field, input, run, level));
+    const values = new Array<unknown>(fields.length);
+    for (let index = 0; index < fields.length; index++) values[index] = readField(fields[index], input, run, level);
     run.leave(level);
     if (checksKeys) checkKeys(plan, input, values, run);
     return run.failures === failures ? build(plan, values, input, run) : refuse(plan, values, input, run);

@@ -22,7 +22,7 @@ export function checkMigrated(plan: ClassPlan, current: object, run: Reading): o
   const oldFields = plan.forms.flatMap(({ fields }) => fields);
   for (const { index, constraint } of plan.constraints) {
     const field = plan.fields[index];
-    const value = field.model.get?.(current);
+    const value = field.get?.(current);
     const below = () => oldFields.find(({ model }) => model.property === field.model.property)?.path ?? [];
     if (value !== undefined) applyConstraint(constraint, field, value, current, run, below);
   }

@@ -5,7 +5,7 @@ import { ID_KEY, idIn, inputWithId, REFERENCE_KEY } from '../types/ids';
 import { getKey, isObject, setKey, type PlainObject } from '../types/kinds';
 import { FAILED, type Reading, type Writing } from '../types/run';
 import { checkKeys, needsKeyCheck } from './check-keys';
-import { complete, givenValues, instantiate, refuse } from './construct';
+import { complete, construct, refuse } from './construct';
 import { interpretWriter, type Reader, type Writer } from './interpreter';
 import { readField } from './read-field';
 import { originalOf } from './stand-in';
@@ -58,7 +58,7 @@ export function writingIds(write: Writer, plan: ClassPlan): Writer {
   };
 }
 
-const isParameter = ({ model }: FieldPlan): boolean => model.parameter !== undefined;
+const isParameter = ({ parameter }: FieldPlan): boolean => parameter !== undefined;
 
 /** Writes constructor parameters first, as they are read, so that an id comes before its references. */
 export function parametersFirstWriter(plan: ClassPlan): Writer {
@@ -146,7 +146,7 @@ export function constructorFirstReader(plan: ClassPlan): Reader {
     };
 
     readWhere(true);
-    const instance = run.failures === failures ? instantiate(plan.model, givenValues(plan, values), run) : FAILED;
+    const instance = run.failures === failures ? construct(plan, values, run) : FAILED;
     const object = graphOf(run).get(idIn(input, ID_KEY)!);
     if (object !== undefined && plan.variation.replaces === undefined) object.value ??= instance;
     readWhere(false);

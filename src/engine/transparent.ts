@@ -1,12 +1,13 @@
 // Value objects, which are their one field's value on the wire.
 import type { ClassPlan } from '../plan/class-plan';
 import { FAILED } from '../types/run';
-import { build } from './construct';
+import { builderFor } from './construct';
 import type { Reader, Writer } from './interpreter';
 import { writeField } from './write-field';
 
 export function transparentReader(plan: ClassPlan): Reader {
   const [{ converter }] = plan.fields;
+  const build = builderFor(plan);
   return (input, run) => {
     const value = converter.deserialize(input, run);
     return value === FAILED ? FAILED : build(plan, [value], undefined, run);

@@ -10,7 +10,7 @@ import { mayHoldInstances } from '../types/shapes';
 export function writeField(field: FieldPlan, source: object, run: Writing): unknown {
   const { when, rewrite } = field;
   if (when !== undefined && !when(source, run.context)) return undefined;
-  const value = field.model.get!(source);
+  const value = field.get!(source);
   return writeValue(field, rewrite === undefined ? value : rewrite(value, source), run);
 }
 

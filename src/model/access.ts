@@ -49,7 +49,7 @@ function privateAccess({ name, access }: Member, kind: FieldModel['kind']): Acce
 }
 
 /** The value of a field, if it has one. A getter may well fail while there is nothing to get. */
-export function peek(field: Access, object: object): unknown {
+export function peek(field: Pick<Access, 'get'>, object: object): unknown {
   try {
     return field.get?.(object);
   } catch {

@@ -23,7 +23,8 @@ export interface Inlining {
   isReserved(key: string): boolean;
 }
 
-export interface FieldPlan {
+/** It repeats the parts of its model that are needed for every value, since a model's lazy getters make it slow to read. */
+export interface FieldPlan extends Pick<FieldModel, 'get' | 'set' | 'parameter'> {
   readonly model: FieldModel;
   /** The keys that lead to its value. None if it is inlined, or is all of a transparent class. */
   readonly path: readonly string[];
@@ -41,8 +42,8 @@ export interface FieldPlan {
   /** Whether `@MaxDepth` leaves it out when its value holds an instance. */
   readonly mayBeCut: boolean;
   /** The input to read when the key is absent. */
-  readonly implied?: unknown;
-  inlining?: Inlining;
+  implied: unknown;
+  inlining: Inlining | undefined;
 }
 
 /** The site of a field's value. Inlined fields and value objects are no level of their own. */
@@ -85,6 +86,9 @@ export function planField(plan: ClassPlan, field: FieldModel, needs: Needs, when
   const isDirect = name.path.length === 1 && aliases.length === 0 && !isInheritedKey(name.path[0]) && !test && !rewrite;
   return {
     model: field,
+    get: field.get,
+    set: field.set,
+    parameter: field.parameter,
     path: name.path,
     aliases,
     key: isDirect ? name.path[0] : undefined,
@@ -96,6 +100,8 @@ export function planField(plan: ClassPlan, field: FieldModel, needs: Needs, when
     emptyIsAbsent: view.coerce && !converter.takesEmptyText,
     mayBeCut,
     omitsNull: view.nulls === 'omit' && !isKeyless,
+    implied: undefined,
+    inlining: undefined,
   };
 }
 

@@ -103,7 +103,7 @@ export function planTagField(plan: ClassPlan, tag: Tag, real: FieldModel | undef
   const openType = isInput ? (real?.isUsable ? real.type : unknownType) : undeclaredType;
   const type = isOpen ? openType : enumOf(values);
   const isSet = isInput && real?.isUsable === true;
-  const base = isSet ? real : plan.model.addedField(property, { get, set: () => undefined });
+  const base = isSet ? real : plan.model.addedField(property, { get });
   const field: FieldModel = Object.create(base, {
     type: { value: type },
     names: { value: [{ path: [tag.key], aliases: [] }] },
@@ -112,7 +112,9 @@ export function planTagField(plan: ClassPlan, tag: Tag, real: FieldModel | undef
     until: { value: undefined },
     when: { value: undefined },
     parameter: { value: isSet ? real.parameter : undefined },
+    set: { value: isSet ? real.set : undefined },
   });
   const planned = planField(plan, field, needs)!;
-  return { ...planned, implied: isSet && !plan.isPartial ? values[0] : undefined };
+  if (isSet && !plan.isPartial) planned.implied = values[0];
+  return planned;
 }

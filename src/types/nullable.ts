@@ -7,7 +7,7 @@ import { composite, type Infer, type TypeRef, type WireType } from './wire-type'
 export function orNull(schema: JsonSchema): JsonSchema {
   const { type, anyOf } = schema;
   if (Object.keys(schema).length === 0 || [type].flat().includes('null')) return schema;
-  if (typeof type === 'string' && !['const', 'enum', 'anyOf'].some((keyword) => keyword in schema)) {
+  if (typeof type === 'string' && !['const', 'enum', 'anyOf', 'oneOf', 'not'].some((keyword) => keyword in schema)) {
     return { ...schema, type: [type, 'null'] };
   }
   const members = Array.isArray(anyOf) && Object.keys(schema).length === 1 ? (anyOf as JsonSchema[]) : [schema];

@@ -121,7 +121,14 @@ const unionOf = composite(
       },
       owns: (value) => members.some((member) => member.owns(value)),
       shape: () => ({ kind: 'union', members }),
-      describe: (describer) => ({ anyOf: members.map((member) => member.describe(describer)) }),
+      describe(describer) {
+        const anyOf = members.map((member) => member.describe(describer));
+        const { mark } = claims();
+        if (mark === undefined || describer.direction === 'serialize') return { anyOf };
+        // The mark must be sent even where its field has a default.
+        const onlyObjects = members.flatMap(alternativesOf).every(({ kind }) => kind === 'instance');
+        return { ...(onlyObjects && { type: 'object' }), required: [mark.key], anyOf };
+      },
     };
   },
 );

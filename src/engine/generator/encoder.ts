@@ -7,7 +7,7 @@ import { canEncode, COMMA, encodePlain, OPEN_LIST, OPEN_OBJECT, type Encoder } f
 import { writeField, writeValue } from '../write-field';
 import { compile, join, js, type Code } from './code';
 import { quickTest, withoutNull } from './quick-test';
-import { getValue, isExactly, withinInstance, withinList } from './writer';
+import { byClass, getValue, withinInstance, withinList } from './writer';
 
 const value = js`value`;
 
@@ -66,9 +66,9 @@ function encodeValue(converter: Converter, general: Code, omitsNull: boolean): C
   if (scalar !== undefined) return js`${scalar} else ${orElse(general)}`;
   if (!canEncode(inner) || (omitsNull && inner.shape().kind !== 'instance' && inner.shape().kind !== 'list'))
     return orElse(general);
-  const call = js`${inner}.encode(value, run, sink)`;
-  if (inner.shortcut?.kind !== 'instance') return orElse(call);
-  return orElse(js`${isExactly(inner, value)} ? ${inner}.encodeOwn(value, run, sink) : ${call}`);
+  return orElse(
+    byClass(inner, value, (own) => js`${own}.encodeOwn(value, run, sink)`, js`${inner}.encode(value, run, sink)`),
+  );
 }
 
 /** An `if` that stores `value` when a cheap test shows how. */

@@ -5,8 +5,9 @@ import type { Converter } from '../../types/converter';
 import { isObject } from '../../types/kinds';
 import { FAILED } from '../../types/run';
 import { checkKeys, needsKeyCheck } from '../check-keys';
+import type { ClassConverter } from '../class-converter';
 import { checkConstraints } from '../constraints';
-import { assign, checkDefault, refuse, rejectStore } from '../construct';
+import { assign, checkDefault, isAssigned, refuse, rejectStore } from '../construct';
 import type { Reader } from '../interpreter';
 import { readField, readValue, SKIPPED } from '../read-field';
 import { compile, join, js, NOTHING, variable, type Code } from './code';
@@ -25,10 +26,12 @@ export function generateReader(plan: ClassPlan): Reader {
     `deserialize${plan.name}`,
     js`input, run`,
     js`
-      if (input?.constructor !== Object && !${isObject}(input)) return run.mismatch("an object", input);
+      const isLiteral = ${isSparse(fields) ? js`input != null && Object.getPrototypeOf(input) === Object.prototype` : js`input?.constructor === Object`};
+      if (!isLiteral && !${isObject}(input)) return run.mismatch("an object", input);
       const failures = run.failures;
       const level = run.enter();
-      ${join(fields.map((field, index) => read(field, variable(index))))}
+      ${isSparse(fields) ? loadSentKeys(fields) : NOTHING}
+      ${join(fields.map((field, index) => read(field, variable(index), isSparse(fields))))}
       run.leave(level);
       ${needsKeyCheck(plan) ? js`${checkKeys}(${plan}, input, ${values}, run);` : NOTHING}
       if (run.failures !== failures) return ${refuse}(${plan}, ${values}, input, run);
@@ -43,7 +46,29 @@ export function generateReader(plan: ClassPlan): Reader {
   );
 }
 
-function read(field: FieldPlan, value: Code): Code {
+const SPARSE = { fewestOptional: 6, mostFields: 64 };
+
+/** With many optional fields, inputs have too many shapes for the runtime to remember where each key is. */
+function isSparse(fields: readonly FieldPlan[]): boolean {
+  const optional = fields.filter(({ presence }) => presence !== 'required').length;
+  return optional >= Math.max(SPARSE.fewestOptional, fields.length / 2) && fields.length <= SPARSE.mostFields;
+}
+
+/** Goes through the keys that were sent, instead of asking for each. An instance may have getters, so it is asked. */
+function loadSentKeys(fields: readonly FieldPlan[]): Code {
+  const keyed = fields.flatMap(({ key }, index) => (key === undefined ? [] : [{ key, value: variable(index) }]));
+  return js`
+    ${join(keyed.map(({ value }) => js`let ${value};`))}
+    if (isLiteral) {
+      for (const key in input) switch (key) {
+        ${join(keyed.map(({ key, value }) => js`case ${key}: ${value} = input[key]; break;`))}
+      }
+    } else {
+      ${join(keyed.map(({ key, value }) => js`${value} = input[${key}];`))}
+    }`;
+}
+
+function read(field: FieldPlan, value: Code, isLoaded: boolean): Code {
   const { key, converter } = field;
   if (key === undefined) return js`const ${value} = ${readField}(${field}, input, run, level);`;
   const general = js`${readValue}(${field}, ${value}, run)`;
@@ -55,7 +80,8 @@ function read(field: FieldPlan, value: Code): Code {
   const tests = [quickTest(converter, value), mayBeAbsent ? js`${value} === undefined` : undefined].filter(
     (test) => test !== undefined,
   );
-  return js`let ${value} = input[${key}]; ${unless(tests.length === 0 ? undefined : join(tests, ' || '), convert)}`;
+  const load = isLoaded ? NOTHING : js`let ${value} = input[${key}];`;
+  return js`${load} ${unless(tests.length === 0 ? undefined : join(tests, ' || '), convert)}`;
 }
 
 /** Only a field that takes the general step can have been skipped. */
@@ -64,7 +90,7 @@ function isSent({ key }: FieldPlan, value: Code): Code {
 }
 
 function argument(fields: readonly FieldPlan[], position: number): Code {
-  const index = fields.findIndex(({ model }) => model.parameter === position);
+  const index = fields.findIndex(({ parameter }) => parameter === position);
   if (index < 0) return js`undefined`;
   const value = variable(index);
   return fields[index].key === undefined ? js`${value} === ${SKIPPED} ? undefined : ${value}` : value;
@@ -72,8 +98,8 @@ function argument(fields: readonly FieldPlan[], position: number): Code {
 
 /** A plain store can throw too, on a frozen instance. */
 function store(field: FieldPlan, value: Code): Code {
-  const { parameter, isPlain, member } = field.model;
-  if (parameter !== undefined) return NOTHING;
+  const { isPlain, member } = field.model;
+  if (!isAssigned(field)) return NOTHING;
   const general = js`${assign}(${field}, instance, ${value}, input, run);`;
   const set = isPlain
     ? js`try { instance[${member}] = ${value}; } catch (thrown) { ${rejectStore}(${field}, thrown, input, run); }`
@@ -82,6 +108,26 @@ function store(field: FieldPlan, value: Code): Code {
   const hasDefault = isPlain ? js`instance[${member}] !== undefined` : undefined;
   const check = unless(hasDefault, js`${checkDefault}(${field}, instance, run);`);
   return js`if (${isSent(field, value)}) { ${set} } else if (${value} === undefined) { ${check} }`;
+}
+
+/** Goes straight to the reader of each tag in `readers`. Any other input takes the general way. */
+export function generateVariantReader(
+  plan: ClassPlan,
+  readers: ReadonlyMap<unknown, ClassConverter>,
+  general: Reader,
+): Reader {
+  const cases = [...readers].map(
+    ([tag, converter]) => js`case ${tag}: return ${converter}.deserializeOwn(input, run);`,
+  );
+  return compile(
+    `choose${plan.name}`,
+    js`input, run`,
+    js`
+      switch (input?.[${plan.tag!.key}]) {
+        ${join(cases)}
+      }
+      return ${general}(input, run);`,
+  );
 }
 
 export function generateListReader(list: Converter, item: Converter): Converter['deserialize'] {
@@ -93,11 +139,11 @@ export function generateListReader(list: Converter, item: Converter): Converter[
       if (!Array.isArray(input)) return ${list}.deserialize(input, run);
       const failures = run.failures;
       const level = run.enter();
-      const items = [];
-      for (let index = 0; index < input.length; index++) {
+      const items = new Array(input.length);
+      for (let index = 0; index < items.length; index++) {
         let item = input[index];
         ${unless(quickTest(item, js`item`), convert)}
-        items.push(item);
+        items[index] = item;
       }
       run.leave(level);
       return run.failures === failures ? items : ${FAILED};`,

@@ -50,7 +50,7 @@ export function withinInstance(plan: ClassPlan, statements: Code, before: Code, 
   return js`
     ${checksCycles ? js`run.hold(source, ${plan.unpinned});` : NOTHING}
     const level = run.enter();
-    let at = 0;
+    let at = 0, cls;
     ${before}
     try {
       ${statements}
@@ -87,21 +87,31 @@ function write(field: FieldPlan, index: number): Code {
 
 /** A call that is written here has one target, where the one in the shared step has many. */
 function convert(converter: Converter, value: Code): Code {
-  const general = js`${converter}.serialize(${value}, run)`;
-  if (converter.shortcut?.kind !== 'instance') return general;
-  return js`${isExactly(converter, value)} ? ${converter}.serializeOwn(${value}, run) : ${general}`;
+  return byClass(
+    converter,
+    value,
+    (own) => js`${own}.serializeOwn(${value}, run)`,
+    js`${converter}.serialize(${value}, run)`,
+  );
 }
 
-/** Whether a value is an instance of exactly the class of an `instance` shortcut. */
-export function isExactly(converter: Converter, value: Code): Code {
-  return js`${value}?.constructor === ${(converter as ClassConverter).cls}`;
+/** Above this many subclasses, a look-up beats comparing one by one. */
+const CLASSES_COMPARED = 8;
+
+/** An expression that is `own` for an instance of exactly one of the likely classes, and otherwise `general`. */
+export function byClass(converter: Converter, value: Code, own: (owner: Converter) => Code, general: Code): Code {
+  if (converter.shortcut?.kind !== 'instance') return general;
+  const owners = (converter as ClassConverter).likelyOwners;
+  if (owners.length > CLASSES_COMPARED) return general;
+  const choice = owners.reduceRight((rest, owner) => js`cls === ${owner.cls} ? ${own(owner)} : ${rest}`, general);
+  return js`(cls = ${value}?.constructor, ${choice})`;
 }
 
 /** Frames the statement that writes each `value` of the list in `source`. */
 export function withinList(statement: Code): Code {
   return js`
     const level = run.enter();
-    let index = 0;
+    let index = 0, cls;
     try {
       for (; index < source.length; index++) {
         let value = source[index];
