@@ -24,13 +24,15 @@ export type { XmlElementOptions, XmlListOptions, XmlMapOptions } from './setting
 
 const format: Format = {
   mediaType: 'application/xml',
+  check: checkRoot,
 
   parse(document, root, run) {
     checkRoot(root);
     const element = parseXml(decodeXml(document, run.limits), run.limits);
     // Classes that declare no namespace read a document that has one, as long as it keeps to it.
     const namespaces = ['', element.uri];
-    const place = { run, trail: undefined, namespaces, rejectsUnknownKeys: false, isPatch: false };
+    const rejectsUnknownKeys = root.plans.at(0)?.planner.view.unknownKeys === 'reject';
+    const place = { run, trail: undefined, namespaces, rejectsUnknownKeys, target: run.target as object | undefined };
     return readValue(element, root.converter, PLAIN_STYLE, place);
   },
 

@@ -5,6 +5,7 @@ import type { FieldPlan } from '../../plan/field-plan';
 import type { Root } from '../../plan/planner';
 import { defaultKeyOf } from '../../plan/view';
 import type { Converter } from '../../types/converter';
+import { classOf } from '../../types/kinds';
 import { checkDecorators, checkSlots } from './checks';
 import { KIND_ATTRIBUTE } from './element';
 import { namespacesOf, nodesOf, rootsOf } from './settings';
@@ -95,10 +96,12 @@ export function bringsNamespace(converter: Converter | undefined, uri: string): 
  * Picks the class whose keys an object has, as the engines will: by its tag, or in a union by a literal field.
  *
  * @param textAt The text that the object has for a key, if it is of the given class.
+ * @param target The object that it patches, whose class stands if no tag is sent.
  */
 export function chooseLayout(
   plans: readonly ClassPlan[],
   textAt: (layout: Layout, key: string) => string | undefined,
+  target?: object,
 ): Layout {
   const holds = (plan: ClassPlan, key: string, value: unknown): boolean =>
     plan.forms.some((form) => textAt(layoutOf(form), key) === String(value));
@@ -114,7 +117,8 @@ export function chooseLayout(
   let plan = (plans.length > 1 && plans.find(isMarked)) || plans[0];
   if (plan.variants !== undefined) {
     const { byTag, tag, untagged, all } = plan.variants;
-    plan = [...byTag].find(([value, variant]) => holds(variant, tag.key, value))?.[1] ?? untagged ?? all[0];
+    const own = target && all.find(({ model }) => model.cls === classOf(target));
+    plan = [...byTag].find(([value, variant]) => holds(variant, tag.key, value))?.[1] ?? own ?? untagged ?? all[0];
   }
   return plan.migration === undefined ? layoutOf(plan) : chooseLayout([plan.migration.old], textAt);
 }

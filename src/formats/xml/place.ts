@@ -1,5 +1,6 @@
 // Where in a document the reader is, and what the classes above have decided for that place.
 import type { IssueCode, Path } from '../../errors/issue';
+import type { FieldPlan } from '../../plan/field-plan';
 import type { Converter } from '../../types/converter';
 import type { Reading } from '../../types/run';
 import type { Element, Node } from './element';
@@ -24,12 +25,18 @@ export interface Place {
   /** The namespaces in which an element may be, if nothing is said about its own. */
   readonly namespaces: readonly string[];
   readonly rejectsUnknownKeys: boolean;
-  /** Whether the object here changes an existing one, so that only what was sent counts. */
-  readonly isPatch: boolean;
+  /** The existing object that the one here changes. Then only what was sent counts. */
+  readonly target: object | undefined;
 }
 
-export function below(place: Place, step: string | number, merges = false): Place {
-  return { ...place, trail: { step, above: place.trail }, isPatch: place.isPatch && merges };
+export function below(place: Place, step: string | number, target?: object): Place {
+  return { ...place, trail: { step, above: place.trail }, target };
+}
+
+/** The object that a field's value changes, if it is merged and not replaced. */
+export function targetOf(field: FieldPlan | undefined, { target }: Place): object | undefined {
+  if (target === undefined || !field?.model.settings.merge) return undefined;
+  return (field.model.get?.(target) as object | null | undefined) ?? undefined;
 }
 
 export function report({ run, trail }: Place, code: IssueCode, message: string): void {

@@ -8,7 +8,7 @@ import { allowsNull } from '../../types/shapes';
 import { isBlank } from './characters';
 import { attributeOf, DEFAULT_ROOT, spareAttributes, takeAttribute, type Element } from './element';
 import { chooseLayout, type Layout } from './layout';
-import { below, isNamed, report, TEXT_KEY, type Place } from './place';
+import { below, isNamed, report, targetOf, TEXT_KEY, type Place } from './place';
 import { inNamespace, readEntries, readItems, readLoose, readValue, REPEATED } from './read';
 import { collectionsOf } from './settings';
 import { PLAIN_STYLE, type Slot, type Slots } from './slots';
@@ -46,11 +46,15 @@ export function readInstance(element: Element, plans: readonly ClassPlan[], oute
 }
 
 function tenantsOf(element: Element, plans: readonly ClassPlan[], outer: Place, inlining?: Partial<Tenant>): Tenant[] {
-  const layout = chooseLayout(plans, (each, key) => textAt(element, each.slots.get(key), within(each, outer)));
+  const layout = chooseLayout(
+    plans,
+    (each, key) => textAt(element, each.slots.get(key), within(each, outer)),
+    outer.target,
+  );
   const host: Tenant = { ...inlining, layout, place: within(layout, outer) };
   const guests = layout.inlined.flatMap((field) => {
     const { plans } = wireOf(field.converter);
-    const place = { ...host.place, isPatch: outer.isPatch && field.model.settings.merge === true };
+    const place = { ...host.place, target: targetOf(field, outer) };
     return plans.length === 0 ? [] : tenantsOf(element, plans, place, { field, host });
   });
   return [host, ...guests];
@@ -85,7 +89,11 @@ function takesText(slots: Slots): boolean {
 
 function readSlots(element: Element, slots: Slots, data: PlainObject, place: Place): void {
   for (const [key, slot] of slots) {
-    const value = readSlot(element, slot, below(place, key, slot.role === 'group' || slot.field?.model.settings.merge));
+    const value = readSlot(
+      element,
+      slot,
+      below(place, key, slot.role === 'group' ? place.target : targetOf(slot.field, place)),
+    );
     if (value !== undefined) setKey(data, key, value);
   }
 }
@@ -124,9 +132,11 @@ function readAttributeMap(element: Element, slots: Slots, data: PlainObject, ten
   for (const [key, { role, converter }] of slots) {
     if (role !== 'attributes') continue;
     const wire = wireOf(wireOf(converter).record);
-    const entries = spareAttributes(element)
-      .filter(({ uri, local }) => uri === '' && !tenants.some(({ layout }) => layout.reserved.has(local)))
-      .map(({ local }) => [local, scalarOf(takeAttribute(element, local)!, wire)]);
+    const free = spareAttributes(element).filter(
+      ({ uri, local }) => uri === '' && !tenants.some(({ layout }) => layout.reserved.has(local)),
+    );
+    for (const attribute of free) attribute.isTaken = true;
+    const entries = free.map(({ local, value }) => [local, scalarOf(value, wire)]);
     if (entries.length > 0) setKey(data, key, Object.fromEntries(entries));
   }
 }
@@ -140,7 +150,9 @@ function addSpare(spare: PlainObject, data: PlainObject, ...known: ReadonlyMap<s
 /** An inlined object that need not exist does so only if one of its keys was sent. */
 function isPresent({ field, host }: Tenant, data: PlainObject): boolean {
   if (field === undefined || [...field.inlining!.keys].some((key) => Object.hasOwn(data, key))) return true;
-  return !host!.place.isPatch && mustBeSent(field) && !allowsNull(field.converter) && isPresent(host!, data);
+  return (
+    host!.place.target === undefined && mustBeSent(field) && !allowsNull(field.converter) && isPresent(host!, data)
+  );
 }
 
 function mustBeSent({ presence, model }: FieldPlan): boolean {
@@ -149,7 +161,7 @@ function mustBeSent({ presence, model }: FieldPlan): boolean {
 
 /** Some values are spelt as nothing at all. They are supplied to the fields that would otherwise be missing. */
 function addImplied(slots: Slots, data: PlainObject, whole: PlainObject, place: Place): void {
-  if (place.isPatch) return;
+  if (place.target !== undefined) return;
   for (const [key, slot] of slots) {
     const { field } = slot;
     const sent = getKey(data, key);

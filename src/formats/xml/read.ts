@@ -86,9 +86,13 @@ export function readEntries(entries: readonly Element[], wire: Wire, style: Styl
   entries.forEach((entry, index) => {
     const isKeyName = style.keys === 'name' || entry.local !== style.entry.local;
     const key = takeKey(entry, style) ?? (isKeyName ? entry.local : undefined);
-    if (key === undefined) report(below(place, index), 'required', `the attribute "${style.keyAttribute}" is required`);
-    else if (Object.hasOwn(data, key)) report(below(place, key), 'value', REPEATED);
-    else setKey(data, key, readValue(entry, wire.record, style, below(place, key)));
+    if (key === undefined) {
+      return report(below(place, index), 'required', `the attribute "${style.keyAttribute}" is required`);
+    }
+    const value = readValue(entry, wire.record, style, below(place, key));
+    // Files that people edit often state a setting twice, which loses nothing if both say the same.
+    if (Object.hasOwn(data, key) && data[key] !== value) report(below(place, key), 'value', REPEATED);
+    setKey(data, key, value);
   });
   return data;
 }
