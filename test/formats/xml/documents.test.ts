@@ -1,0 +1,150 @@
+import { Field, SerializationError, Serializer, t, Type } from 'classwire';
+import { xml, XmlAttribute, XmlElement, XmlValue } from 'classwire/xml';
+import fc from 'fast-check';
+import { errorOf, issuesOf } from '../../support/engines';
+import { DECLARATION, make, read, serializer, write } from './support';
+
+describe('strings', () => {
+  class Value {
+    @XmlValue({ cdata: false }) value: string = '-';
+  }
+  class Texts {
+    @Field() cdata: string = '';
+    @XmlElement({ cdata: false }) text: string = '';
+    @XmlAttribute() attribute: string = '';
+    @Field() inner: Value = new Value();
+    @Type(() => t.record(Number)) keys: Record<string, number> = {};
+  }
+  const PLACES: [string, (text: string) => Partial<Texts>, (text: string) => string[]][] = [
+    ['CDATA', (cdata) => ({ cdata }), () => ['cdata']],
+    ['text', (text) => ({ text }), () => ['text']],
+    ['an attribute', (attribute) => ({ attribute }), () => ['attribute']],
+    ['an @XmlValue', (value) => ({ inner: make(Value, { value }) }), () => ['inner', 'value']],
+    ['a key', (key) => ({ keys: { [key]: 1 } }), (key) => ['keys', key]],
+  ];
+  const awkward = fc.constantFrom(
+    ...'<>&"\' \t\n\r]\u0085\u2028\uFEFF\uFFFD😀',
+    ']]>',
+    '\r\n',
+    '&amp;',
+    '<![CDATA[',
+    '-->',
+  );
+  const forbidden = fc.constantFrom('\0', '\x1b', '\uD800', '\uDFFF', '\uFFFE', '\uFFFF');
+  const unit = fc.oneof(
+    { arbitrary: awkward, weight: 20 },
+    { arbitrary: fc.string({ unit: 'binary', maxLength: 2 }), weight: 8 },
+    forbidden,
+  );
+  const isHeld = (point: number) =>
+    point >= 0x20
+      ? (point < 0xd800 || point > 0xdfff) && point !== 0xfffe && point !== 0xffff
+      : [9, 10, 13].includes(point);
+
+  it.each(PLACES)('survive a round trip in %s, or are refused with their path', (_, valuesOf, pathOf) => {
+    const property = fc.property(fc.string({ unit }), fc.constantFrom(0, 2), (text, indent) => {
+      const value = make(Texts, valuesOf(text));
+      const trip = () => read(serializer.serializeToBytes(value, { indent }), Texts);
+      if ([...text].every((each) => isHeld(each.codePointAt(0)!))) expect(trip()).toEqual(value);
+      else expect(errorOf(trip)).toMatchObject({ name: 'SerializationError', path: pathOf(text) });
+    });
+    fc.assert(property, { seed: 6, numRuns: 400 });
+  });
+
+  it('names the character that cannot be written', () => {
+    const error = errorOf(() => write({ notes: ['ok', 'a\u0001b'] }));
+    expect(error).toBeInstanceOf(SerializationError);
+    expect(error.message).toBe('$.notes[1]: XML cannot hold the character U+0001');
+  });
+});
+
+describe('output', () => {
+  it('is one line, unless it is indented', () => {
+    expect(serializer.serialize({ a: [1], b: [] })).toBe(`${DECLARATION}<result><a><entry>1</entry></a><b/></result>`);
+    expect(write({ a: [1] }, { indent: 2 })).toBe('\n<result>\n  <a>\n    <entry>1</entry>\n  </a>\n</result>');
+  });
+});
+
+describe('syntax', () => {
+  it.each([
+    ['<r>\n  <secret></r>', 'this end tag does not match the open element (line 2, column 14)'],
+    ['<r><secret>', 'the document ends inside an element (line 1, column 11)'],
+    ['', 'document must contain a root element (line 1, column 1)'],
+    ['<r/><r/>', 'documents may contain only one root (line 1, column 7)'],
+    ['<secret:r/>', 'unbound namespace prefix (line 1, column 11)'],
+    ['<r secret="1" secret="2"/>', 'duplicate attribute (line 1, column 26)'],
+    ['<r>a & b;</r>', 'an "&" starts no reference; write it as &amp; (line 1, column 9)'],
+    ['<r>\u0001</r>', 'disallowed character (line 1, column 4)'],
+    ['<r>&#1;</r>', 'malformed character entity (line 1, column 7)'],
+    ['<r>\uD800a</r>', 'disallowed character (line 1, column 4)'],
+  ])('refuses %j with its position, and does not quote it', (document, message) => {
+    expect(errorOf(() => read(document, t.unknown)).issues).toMatchObject([{ path: [], code: 'syntax', message }]);
+  });
+
+  it('refuses a document that is cut anywhere', () => {
+    const whole = serializer.serialize({ a: ['x', 1] });
+    for (let end = 0; end < whole.length; end++)
+      expect(issuesOf(() => read(whole.slice(0, end), t.unknown))).toEqual(['syntax']);
+  });
+
+  it.each([
+    ['an internal entity', '<!DOCTYPE r [<!ENTITY e "hello">]><r>&e;</r>'],
+    ['nested entities', '<!DOCTYPE r [<!ENTITY a "x"><!ENTITY e "&a;&a;">]><r a="&e;"/>'],
+    ['an external entity', `<!DOCTYPE r [<!ENTITY e SYSTEM "file://${__dirname}/fixtures/pom.xml">]><r>&e;</r>`],
+    ['an entity named as a member of Object', '<r>&constructor;</r>'],
+  ])('does not expand %s', (_, document) => {
+    expect(errorOf(() => read(document, String)).issues).toMatchObject([
+      { code: 'syntax', message: expect.stringContaining('no other entity') },
+    ]);
+  });
+
+  it('stops at the depth limit, even inside an element that no field reads', () => {
+    class Flat {
+      @Field() a: number = 1;
+    }
+    const nested = (count: number) => '<x>'.repeat(count) + '</x>'.repeat(count);
+    expect(read(nested(513), Flat)).toEqual({ a: 1 });
+    for (const count of [514, 200_000]) expect(issuesOf(() => read(nested(count), Flat))).toEqual(['limit']);
+  });
+});
+
+describe('encodings', () => {
+  const bytes = (encoding: string, ...content: number[]) =>
+    Buffer.concat([
+      Buffer.from(`<?xml version="1.0" encoding="${encoding}"?><r>`),
+      Buffer.from(content),
+      Buffer.from('</r>'),
+    ]);
+
+  it.each([
+    ['windows-1252', [0x80, 0x93, 0x9f, 0xe9], '€“Ÿé'],
+    ['ISO-8859-1', [0x80, 0xe9], '\x80é'],
+    ['ISO-8859-15', [0xa4], '€'],
+    ['KOI8-R', [0xc4, 0xc1], 'да'],
+    ['Shift_JIS', [0x93, 0xfa], '日'],
+    ['US-ASCII', [0x61], 'a'],
+  ])('reads %s', (encoding, content, text) => {
+    expect(read(bytes(encoding, ...content), String)).toBe(text);
+  });
+
+  it.each([
+    ['UTF-8', [0xe9], 'is not valid UTF-8'],
+    ['US-ASCII', [0xe9], 'is not valid US-ASCII'],
+    ['windows-1252', [0x81], 'is not valid WINDOWS-1252'],
+    ['Shift_JIS', [0x93], 'is not valid SHIFT_JIS'],
+    ['EBCDIC-CP-US', [], 'not supported'],
+    ['UTF-16', [], 'correct its declaration'],
+  ])('refuses bytes that cannot be read as %s', (encoding, content, words) => {
+    expect(errorOf(() => read(bytes(encoding, ...content), String)).issues).toMatchObject([
+      { code: 'encoding', message: expect.stringContaining(words) },
+    ]);
+  });
+
+  it('holds the size limit in a declared encoding', () => {
+    const document = bytes('ISO-8859-1', 0xe9);
+    const readWithin = (size: number) =>
+      new Serializer({ format: xml(), limits: { size } }).deserialize(document, String);
+    expect(readWithin(document.length)).toBe('é');
+    expect(issuesOf(() => readWithin(document.length - 1))).toEqual(['limit']);
+  });
+});
