@@ -1,0 +1,87 @@
+// The entry point for Express 5.
+import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
+import type { Context } from '../types/context';
+import { Api } from './http/api';
+import { Exchange, problemReply } from './http/exchange';
+import type { Deserialize, HttpOptions, WriteOptions } from './http/options';
+import { HttpProblem } from './http/problem';
+import { bodyParserProblem, expressIncoming, prepareExpress } from './node/express-io';
+
+export type { HttpOptions, ReadOptions, WriteOptions } from './http/options';
+export { HttpProblem, type ProblemDetails } from './http/problem';
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- where Express's types take additions
+  namespace Express {
+    interface Request {
+      /**
+       * Reads the body, in the request's view.
+       *
+       * @example
+       * const user = await req.deserialize(User);
+       */
+      deserialize: Deserialize;
+      /**
+       * Reads the query string, with `coerce` on.
+       *
+       * @example
+       * const search = await req.deserializeQuery(Search);
+       */
+      deserializeQuery: Deserialize;
+    }
+
+    interface Response {
+      /**
+       * Sends a value, in the request's view.
+       *
+       * @example
+       * res.status(201).serialize(user);
+       */
+      serialize(value: unknown, options?: WriteOptions): this;
+    }
+  }
+}
+
+const exchanges = new WeakMap<Request, Exchange<Request>>();
+
+/**
+ * Answers classwire's refusals, and those of Express's body parsers, with problem details. `classwire()` puts it at
+ * the end of the application. Name it yourself only to have it come before an error handler of your own.
+ *
+ * @example
+ * app.use(problemHandler, reportToTracker);
+ */
+export const problemHandler: ErrorRequestHandler = (error, req, res, next) => {
+  const problem = error instanceof HttpProblem ? error : bodyParserProblem(error);
+  if (problem === undefined || res.headersSent) return next(error);
+  res.send(prepareExpress(res, exchanges.get(req)?.refusal(problem) ?? problemReply(problem)));
+};
+
+/**
+ * Middleware that adds `req.deserialize`, `req.deserializeQuery` and `res.serialize`.
+ *
+ * @example
+ * app.use(classwire({ serializer, groups: (req) => rolesOf(req) }));
+ * app.post('/users', async (req, res) => res.status(201).serialize(await req.deserialize(User)));
+ */
+export function classwire<Ctx = Context>(options: HttpOptions<Request, Ctx> = {}): RequestHandler[] {
+  const api = new Api<Request>(options);
+
+  const attach: RequestHandler = (req, res, next) => {
+    // Express looks for error handlers only after the route that failed, and the routes come after this middleware.
+    const last: unknown = req.app.router.stack.at(-1)?.handle;
+    if (last !== problemHandler) req.app.use(problemHandler);
+
+    const exchange = new Exchange(api, req, expressIncoming(req));
+    exchanges.set(req, exchange);
+    req.deserialize = exchange.body.bind(exchange) as Deserialize;
+    req.deserializeQuery = exchange.query.bind(exchange) as Deserialize;
+    res.serialize = (value, route) =>
+      res.send(prepareExpress(res, exchange.reply(value, route, res.getHeader('Content-Type'))));
+    exchange.admit();
+    next();
+  };
+
+  // The first is for a parser that came earlier. With an error handler in its type, the list would fit no overload.
+  return [problemHandler as unknown as RequestHandler, attach];
+}

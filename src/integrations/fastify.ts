@@ -1,0 +1,88 @@
+// The entry point for Fastify 5.
+import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify';
+import type { Context } from '../types/context';
+import type { TypeRef } from '../types/wire-type';
+import { Api } from './http/api';
+import { Exchange } from './http/exchange';
+import type { Deserialize, HttpOptions, ReadOptions, WriteOptions } from './http/options';
+import { HttpProblem } from './http/problem';
+import { acceptBodies, answerErrors, fastifyIncoming, parserProblem, prepareFastify } from './node/fastify-io';
+
+export type { HttpOptions, ReadOptions, WriteOptions } from './http/options';
+export { HttpProblem, type ProblemDetails } from './http/problem';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /**
+     * Reads the body, in the request's view.
+     *
+     * @example
+     * const user = await request.deserialize(User);
+     */
+    deserialize: Deserialize;
+    /**
+     * Reads the query string, with `coerce` on.
+     *
+     * @example
+     * const search = await request.deserializeQuery(Search);
+     */
+    deserializeQuery: Deserialize;
+  }
+
+  interface FastifyReply {
+    /**
+     * Sends a value, in the request's view. `reply.serialize` is Fastify's own, and knows nothing of views.
+     *
+     * @example
+     * return reply.code(201).sendSerialized(user);
+     */
+    sendSerialized(value: unknown, options?: WriteOptions): this;
+  }
+}
+
+/**
+ * A plugin that adds `request.deserialize`, `request.deserializeQuery` and `reply.sendSerialized` to the scope in
+ * which it is registered.
+ *
+ * @example
+ * await app.register(classwire({ serializer, groups: (request) => rolesOf(request) }));
+ * app.post('/users', async (request, reply) => reply.code(201).sendSerialized(await request.deserialize(User)));
+ */
+export function classwire<Ctx = Context>(options: HttpOptions<FastifyRequest, Ctx> = {}): FastifyPluginAsync {
+  const api = new Api<FastifyRequest>(options, (error, request) => request.log.error(error));
+  const exchanges = new WeakMap<FastifyRequest, Exchange<FastifyRequest>>();
+
+  function exchangeOf(request: FastifyRequest): Exchange<FastifyRequest> {
+    if (!exchanges.has(request)) exchanges.set(request, new Exchange(api, request, fastifyIncoming(request)));
+    return exchanges.get(request)!;
+  }
+
+  const reading = (part: 'body' | 'query'): Deserialize =>
+    function (this: FastifyRequest, type: TypeRef, route?: ReadOptions) {
+      return exchangeOf(this)[part](type, route);
+    } as Deserialize;
+
+  const plugin: FastifyPluginAsync = async (app) => {
+    app.decorateRequest('deserialize', reading('body'));
+    app.decorateRequest('deserializeQuery', reading('query'));
+    app.decorateReply('sendSerialized', function (this: FastifyReply, value: unknown, route?: WriteOptions) {
+      const reply = exchangeOf(this.request).reply(value, route, this.getHeader('Content-Type'));
+      return this.send(prepareFastify(this, reply));
+    });
+    acceptBodies(app, api);
+    answerErrors(app, (error, request) => {
+      const problem = error instanceof HttpProblem ? error : parserProblem(error, request, api);
+      return problem && exchangeOf(request).refusal(problem);
+    });
+    app.addHook('preHandler', (request, _reply, done) => {
+      if (!request.is404) exchangeOf(request).admit();
+      done();
+    });
+  };
+
+  // What fastify-plugin does: without the first mark, all this would stay in a scope of its own.
+  return Object.assign(plugin, {
+    [Symbol.for('skip-override')]: true,
+    [Symbol.for('fastify.display-name')]: 'classwire',
+  });
+}

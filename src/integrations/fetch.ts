@@ -1,0 +1,102 @@
+// The entry point for servers that speak Request and Response: Hono, Next.js, Workers, Deno and Bun.
+import { OptionsError } from '../errors/errors';
+import type { Context } from '../types/context';
+import { Api } from './http/api';
+import type { Body, Incoming } from './http/body';
+import { Exchange, joinVary, type Reply } from './http/exchange';
+import type { Deserialize, HttpOptions, WriteOptions } from './http/options';
+import { HttpProblem } from './http/problem';
+
+export type { HttpOptions, ReadOptions, WriteOptions } from './http/options';
+export { HttpProblem, type ProblemDetails } from './http/problem';
+
+/** What a framework gives its handlers first: a `Request`, or Hono's context. */
+type Source = Request | { readonly req: { readonly raw: Request; arrayBuffer(): Promise<ArrayBuffer> } };
+
+/**
+ * The calls of one request, in its view.
+ *
+ * @example
+ * const create = async ({ deserialize, serialize }: Wire) => serialize(await deserialize(User), { status: 201 });
+ */
+export interface Wire {
+  /** Reads the body. */
+  readonly deserialize: Deserialize;
+  /** Reads the query string, with `coerce` on. */
+  readonly deserializeQuery: Deserialize;
+  /** Makes the response for a value. */
+  readonly serialize: (value: unknown, options?: WriteOptions & Pick<ResponseInit, 'status' | 'headers'>) => Response;
+}
+
+const BODILESS = [204, 205, 304];
+
+/**
+ * Returns a function that wraps handlers. Each is given a {@link Wire}, and then the framework's own arguments. The
+ * functions among the options are given the first of those.
+ *
+ * @example
+ * const route = classwire({ serializer, groups: (request) => rolesOf(request) });
+ * export const POST = route(async (wire) => wire.serialize(await wire.deserialize(User), { status: 201 }));
+ */
+export function classwire<Req extends Source = Request, Ctx = Context>(options: HttpOptions<Req, Ctx> = {}) {
+  const api = new Api<Req>(options);
+
+  return <Rest extends unknown[]>(handler: (wire: Wire, request: Req, ...rest: Rest) => Response | Promise<Response>) =>
+    async (request: Req, ...rest: Rest): Promise<Response> => {
+      const exchange = new Exchange(api, request, incomingOf(request));
+      try {
+        exchange.admit();
+        return await handler(wireOf(exchange), request, ...rest);
+      } catch (thrown) {
+        if (thrown instanceof HttpProblem) return responseOf(exchange.refusal(thrown), new Headers());
+        throw thrown;
+      }
+    };
+}
+
+function wireOf<Req>(exchange: Exchange<Req>): Wire {
+  return {
+    deserialize: exchange.body.bind(exchange) as Deserialize,
+    deserializeQuery: exchange.query.bind(exchange) as Deserialize,
+    serialize(value, { status, headers: given, ...route } = {}) {
+      const headers = new Headers(given);
+      return responseOf(exchange.reply(value, route, headers.get('Content-Type')), headers, status);
+    },
+  };
+}
+
+function responseOf(reply: Reply, headers: Headers, ownStatus = 200): Response {
+  const status = reply.status ?? ownStatus;
+  for (const name in reply.headers) headers.set(name, reply.headers[name]);
+  headers.set('Vary', joinVary(headers.get('Vary'), reply.vary));
+  return new Response(BODILESS.includes(status) ? null : (reply.body as Uint8Array<ArrayBuffer>), { status, headers });
+}
+
+function incomingOf(source: Source): Incoming {
+  const request = 'req' in source ? source.req.raw : source;
+  return {
+    method: request.method,
+    header: (name) => request.headers.get(name) ?? undefined,
+    query: () => new URL(request.url).searchParams,
+    async body(): Promise<Body> {
+      if (!request.bodyUsed) return { chunks: chunksOf(request) };
+      // Hono keeps a body that its middleware has read.
+      if ('req' in source) return { document: new Uint8Array(await source.req.arrayBuffer()) };
+      throw new OptionsError('The body has already been read. Let the earlier reader have request.clone().');
+    },
+  };
+}
+
+/**
+ * A body that is refused by its headers is never opened, so the server can skip it. One that is left halfway stays
+ * with the server too: to cancel it may close the connection before the response is out.
+ */
+async function* chunksOf(request: Request): AsyncGenerator<Uint8Array> {
+  if (request.body === null) return;
+  const reader = request.body.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    reader.releaseLock();
+  }
+}

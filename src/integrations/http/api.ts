@@ -1,0 +1,56 @@
+// One set of HTTP options, checked once and shared by every request.
+import { checkOptions } from '../../calls/options';
+import { workshopOf, type Workshop } from '../../calls/workshop';
+import type { VersionName } from '../../decorators/settings';
+import { OptionsError } from '../../errors/errors';
+import { either } from '../../errors/wording';
+import type { Format } from '../../formats/format';
+import { json } from '../../formats/json';
+import { serializer, type Serializer } from '../../serializer';
+import { DEFAULT_BODY_LIMIT, HTTP_RULES, type HttpOptions } from './options';
+import { HttpProblem } from './problem';
+
+export class Api<Req> {
+  readonly options: HttpOptions<Req, unknown>;
+  readonly serializer: Serializer<unknown>;
+  readonly workshop: Workshop;
+  /** JSON first. */
+  readonly formats: readonly Format[];
+  readonly bodyLimit: number;
+  readonly versionHeader: string;
+  readonly report: (error: unknown, request: Req) => void;
+
+  /** @param log Where failures go when `onError` is not given. */
+  constructor(options: object, log: (error: unknown, request: Req) => void = (error) => console.error(error)) {
+    checkOptions(options, HTTP_RULES);
+    this.options = options;
+    this.serializer = this.options.serializer ?? serializer;
+    this.workshop = workshopOf(this.serializer);
+    this.formats = [json, ...(this.options.formats ?? [])];
+    this.bodyLimit = Math.min(this.options.bodyLimit ?? DEFAULT_BODY_LIMIT, this.workshop.limits.size);
+    this.versionHeader = this.options.versionHeader ?? 'Api-Version';
+    this.report = this.options.onError ?? log;
+  }
+
+  /** The version that a request gets, spelt as it was published. Throws the problem if it can get none. */
+  versionFor(asked: VersionName | null | undefined): string | undefined {
+    const { versions, options } = this.workshop;
+    const name = asked === '' ? options.version : (asked ?? options.version);
+    if (name === undefined) {
+      if (versions === undefined) return undefined;
+      const place = this.options.version === undefined ? ` in the ${this.versionHeader} header` : '';
+      throw new HttpProblem(400, `Name an API version${place}.${this.advice()}`);
+    }
+    try {
+      return this.workshop.versionOf(name).text;
+    } catch (cause) {
+      if (!(cause instanceof OptionsError)) throw cause;
+      throw new HttpProblem(400, `The API version is unknown.${this.advice()}`, [], { cause });
+    }
+  }
+
+  private advice(): string {
+    const { versions } = this.workshop;
+    return versions === undefined ? '' : ` Use ${either(versions.map(({ text }) => text))}.`;
+  }
+}

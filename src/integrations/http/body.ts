@@ -1,0 +1,122 @@
+// Gets a request's body within its limit, whether or not a parser came first.
+import type { Format } from '../../formats/format';
+import { json } from '../../formats/json';
+import { parseMediaType, serves } from './media';
+import { cutShort, tooLarge, undecodable, unsupported } from './problem';
+
+/** A body that nothing has read yet, or what is left of one that a parser has. */
+export type Body =
+  | { readonly chunks: AsyncIterable<Uint8Array> }
+  | { readonly chunks?: undefined; readonly document?: string | Uint8Array; readonly data?: unknown };
+
+/** A request as the core sees it. */
+export interface Incoming {
+  readonly method: string;
+  /** @param name In lower case. */
+  header(name: string): string | undefined;
+  query(): object;
+  body(): Body | Promise<Body>;
+}
+
+/** A body that may be read: as a document, as the data that a parser made of it, or both. */
+export interface Content {
+  readonly format: Format;
+  readonly document?: string | Uint8Array;
+  readonly data?: unknown;
+  readonly isForm?: boolean;
+}
+
+const FORMS = ['application/x-www-form-urlencoded', 'multipart/form-data'];
+
+/** Undefined if the request has no body. */
+export async function contentOf(
+  request: Incoming,
+  formats: readonly Format[],
+  limit: number,
+): Promise<Content | undefined> {
+  const length = request.header('content-length');
+  if (length === '0') return undefined;
+  const { name, parameters } = parseMediaType(request.header('content-type') ?? '');
+  const format = formats.find((each) => serves(each, name));
+  const body = await request.body();
+
+  if (format === undefined) {
+    // Any site can make a browser post a form, so one counts only where the application has set up a parser for it.
+    if (FORMS.includes(name) && body.chunks === undefined && body.data !== undefined) {
+      if (exceeds(body.data, limit)) throw tooLarge(limit);
+      return { format: json, data: withLists(body.data as object), isForm: true };
+    }
+    if (name === '' && (await isEmpty(body))) return undefined;
+    throw unsupported(formats.map(({ mediaType }) => mediaType));
+  }
+
+  if (Number(length) > limit) throw tooLarge(limit);
+  const isEncoded = !/^(?:identity)?$/i.test(request.header('content-encoding') ?? '');
+  if (body.chunks !== undefined && isEncoded) throw undecodable('Content-Encoding');
+  const { document, data } = body.chunks ? { document: await collect(body.chunks, limit), data: undefined } : body;
+  if (document === undefined) {
+    if ((length === undefined || isEncoded) && exceeds(data, limit)) throw tooLarge(limit);
+    return data === undefined ? undefined : { format, data };
+  }
+  if (document.length > limit) throw tooLarge(limit);
+  return document.length === 0 ? undefined : { format, data, document: decode(document, parameters.get('charset')) };
+}
+
+async function isEmpty(body: Body): Promise<boolean> {
+  if (body.chunks === undefined) return body.data === undefined && !body.document?.length;
+  return collect(body.chunks, 0).then(
+    () => true,
+    () => false,
+  );
+}
+
+async function collect(chunks: AsyncIterable<Uint8Array>, limit: number): Promise<Uint8Array> {
+  const kept: Uint8Array[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of chunks) {
+      if ((size += chunk.length) > limit) break;
+      kept.push(chunk);
+    }
+  } catch (thrown) {
+    throw cutShort(thrown);
+  }
+  if (size > limit) throw tooLarge(limit);
+  if (kept.length === 1) return kept[0];
+  const bytes = new Uint8Array(size);
+  kept.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);
+  return bytes;
+}
+
+/** Unicode is left to the format, which reports bad bytes as an issue. */
+function decode(document: string | Uint8Array, charset: string | undefined): string | Uint8Array {
+  if (typeof document === 'string' || charset === undefined || /^utf-?(?:8|16)$/.test(charset)) return document;
+  try {
+    return new TextDecoder(charset, { fatal: true }).decode(document);
+  } catch {
+    throw undecodable('charset');
+  }
+}
+
+/** Whether parsed data cannot have come from `limit` bytes. A chunked or compressed body does not state its size. */
+function exceeds(data: unknown, limit: number): boolean {
+  const pending = [data];
+  let size = 0;
+  while (pending.length > 0 && size <= limit) {
+    const value = pending.pop();
+    size += typeof value === 'string' ? value.length + 1 : 1;
+    if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) continue;
+    for (const [key, item] of Object.entries(value)) {
+      if (!Array.isArray(value)) size += key.length;
+      pending.push(item);
+    }
+  }
+  return size > limit;
+}
+
+/** Most query parsers leave `key[]` as it is. As `URLSearchParams`, the serializer takes it for a list. */
+export function withLists(query: object): object {
+  if (!Object.keys(query).some((key) => key.endsWith('[]'))) return query;
+  const pairs = Object.entries(query).flatMap(([key, value]) => [value].flat().map((item) => [key, item]));
+  return new URLSearchParams(pairs as [string, string][]);
+}

@@ -1,0 +1,204 @@
+// One request and its response: the view that it gets, its reads and its reply. No framework is known here.
+import type { CallOptions } from '../../calls/options';
+import { isDocument } from '../../calls/read';
+import type { VersionName } from '../../decorators/settings';
+import { DeserializationError } from '../../errors/errors';
+import type { Path } from '../../errors/issue';
+import { json } from '../../formats/json';
+import type { TypeRef } from '../../types/wire-type';
+import type { Api } from './api';
+import { contentOf, withLists, type Content, type Incoming } from './body';
+import { joinGroups } from './groups';
+import { negotiate, parseMediaType, serves } from './media';
+import type { ReadOptions, WriteOptions } from './options';
+import { emptyBody, HttpProblem, invalid, PROBLEM_TYPE } from './problem';
+
+/** What an adapter sends. */
+export interface Reply {
+  /** Set for a problem only. Otherwise the handler's status stands. */
+  readonly status?: number;
+  readonly headers: Readonly<Record<string, string>>;
+  /** To be added to the `Vary` header that the response may already have. */
+  readonly vary: readonly string[];
+  readonly body: Uint8Array;
+}
+
+/** A framework's own way to find the version, which comes before the header. */
+export interface Versioning {
+  readonly asked: VersionName | undefined;
+  readonly vary: readonly string[];
+}
+
+/** Where in a request some data was found. */
+export interface Origin {
+  readonly part: 'body' | 'query' | 'path';
+  readonly path?: Path;
+}
+
+const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
+const encoder = new TextEncoder();
+
+export function problemReply({ status, details }: HttpProblem): Reply {
+  return { status, headers: { 'Content-Type': PROBLEM_TYPE }, vary: [], body: encoder.encode(JSON.stringify(details)) };
+}
+
+/** The value of `Vary` with more names in it. */
+export function joinVary(current: unknown, added: readonly string[]): string {
+  const names = [...String(current ?? '').split(','), ...added].map((name) => name.trim()).filter(Boolean);
+  if (names.includes('*')) return '*';
+  return [...new Map(names.map((name) => [name.toLowerCase(), name])).values()].join(', ');
+}
+
+export class Exchange<Req> {
+  private settled: { readonly version: string | undefined } | undefined = undefined;
+  private knownContent: Promise<Content | undefined> | undefined = undefined;
+
+  /** @param request What the functions among the options are given. */
+  constructor(
+    private readonly api: Api<Req>,
+    private readonly request: Req,
+    private readonly incoming: Incoming,
+    private readonly versioning?: Versioning,
+  ) {}
+
+  /**
+   * Refuses a request for its version before the handler can change anything. One that changes nothing is only
+   * refused if it comes to need a version, so that health checks, downloads and preflights need none.
+   */
+  admit(): void {
+    if (!SAFE_METHODS.includes(this.incoming.method)) this.guard(() => this.version());
+  }
+
+  /** The body, undefined if there is none. It is read once. */
+  content(): Promise<Content | undefined> {
+    return (this.knownContent ??= contentOf(this.incoming, this.api.formats, this.api.bodyLimit).catch((thrown) => {
+      throw this.problemOf(thrown);
+    }));
+  }
+
+  async body(type: TypeRef, options: ReadOptions = {}): Promise<unknown> {
+    const content = await this.content();
+    if (content === undefined) throw emptyBody();
+    const { format, document, data, isForm } = content;
+    return this.reading({ part: 'body' }, () => {
+      const call = this.callOptions(isForm ? { coerce: true, ...options } : options);
+      // What middleware did to the parsed data counts, unless parsing has rounded integers that must be exact.
+      const isDataFit = (): boolean => !this.api.workshop.settingsFor(call).deserialize.of(type).exactIntegers;
+      if (document === undefined || (data !== undefined && format === json && isDataFit())) {
+        return this.fromData(data, type, call);
+      }
+      return this.api.serializer.deserializeAsync(document, type, { ...call, format });
+    });
+  }
+
+  query(type: TypeRef, options?: ReadOptions): Promise<unknown> {
+    return this.reading({ part: 'query' }, () =>
+      this.fromData(withLists(this.incoming.query()), type, this.callOptions({ coerce: true, ...options })),
+    );
+  }
+
+  /** Reads data that the framework has picked from the request. */
+  data(data: unknown, origin: Origin, type: TypeRef, options?: ReadOptions): Promise<unknown> {
+    return this.reading(origin, () => this.fromData(data, type, this.callOptions(options)));
+  }
+
+  /**
+   * Throws only problems.
+   *
+   * @param contentType The one that the handler has set. It stays if it is a name for the chosen format.
+   */
+  write(value: unknown, options: WriteOptions | undefined, contentType: unknown): Reply {
+    return this.guard(() => {
+      const { format, mediaType } = negotiate(this.api.formats, this.incoming.header('accept'));
+      const body = this.api.serializer.serializeToBytes(value, { ...this.outputOptions(options), format });
+      const isKept = typeof contentType === 'string' && serves(format, parseMediaType(contentType).name);
+      return this.labelled({ 'Content-Type': isKept ? contentType : `${mediaType}; charset=utf-8` }, body);
+    });
+  }
+
+  /** The same as `write`, but a problem is a reply too. */
+  reply(value: unknown, options: WriteOptions | undefined, contentType: unknown): Reply {
+    try {
+      return this.write(value, options, contentType);
+    } catch (thrown) {
+      return this.refusal(this.problemOf(thrown));
+    }
+  }
+
+  /** For a value that the framework sends as a part of something else. */
+  plain(value: unknown, options?: WriteOptions): unknown {
+    return this.guard(() => this.api.serializer.toPlain(value, { ...this.outputOptions(options), format: json }));
+  }
+
+  refusal(problem: HttpProblem): Reply {
+    const { status, headers, body } = problemReply(problem);
+    return { ...this.labelled(headers, body), status };
+  }
+
+  private labelled(headers: Reply['headers'], body: Uint8Array): Reply {
+    const { versionHeader, formats } = this.api;
+    const version = this.settled?.version;
+    return {
+      headers: version === undefined ? headers : { ...headers, [versionHeader]: version },
+      vary: [versionHeader, ...(this.versioning?.vary ?? []), ...(formats.length > 1 ? ['Accept'] : [])],
+      body,
+    };
+  }
+
+  private version(): string | undefined {
+    if (this.settled === undefined) {
+      const { options, versionHeader } = this.api;
+      const asked = options.version
+        ? options.version(this.request)
+        : (this.versioning?.asked ?? this.incoming.header(versionHeader.toLowerCase()));
+      this.settled = { version: this.api.versionFor(asked) };
+    }
+    return this.settled.version;
+  }
+
+  /** Groups and context are asked for on each call: authentication may come after the adapter. */
+  private callOptions(route: CallOptions = {}): CallOptions {
+    const { groups, context } = this.api.options;
+    return {
+      ...route,
+      version: this.version(),
+      groups: joinGroups(route.groups, groups?.(this.request)),
+      context: route.context === undefined ? context?.(this.request) : route.context,
+    };
+  }
+
+  private outputOptions(route: WriteOptions | undefined): CallOptions {
+    return { ...this.callOptions(route), requireTypes: route?.requireTypes ?? this.api.options.requireTypes };
+  }
+
+  /** A string that a parser has made is a value, and must not be parsed again. */
+  private fromData(data: unknown, type: TypeRef, call: CallOptions): unknown {
+    const { serializer } = this.api;
+    return isDocument(data) ? serializer.fromPlain(data, type, call) : serializer.deserializeAsync(data, type, call);
+  }
+
+  private async reading({ part, path = [] }: Origin, read: () => unknown): Promise<unknown> {
+    try {
+      return await read();
+    } catch (thrown) {
+      if (!(thrown instanceof DeserializationError)) throw this.problemOf(thrown);
+      const issues = thrown.issues.map((issue) => ({ ...issue, path: [...path, ...issue.path] }));
+      throw invalid(part, issues, thrown);
+    }
+  }
+
+  private guard<Result>(action: () => Result): Result {
+    try {
+      return action();
+    } catch (thrown) {
+      throw this.problemOf(thrown);
+    }
+  }
+
+  /** Whatever is not the client's fault is reported on the server, and the client learns nothing of it. */
+  private problemOf(thrown: unknown): HttpProblem {
+    if (thrown instanceof HttpProblem) return thrown;
+    this.api.report(thrown, this.request);
+    return new HttpProblem(500, 'The server could not complete the request.', [], { cause: thrown });
+  }
+}

@@ -1,0 +1,93 @@
+// Refusals and failures, as the problem details of RFC 9457.
+import { SerializerError } from '../../errors/errors';
+import type { Issue, IssueCode, Path } from '../../errors/issue';
+
+export const PROBLEM_TYPE = 'application/problem+json';
+
+const TITLES = {
+  400: 'Bad Request',
+  413: 'Content Too Large',
+  415: 'Unsupported Media Type',
+  500: 'Internal Server Error',
+};
+
+/**
+ * The body of a refusal.
+ *
+ * @example
+ * const { status, errors }: ProblemDetails = await response.json();
+ */
+export interface ProblemDetails {
+  readonly type: 'about:blank';
+  readonly title: string;
+  readonly status: keyof typeof TITLES;
+  readonly detail: string;
+  /** Each `pointer` is a JSON Pointer in the form of a URI fragment: `#/items/2/price`. */
+  readonly errors: readonly { readonly pointer: string; readonly code: IssueCode; readonly detail: string }[];
+}
+
+/**
+ * What reading a request rejects with. Left uncaught, it is answered with its `details`. Its `cause` stays on the server.
+ *
+ * @example
+ * if (error instanceof HttpProblem) console.log(error.status, error.details.errors);
+ */
+export class HttpProblem extends SerializerError {
+  override readonly name = 'HttpProblem';
+  readonly details: ProblemDetails;
+  /** The same as `status`. Error handlers look for one or the other. */
+  readonly statusCode: number;
+
+  constructor(
+    readonly status: ProblemDetails['status'],
+    detail: string,
+    issues: readonly Issue[] = [],
+    options?: { cause?: unknown },
+  ) {
+    super(detail, options);
+    const errors = issues.map(({ path, code, message }) => ({ pointer: pointerTo(path), code, detail: message }));
+    this.details = { type: 'about:blank', title: TITLES[status], status, detail, errors };
+    this.statusCode = status;
+  }
+}
+
+function pointerTo(path: Path): string {
+  // A key may hold half of a surrogate pair, which no URI can.
+  const escape = (step: string): string =>
+    encodeURIComponent(
+      step
+        .replaceAll('~', '~0')
+        .replaceAll('/', '~1')
+        .replace(/\p{Surrogate}/gu, '\uFFFD'),
+    );
+  return ['#', ...path.map(String).map(escape)].join('/');
+}
+
+export function tooLarge(limit: number): HttpProblem {
+  return new HttpProblem(413, `The body has more than ${limit} bytes.`);
+}
+
+export function invalid(part: string, issues: readonly Issue[], cause?: unknown): HttpProblem {
+  return new HttpProblem(400, `The ${part} is not valid.`, issues, { cause });
+}
+
+/** For a framework's own parser, whose message may quote the input. */
+export function notJson(cause: unknown): HttpProblem {
+  return invalid('body', [{ path: [], code: 'syntax', message: 'the document is not valid JSON' }], cause);
+}
+
+export function emptyBody(): HttpProblem {
+  return invalid('body', [{ path: [], code: 'required', message: 'a body is required' }]);
+}
+
+export function unsupported(mediaTypes: readonly string[]): HttpProblem {
+  return new HttpProblem(415, `The Content-Type must be ${mediaTypes.join(' or ')}.`);
+}
+
+export function undecodable(what: 'charset' | 'Content-Encoding'): HttpProblem {
+  return new HttpProblem(415, `The body's ${what} is not supported.`);
+}
+
+export function cutShort(cause: unknown): HttpProblem {
+  return new HttpProblem(400, 'The body did not arrive whole.', [], { cause });
+}

@@ -1,0 +1,72 @@
+// Joins one set of options to one Nest application.
+import { Logger } from '@nestjs/common';
+import { INTERCEPTORS_METADATA } from '@nestjs/common/constants';
+import type { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
+import { DefinitionError } from '../../errors/errors';
+import { Api } from '../http/api';
+import type { NodeRequest } from '../node/incoming';
+import { checkGlobals, checkRoute } from './checks';
+import { ExchangeInterceptor, resultRecorder, type ServedRoute } from './interceptor';
+import { withPlugins } from './peers';
+import { InputPipe } from './pipe';
+import { platformOf, problemFilter, type Platform } from './platform';
+import { findRoutes, type Route } from './routes';
+import { RouteVersions } from './versions';
+
+const logger = new Logger('classwire');
+
+export class Application {
+  readonly api: Api<NodeRequest>;
+  private platform!: Platform;
+
+  constructor(
+    options: object,
+    private readonly host: HttpAdapterHost,
+    private readonly config: ApplicationConfig,
+    private readonly modules: ModulesContainer,
+  ) {
+    const serializer = withPlugins(new Api(options).serializer);
+    this.api = new Api({ ...options, serializer }, (error) => logger.error(error));
+    // A testing module gets its adapter later, and an application context never does.
+    host.init$.subscribe(() => {
+      if (host.httpAdapter) this.platform = platformOf(host.httpAdapter, this.api);
+    });
+  }
+
+  /** Every route, skipped ones too. */
+  routes(): ServedRoute[] {
+    return findRoutes(this.modules, this.api.workshop.models).map((route) => ({
+      route,
+      versions: new RouteVersions(route, this.config.getVersioning()),
+    }));
+  }
+
+  /** Called once `main.ts` has had its say, and before Nest builds its routes. */
+  start(): void {
+    const { api, config, platform } = this;
+    const routes = this.routes().filter(({ route }) => !route.isSkipped);
+    const problems = routes.flatMap(({ route, versions }) => checkRoute(route, versions, api.workshop));
+    problems.unshift(...checkGlobals(config));
+    if (problems.length > 0) throw new DefinitionError(...problems);
+    routes.forEach(({ route }) => this.prepare(route));
+
+    // The order of APP_PIPE and its like depends on that of modules. The front of each list does not.
+    const pipe = new InputPipe();
+    config.getGlobalPipes().unshift(pipe);
+    config.getGlobalInterceptors().unshift(new ExchangeInterceptor(routes, api, platform, pipe));
+    config.getGlobalFilters().unshift(problemFilter(this.host.httpAdapter, platform));
+    platform.afterParsers();
+  }
+
+  private prepare(route: Route): void {
+    for (const { name } of route.unchecked) {
+      logger.warn(`${route.label} takes a ${name}, which has no decorated field. It is passed on unchecked.`);
+    }
+    const { config } = this;
+    const own = route.enhancers(INTERCEPTORS_METADATA);
+    const others = [...config.getGlobalInterceptors(), ...config.getGlobalRequestInterceptors(), ...own];
+    if (!route.isTyped || others.length === 0 || own.includes(resultRecorder)) return;
+    const handlers: unknown[] = Reflect.getMetadata(INTERCEPTORS_METADATA, route.handler) ?? [];
+    Reflect.defineMetadata(INTERCEPTORS_METADATA, [...handlers, resultRecorder], route.handler);
+  }
+}

@@ -1,0 +1,7 @@
+// The entry point for NestJS 11 and 12.
+export { Accepts, Returns, SkipClasswire, type AcceptsOptions, type ReturnsOptions } from './decorators';
+export { IntersectionType, OmitType, PartialType, PickType } from './mapped-types';
+export { ClasswireModule, type ClasswireAsyncOptions } from './module';
+export { createOpenApiDocument, type OpenApiOptions } from './openapi';
+export type { HttpOptions } from '../http/options';
+export type { ProblemDetails } from '../http/problem';

@@ -1,0 +1,122 @@
+// Nest's mapped types, with classwire's metadata added to the classes that they make.
+import type { Type } from '@nestjs/common';
+import { openRecord, recordClass, recordOf } from '../../decorators/record';
+import type { ClassSettings, FieldSettings } from '../../decorators/settings';
+import { DefinitionError } from '../../errors/errors';
+import { stated } from '../../errors/rules';
+import { joinSettings, kindOfMember, Members, type Layer, type Member } from '../../model/members';
+import { descriptorOf } from '../../model/source/signature';
+import { lineageOf, type Class } from '../../types/kinds';
+import { mappedTypes, type MappedTypes } from './peers';
+
+type Instances<Classes extends Type[]> = Classes extends [Type<infer First>, ...infer Rest extends Type[]]
+  ? First & Instances<Rest>
+  : unknown;
+
+/**
+ * A class with the fields of another, all optional. As with Nest's own, their defaults stay.
+ *
+ * @example
+ * class UpdateUser extends PartialType(CreateUser) {}
+ */
+export function PartialType<Value>(cls: Type<Value>, options?: { skipNullProperties?: boolean }): Type<Partial<Value>> {
+  return derive(nest().PartialType(cls, options), [cls], () => true, { optional: true });
+}
+
+/**
+ * A class with some fields of another.
+ *
+ * @example
+ * class Login extends PickType(User, ['email', 'password']) {}
+ */
+export function PickType<Value, Key extends keyof Value>(
+  cls: Type<Value>,
+  keys: readonly Key[],
+): Type<Pick<Value, Key>> {
+  return derive(nest().PickType(cls, keys), [cls], (name) => keys.includes(name as Key));
+}
+
+/**
+ * A class with all but some fields of another.
+ *
+ * @example
+ * class CreateUser extends OmitType(User, ['id']) {}
+ */
+export function OmitType<Value, Key extends keyof Value>(
+  cls: Type<Value>,
+  keys: readonly Key[],
+): Type<Omit<Value, Key>> {
+  return derive(nest().OmitType(cls, keys), [cls], (name) => !keys.includes(name as Key));
+}
+
+/**
+ * A class with the fields of several others.
+ *
+ * @example
+ * class UserSearch extends IntersectionType(UserFilter, Paging) {}
+ */
+export function IntersectionType<Classes extends Type[]>(...classes: Classes): Type<Instances<Classes>> {
+  return derive(nest().IntersectionType(...classes) as Type, classes, () => true);
+}
+
+/** Nest's own helpers carry over Swagger's, class-validator's and class-transformer's metadata, and the defaults. */
+function nest(): MappedTypes {
+  const helpers = mappedTypes();
+  if (helpers !== undefined) return helpers;
+  throw new DefinitionError("Mapped types build on Nest's. Install @nestjs/mapped-types or @nestjs/swagger.");
+}
+
+function derive<Made extends Class>(
+  made: Made,
+  sources: readonly Class[],
+  keeps: (name: string) => boolean,
+  added: FieldSettings = {},
+): Made {
+  const problems: string[] = [];
+  const all = sources.map((source) => {
+    const layers = lineageOf(source).flatMap((cls): Layer[] => {
+      const record = recordOf(cls);
+      return record === undefined ? [] : [{ ...record, cls }];
+    });
+    for (const member of new Members(source, layers, problems).byName.values()) {
+      if (keeps(member.name)) copyMember(member, source, made, added);
+    }
+    problems.push(...layers.flatMap(({ entries }) => entries.flatMap((entry) => entry.problems ?? [])));
+    const own = layers.map(({ entries }) => joinSettings(entries.map(({ settings }) => settings)));
+    const settings: ClassSettings = Object.assign({}, ...own);
+    if (settings.migrations !== undefined) {
+      problems.push(`${source.name} has a @Migration, which a mapped type cannot follow. Declare a class of its own.`);
+    }
+    return settings;
+  });
+  if (all.some(({ naming }) => naming !== all[0].naming)) {
+    problems.push(`${sources.map(({ name }) => name).join(' and ')} differ in "naming". Give them the same.`);
+  }
+
+  const settings = joinSettings(all.map((each) => sharedSettings(each, keeps)));
+  if (problems.length + Object.keys(settings).length > 0) recordClass(made, { settings, problems });
+  return made;
+}
+
+/** What is about the whole class, such as its name, its factory or its tag, does not hold for a part of it. */
+function sharedSettings(source: ClassSettings, keeps: (name: string) => boolean): ClassSettings {
+  const { naming, unknownKeys, policy, excludeIf, exposeIf, order } = source;
+  const kept = typeof order === 'object' ? order.filter(keeps) : order;
+  return stated({ naming, unknownKeys, policy, excludeIf, exposeIf, order: kept });
+}
+
+/** Constructor parameters and private members become plain properties. Accessors and methods come along. */
+function copyMember(member: Member, source: Class, made: Class, added: FieldSettings): void {
+  const { property, ...settings } = member.settings;
+  const name = member.name.replace(/^#/, '');
+  const prototype = made.prototype as object;
+  const kind = member.access === undefined ? kindOfMember(source, member) : 'property';
+  for (const each of [kind !== 'property' && name, settings.get, settings.set]) {
+    const descriptor = typeof each === 'string' && descriptorOf(source, each);
+    if (descriptor) Object.defineProperty(prototype, each as string, descriptor);
+  }
+
+  const emitted = member.emitted.find((type) => type !== undefined && type !== Object);
+  if (emitted !== undefined) Reflect.defineMetadata('design:type', emitted, prototype, name);
+  openRecord(made).members.push({ member: name, isPassive: !member.isField, settings: { ...settings, ...added } });
+}

@@ -1,0 +1,41 @@
+// Turns the parameters of a handler into checked values.
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
+import { isClass } from '../../types/kinds';
+import { withLists } from '../http/body';
+import type { Exchange, Origin } from '../http/exchange';
+import type { NodeRequest } from '../node/incoming';
+import type { Input } from './routes';
+
+interface Call {
+  readonly inputs: readonly Input[];
+  readonly exchange: Exchange<NodeRequest>;
+}
+
+export class InputPipe implements PipeTransform {
+  /** Nest tells a pipe nothing of the request, so the interceptor leaves it here. */
+  readonly calls = new AsyncLocalStorage<Call>();
+
+  transform(value: unknown, { type, data, metatype }: ArgumentMetadata): unknown {
+    const call = this.calls.getStore();
+    const input = call?.inputs.find((each) => each.source === type && each.key === data && each.metatype === metatype);
+    if (input === undefined) return value;
+    return type === 'body' ? readBody(value, input, call!) : readFromUrl(value, input, call!);
+  }
+}
+
+/** As under ValidationPipe, a class that was sent nothing is read from `{}`. */
+async function readBody(value: unknown, { key, type, options }: Input, { exchange }: Call): Promise<unknown> {
+  const content = await exchange.content();
+  if (key === undefined && (content !== undefined || !isClass(type))) return exchange.body(type, options);
+  const origin: Origin = { part: 'body', path: key === undefined ? [] : [key] };
+  const data = content === undefined ? undefined : value;
+  return exchange.data(data ?? {}, origin, type, { coerce: content?.isForm, ...options });
+}
+
+function readFromUrl(value: unknown, { source, key, type, isScalar }: Input, { exchange }: Call): unknown {
+  if (isScalar && (value === undefined || (value === '' && type !== String))) return undefined;
+  const origin: Origin = { part: source === 'param' ? 'path' : 'query', path: key === undefined ? [] : [key] };
+  const data = key === undefined ? withLists({ ...(value as object) }) : (value ?? {});
+  return exchange.data(data, origin, type, { coerce: true });
+}

@@ -1,0 +1,50 @@
+// How requests are read and replies sent on Express, by itself or under Nest.
+import type { Request, Response } from 'express';
+import { isBytes } from '../../types/kinds';
+import type { Incoming } from '../http/body';
+import { joinVary, type Reply } from '../http/exchange';
+import { cutShort, notJson, tooLarge, undecodable, type HttpProblem } from '../http/problem';
+import { asBuffer, chunksOf, incomingOf, parsedBody } from './incoming';
+
+export function expressIncoming(request: Request & { rawBody?: unknown }): Incoming {
+  return incomingOf(request, () => {
+    const { body, rawBody } = request;
+    // Some hosts parse the body themselves, and hand on a stream that never flowed.
+    const isUnread = body === undefined && !request.readableEnded;
+    return isUnread ? { chunks: chunksOf(request) } : parsedBody(body, isBytes(rawBody) ? rawBody : undefined);
+  });
+}
+
+/** Sets the status and headers, and returns the body to send. */
+export function prepareExpress(response: Response, { status, headers, vary, body }: Reply): Buffer {
+  if (status !== undefined) response.status(status);
+  for (const name in headers) response.setHeader(name, headers[name]);
+  if (vary.length > 0) response.setHeader('Vary', joinVary(response.getHeader('Vary'), vary));
+  return asBuffer(body);
+}
+
+/** The problem that an error of `express.json()` or its siblings stands for. */
+export function bodyParserProblem(error: unknown): HttpProblem | undefined {
+  const { type, limit } = Object(error) as { type?: unknown; limit: number };
+  switch (type) {
+    case 'entity.parse.failed':
+      return notJson(error);
+    case 'entity.too.large':
+      return tooLarge(limit);
+    case 'charset.unsupported':
+      return undecodable('charset');
+    case 'encoding.unsupported':
+      return undecodable('Content-Encoding');
+    case 'request.aborted':
+    case 'request.size.invalid':
+      return cutShort(error);
+    default:
+      return isBadCompression(error) ? cutShort(error) : undefined;
+  }
+}
+
+/** The parsers pass on zlib's own error, with a status. */
+function isBadCompression(error: unknown): boolean {
+  const { code, status } = Object(error) as { code?: unknown; status?: unknown };
+  return status === 400 && typeof code === 'string' && /^(?:Z_|ERR__ERROR_)/.test(code);
+}

@@ -1,0 +1,108 @@
+// How requests are read and replies sent on Fastify, by itself or under Nest.
+import { Readable } from 'node:stream';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { json } from '../../formats/json';
+import type { Api } from '../http/api';
+import type { Incoming } from '../http/body';
+import { joinVary, type Reply } from '../http/exchange';
+import { patternOf } from '../http/media';
+import { cutShort, emptyBody, notJson, tooLarge, unsupported, type HttpProblem } from '../http/problem';
+import { asBuffer, chunksOf, incomingOf, parsedBody } from './incoming';
+
+type Payload = Readable & { receivedEncodedLength?: number };
+type Accepted = Pick<Api<never>, 'formats' | 'bodyLimit'> & { readonly options: { readonly bodyLimit?: number } };
+
+/** The bytes that Fastify's parser was given. */
+const copies = new WeakMap<FastifyRequest, Uint8Array[]>();
+
+export function fastifyIncoming(request: FastifyRequest): Incoming {
+  return incomingOf(request, () => {
+    const chunks = copies.get(request);
+    return parsedBody(request.body, chunks?.length ? Buffer.concat(chunks) : undefined);
+  });
+}
+
+/** Sets the status and headers, and returns the body to send. */
+export function prepareFastify(reply: FastifyReply, { status, headers, vary, body }: Reply): Buffer {
+  if (status !== undefined) reply.code(status);
+  reply.headers(headers);
+  if (vary.length > 0) reply.header('Vary', joinVary(reply.getHeader('Vary'), vary));
+  return asBuffer(body);
+}
+
+/** Lets every format through. Fastify's parsers stay, since other routes and hooks rely on `request.body`. */
+export function acceptBodies(app: FastifyInstance, { formats, bodyLimit, options }: Accepted): void {
+  const patterns = formats.map(patternOf);
+  // A parser that is registered for an exact type comes before these.
+  patterns.forEach((pattern, index) => {
+    if (app.hasContentTypeParser(pattern)) return;
+    if (formats[index] === json) {
+      app.addContentTypeParser(pattern, { parseAs: 'string' }, app.getDefaultJsonParser('error', 'error'));
+    } else {
+      app.addContentTypeParser(pattern, { parseAs: 'buffer' }, (_request, bytes, done) => done(null, bytes));
+    }
+  });
+
+  app.addHook('onRoute', (route) => {
+    if (options.bodyLimit !== undefined) route.bodyLimit ??= bodyLimit;
+  });
+
+  app.addHook('preParsing', (request, _reply, payload, done) => {
+    const { 'content-type': type = '', 'content-encoding': encoding } = request.headers;
+    const isCopied = encoding === undefined && patterns.some((pattern) => pattern.test(type));
+    done(null, isCopied ? copying(request, payload, bodyLimit) : payload);
+  });
+}
+
+/** Passes a payload on, and keeps its bytes until they are past the limit. */
+function copying(request: FastifyRequest, payload: Payload, limit: number): Payload {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  copies.set(request, chunks);
+  async function* pass(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of chunksOf(payload)) {
+      if (size <= limit) chunks.push(chunk);
+      size += chunk.length;
+      copy.receivedEncodedLength = payload.receivedEncodedLength ?? size;
+      yield chunk;
+    }
+  }
+  const copy: Payload = Readable.from(pass(), { objectMode: false });
+  // Fastify stops listening at its limit, and the client may hang up after that.
+  return copy.on('error', () => undefined);
+}
+
+/** Has `replyFor` answer the errors that it knows. The application keeps its one error handler for the others. */
+export function answerErrors(
+  app: FastifyInstance,
+  replyFor: (error: unknown, request: FastifyRequest) => Reply | undefined,
+): void {
+  const answers = new WeakMap<FastifyRequest, Reply | undefined>();
+  app.addHook('onError', (request, _reply, error, done) => {
+    answers.set(request, replyFor(error, request));
+    done();
+  });
+  app.addHook('onSend', (request, reply, payload, done) => {
+    const answer = answers.get(request);
+    if (answer === undefined) return done(null, payload);
+    done(null, prepareFastify(reply.removeHeader('Content-Length'), answer));
+  });
+}
+
+/** The problem that an error of Fastify's parsers stands for. */
+export function parserProblem(error: unknown, request: FastifyRequest, { formats }: Accepted): HttpProblem | undefined {
+  switch ((error as { code?: unknown } | null | undefined)?.code) {
+    case 'FST_ERR_CTP_INVALID_JSON_BODY':
+      return notJson(error);
+    case 'FST_ERR_CTP_EMPTY_JSON_BODY':
+      return emptyBody();
+    case 'FST_ERR_CTP_BODY_TOO_LARGE':
+      return tooLarge(request.routeOptions.bodyLimit);
+    case 'FST_ERR_CTP_INVALID_MEDIA_TYPE':
+      return unsupported(formats.map(({ mediaType }) => mediaType));
+    case 'FST_ERR_CTP_INVALID_CONTENT_LENGTH':
+      return cutShort(error);
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,34 @@
+// Starts applications as the parent process asks for them. Each serves what it has logged at /log.
+import { Module, type ModuleMetadata } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+
+export interface App extends ModuleMetadata {
+  options?: object;
+  /** What a main.ts would do. */
+  setUp?(app: any): void;
+}
+
+async function start({ file, name, platform }): Promise<string> {
+  const { setUp, options, ...metadata }: App = require(`./${file}`)[name]();
+  @Module(metadata)
+  class AppModule {}
+
+  const lines: string[] = [];
+  const keep = (message: unknown) => void lines.push(String(message));
+  const logger = { log() {}, warn: keep, error: keep };
+  const { FastifyAdapter, ExpressAdapter } = require(`@nestjs/platform-${platform}`);
+  const adapter = new (FastifyAdapter ?? ExpressAdapter)();
+  const app = await NestFactory.create(AppModule, adapter, { ...options, logger, abortOnError: false });
+  adapter.get('/log', (_request, response) => response.send(lines.splice(0)));
+  setUp?.(app);
+  await app.listen(0, '127.0.0.1');
+  return app.getUrl();
+}
+
+process.on('disconnect', () => process.exit());
+process.on('message', (message: any) =>
+  start(message).then(
+    (url) => process.send!({ url }),
+    (error) => process.send!({ error: error.stack }),
+  ),
+);
