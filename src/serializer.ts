@@ -186,4 +186,4 @@ function outputRoot({ serialize }: Settings, options: CallOptions | undefined): 
  * @example
  * const user = serializer.deserialize(json, User);
  */
-export const serializer = new Serializer();
+export const serializer: Serializer = new Serializer();

@@ -15,6 +15,10 @@ import type { Accessors, FieldOptions, NameOptions, Transforms, WireName } from 
  * }
  */
 export function Field(options?: FieldOptions & { readonly call?: never }): FieldDecorator;
+export function Field<const Ref extends TypeRef>(
+  type: () => Ref,
+  options: FieldOptions & { readonly nullable: true },
+): FieldDecorator<Infer<Ref> | null>;
 export function Field<const Ref extends TypeRef>(type: () => Ref, options?: FieldOptions): FieldDecorator<Infer<Ref>>;
 export function Field(first?: FieldOptions | (() => TypeRef), second?: FieldOptions): FieldDecorator {
   const [type, options = {}] = typeof first === 'function' ? [first, second] : [undefined, first ?? second];
