@@ -1,5 +1,5 @@
 // Gathers the entries of a class and its ancestors into one set of settings for each member.
-import type { ClassRecord, MemberEntry, PrivateAccess } from '../decorators/record';
+import { recordOf, type ClassRecord, type MemberEntry, type PrivateAccess } from '../decorators/record';
 import type { FieldSettings } from '../decorators/settings';
 import type { Class } from '../types/kinds';
 import { descriptorOf, signatureOf, type BoundParameter, type DecoratedParameter } from './source/signature';
@@ -103,10 +103,19 @@ export class Members {
       if (typeof member === 'number') return member - signature.length;
       return Number(kindOfMember(cls, { ...newMember(member), ...target }) !== 'property');
     };
-    for (const entry of [...members].sort((a, b) => rank(a) - rank(b))) {
-      const name = typeof entry.member === 'number' ? signature[entry.member].property : entry.member;
+    const nameOf = ({ member }: MemberEntry) => (typeof member === 'number' ? signature[member].property : member);
+    // What a plugin says comes first, so as to give way, but must not move a member that has classwire's decorators.
+    const natives = recordOf(cls)?.members ?? [];
+    const placed = members.filter(
+      (entry) => natives.includes(entry) || !natives.some(({ member }) => member === entry.member),
+    );
+    for (const entry of placed.sort((a, b) => rank(a) - rank(b))) {
+      if (nameOf(entry) !== undefined && !entry.isStatic) entries.set(nameOf(entry)!, []);
+    }
+    for (const entry of members) {
+      const name = nameOf(entry);
       this.checkEntry(cls, entry, name);
-      if (name !== undefined && !entry.isStatic) entries.set(name, [...(entries.get(name) ?? []), entry]);
+      if (name !== undefined && !entry.isStatic) entries.get(name)?.push(entry);
     }
     for (const [name, own] of entries) this.addMember(cls, name, own);
   }

@@ -15,16 +15,14 @@ export function tagOf(value: unknown): string {
 export function isObject(value: unknown): value is PlainObject {
   if (typeof value !== 'object' || value === null) return false;
   if (value.constructor === Object) return true;
-  return !(Symbol.iterator in value && isCollection(value)) && !isPromise(value) && !OPAQUE.test(tagOf(value));
+  if (Array.isArray(value) || isPromise(value)) return false;
+  const tag = tagOf(value);
+  return tag === 'Object' || !(OPAQUE.test(tag) || (Symbol.iterator in value && COLLECTIONS.test(tag)));
 }
 
 const OPAQUE =
   /^(?:Date|RegExp|URL|String|Number|Boolean|BigInt|Symbol|Blob|File|Weak\w+|\w*ArrayBuffer|Temporal\..*)$/;
 const COLLECTIONS = /^(?:Map|Set|URLSearchParams|FormData|Headers|.*(?:Array|Iterator|Generator))$/;
-
-function isCollection(value: object): boolean {
-  return COLLECTIONS.test(tagOf(value));
-}
 
 /** Whether a value is an object that belongs to no class. */
 export function isPlainObject(value: unknown): value is PlainObject {
