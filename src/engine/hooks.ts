@@ -2,9 +2,12 @@
 import { pastLimit } from '../errors/limits';
 import type { Hook } from '../model/model';
 import type { ClassPlan } from '../plan/class-plan';
+import { Needs } from '../plan/needs';
 import type { Context, Unchecked } from '../types/context';
-import { isPlainObject, setKey, type Class } from '../types/kinds';
-import { FAILED, settled, type Failed, type Reading } from '../types/run';
+import type { Converter } from '../types/converter';
+import { isObject, isPlainObject, setKey, type Class, type PlainObject } from '../types/kinds';
+import { FAILED, settled, type Failed, type Reading, type Writing } from '../types/run';
+import { unknownType } from '../types/unknown';
 import type { Reader, Writer } from './interpreter';
 
 /**
@@ -22,20 +25,42 @@ export interface Hooks<Ctx = Context> {
   readonly postDeserialize?: (object: Unchecked, context: Ctx) => unknown;
 }
 
-export function withSerializeHooks(write: Writer, { model }: ClassPlan, shared: Hooks, skipsPost = false): Writer {
+export function withSerializeHooks(write: Writer, plan: ClassPlan, shared: Hooks, skipsPost = false): Writer {
+  const { model } = plan;
   const before = model.hooks.preSerialize;
   const after = skipsPost ? [] : model.hooks.postSerialize;
   const { preSerialize, postSerialize } = skipsPost ? { preSerialize: shared.preSerialize } : shared;
   if (before.length + after.length === 0 && !preSerialize && !postSerialize) return write;
+  const isWatched = after.length > 0 || postSerialize !== undefined;
+  const place = { ...plan.place, levels: Math.max(plan.place.levels - 1, 0), pinned: false, inline: false };
+  const byValue = plan.planner.siteAt(place, model.name, new Needs()).convert(unknownType);
   return (value, run) => {
     settled(preSerialize?.(value, run.context));
     for (const hook of before) settled(hook.call(value, run.context));
     const plain = write(value, run);
     if (plain === undefined) return undefined;
+    const written = isWatched && isObject(plain) ? new Set(Object.values(plain)) : undefined;
     for (const hook of after) settled(hook.call(value, plain, run.context));
     settled(postSerialize?.(plain, run.context, value));
+    if (written !== undefined) writeAdded(plain as PlainObject, written, byValue, run);
     return plain;
   };
+}
+
+/** What a hook has put in the output is written by its value, so that an instance in it obeys the view. */
+function writeAdded(plain: PlainObject, written: ReadonlySet<unknown>, byValue: Converter, run: Writing): void {
+  const level = run.enter();
+  for (const [key, value] of Object.entries(plain)) {
+    if (written.has(value)) continue;
+    try {
+      const added = value === undefined ? undefined : byValue.serialize(value, run);
+      if (added === undefined) delete plain[key];
+      else setKey(plain, key, added);
+    } catch (thrown) {
+      throw run.through(thrown, level, key);
+    }
+  }
+  run.leave(level);
 }
 
 /** Runs the hooks of a finished instance. Returns it, or `FAILED`. */

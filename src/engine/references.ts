@@ -45,7 +45,11 @@ export function writingIds(write: Writer, plan: ClassPlan): Writer {
 
     const id = String(++written.count);
     ids.set(originalOf(value), id);
+    // A list or a plain object that comes round again below an id ends at a reference, so it is no cycle.
+    const { holder } = run;
+    run.holder = undefined;
     const plain = write(value, run);
+    run.holder = holder;
     if (!isObject(plain)) {
       ids.delete(originalOf(value));
       return plain;

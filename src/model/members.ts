@@ -33,14 +33,15 @@ export function joinSettings<Settings extends object>(all: readonly Settings[]):
   return joined as Settings;
 }
 
-/** A subclass replaces what it restates. Conditions and transforms are restated one direction at a time. */
+/** A subclass replaces what it restates. Groups, conditions and transforms are restated one direction at a time. */
 function inherit(parent: FieldSettings, own: FieldSettings): FieldSettings {
   const settings = { ...parent, ...own };
-  for (const name of ['excludeIf', 'exposeIf', 'transforms'] as const) {
+  for (const name of ['groups', 'excludeIf', 'exposeIf', 'transforms'] as const) {
     const [inherited, restated] = [parent[name], own[name]];
     if (inherited === undefined || restated === undefined) continue;
     const left = (['serialize', 'deserialize'] as const).filter((way) => restated.every((each) => !each[way]));
-    settings[name] = [...left.flatMap((way) => inherited.map((each) => ({ [way]: each[way] }))), ...restated];
+    const kept = left.flatMap((way) => inherited.map((each) => ({ [way]: each[way] })));
+    Object.assign(settings, { [name]: [...kept, ...restated] });
   }
   return settings;
 }

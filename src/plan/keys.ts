@@ -37,14 +37,17 @@ export function assignKeys(plan: ClassPlan, fields: readonly FieldPlan[], proble
         problems.push(`${field.model.label} has the key "${path[0]}", which cycles: 'preserve' needs. Rename it.`);
       }
       if (rival === undefined) continue;
-      const order = compareStarts(field.model, rival.model) || compareEnds(field.model, rival.model);
+      const order = compareEnds(field.model, rival.model) || compareStarts(field.model, rival.model);
       if (plan.planner.view.version === undefined && order !== 0) {
         const older = order > 0 ? rival : field;
-        return assignKeys(
-          plan,
-          fields.filter((each) => each !== older),
-          problems,
-        );
+        const others = fields.filter((each) => each !== older);
+        const taken = new Set(others.flatMap(pathsOf).map(([key]) => key));
+        if ([...(older.inlining?.keys ?? [])].some((key) => !taken.has(key))) {
+          problems.push(
+            `${older.model.label} is @Inline, and cannot give up only ${formatPath(path)} to a newer field. Pass a "version".`,
+          );
+        }
+        return assignKeys(plan, others, problems);
       }
       problems.push(
         `${rival.model.label} and ${field.model.label} are both at ${formatPath(path)}. ` +

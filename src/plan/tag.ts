@@ -48,11 +48,13 @@ export function tagOf(plan: ClassPlan, discriminator: DiscriminatorModel): Tag {
   };
 }
 
-/** The field that is the tag as a real property. It is renamed like any other, and the tag with it. */
+/** The field that is the tag as a real property. Where the base renames it, the tag is renamed too. */
 function findTagField(family: readonly ClassModel[], key: string): [ClassModel?, FieldModel?] {
   for (const model of family) {
     const field = model.fields.find(
-      ({ property, names }) => property === key || names.some(({ path }) => `${path}` === key),
+      ({ property, names }) =>
+        (property === key && (names.length === 0 || model === family[0])) ||
+        names.some(({ path }) => `${path}` === key),
     );
     if (field !== undefined) return [model, field];
   }
@@ -79,9 +81,17 @@ export function variantsOf(plan: ClassPlan, tag: Tag, { base, fallback }: Discri
 
 /** Whether a field is the tag as a real property. */
 export function isTagField(plan: ClassPlan, field: FieldModel, tag: Tag): boolean {
-  return (
-    field.member === tag.property ||
-    (!field.settings.inline && `${nameOf(field, plan.model, plan.planner.view).path}` === tag.key)
+  const { path } = nameOf(field, plan.model, plan.planner.view);
+  if (field.member === tag.property) return field.names.length === 0 || path[0] === tag.key;
+  return !field.settings.inline && `${path}` === tag.key;
+}
+
+function canHold(plan: ClassPlan, field: FieldModel, tags: readonly Scalar[]): boolean {
+  const shapes = nonNullShapesOf(siteOf(plan, field, new Needs()).convert(field.type));
+  return tags.every((tag) =>
+    shapes.some(
+      (shape) => shape.kind === 'any' || (shape.kind === 'scalar' && shape.of.some((kind) => kind === typeof tag)),
+    ),
   );
 }
 
@@ -92,6 +102,9 @@ export function isTagField(plan: ClassPlan, field: FieldModel, tag: Tag): boolea
 export function planTagField(plan: ClassPlan, tag: Tag, real: FieldModel | undefined, needs: Needs): FieldPlan {
   const { values, isFallback, property } = tag;
   const isInput = plan.planner.view.direction === 'deserialize';
+  if (real?.isUsable && !canHold(plan, real, values)) {
+    needs.problems.push(`${real.label} has the key of the tag, but a type that cannot hold it. Rename one.`);
+  }
   const isOpen = isFallback || values.length === 0;
   const held = (object: object): unknown => (real?.get ? real.get(object) : (object as PlainObject)[property]);
   const get = (object: object): unknown => {

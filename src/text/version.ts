@@ -36,6 +36,8 @@ export function parseVersion(name: VersionName, bound?: keyof VersionRange): Ver
   if (date !== undefined) {
     return Number.isNaN(parseDate(date)) ? undefined : { text, numbers: date.split('-').map(Number), prerelease: [] };
   }
+  // '2024-06' would pass for a pre-release of version 2024, which is before every date of that year.
+  if (/^v?\d{4}-\d/.test(text)) return undefined;
   const [, dotted, wildcard, prerelease] = DOTTED.exec(text) ?? [];
   if (dotted === undefined || (wildcard !== undefined && bound === undefined)) return undefined;
   const numbers = dotted.split('.').map(Number);
