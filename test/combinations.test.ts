@@ -142,6 +142,24 @@ onBothEngines((serializer, make) => {
       ]);
     });
 
+    it('give way to newer fields when there is no version, but lose no other key by it', () => {
+      class Point {
+        @Field() x: number = 1;
+        @Field() y: number = 1;
+      }
+      class Half {
+        @Until('1') @Inline() point: Point = new Point();
+        @Since('2') x: number = 2;
+      }
+      class Whole extends Half {
+        @Since('2') y: number = 2;
+      }
+      expect(serializer.toPlain(new Whole())).toEqual({ x: 2, y: 2 });
+      expect(errorOf(() => serializer.toPlain(new Half())).problems).toEqual([
+        'Half.point is @Inline, and cannot give up only $.x to a newer field. Pass a "version".',
+      ]);
+    });
+
     it('can replace a nested object between versions', () => {
       class Login {
         @Field() user: User = new User();

@@ -191,6 +191,26 @@ onBothEngines((serializer) => {
       expect(serializer.toPlain(new Push('push'), { naming: 'snake_case' })).toEqual({ event_type: 'push' });
     });
 
+    it('is not a field of a subclass that only shares its name, and has another key', () => {
+      @Discriminator('type', () => ({ truck: Truck }))
+      abstract class Machine {}
+      class Truck extends Machine {
+        @SerializedName('fuel') type: string = 'diesel';
+      }
+      expect(serializer.serialize(new Truck())).toBe('{"type":"truck","fuel":"diesel"}');
+      expect(serializer.fromPlain({ type: 'truck', fuel: 'gas' }, Machine)).toEqual({ type: 'gas' });
+    });
+
+    it('must have a type that can hold it', () => {
+      @Discriminator('kind', () => ({ box: Box }))
+      class Box {
+        @SerializedName('kind') size: number = 3;
+      }
+      expect(errorOf(() => serializer.serialize(new Box())).problems).toEqual([
+        'Box.size has the key of the tag, but a type that cannot hold it. Rename one.',
+      ]);
+    });
+
     it('cannot be at a nested path or have aliases', () => {
       @Discriminator('kind', () => ({ nested: Nested }))
       class Nested {

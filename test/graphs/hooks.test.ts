@@ -1,6 +1,7 @@
 import {
   Discriminator,
   Field,
+  Groups,
   PostDeserialize,
   PostSerialize,
   PreDeserialize,
@@ -137,6 +138,25 @@ onBothEngines((serializer, make) => {
       expect(serializer.serialize(article)).toBe(json);
       expect(Buffer.from(serializer.serializeToBytes(article)).toString()).toBe(json);
       expect(article).toEqual({ title: 'a', tags: ['x'], meta: { views: 1 } });
+    });
+
+    it('have the keys that they add written by value, in the view of the call', () => {
+      class Author {
+        @Field() name: string = 'ada';
+        @Groups('admin') email: string = 'e';
+        hash = 'h';
+      }
+      class Post {
+        @PostSerialize() embed(plain: object, added: object) {
+          Object.assign(plain, added);
+        }
+      }
+      const plainWith = (context: object) => serializer.toPlain(new Post(), { groups: [], context });
+      expect(plainWith({ by: [new Author()], at: new Date(0), none: undefined })).toStrictEqual({
+        by: [{ name: 'ada' }],
+        at: '1970-01-01T00:00:00.000Z',
+      });
+      expect(errorOf(() => plainWith({ by: Promise.resolve() })).path).toEqual(['by']);
     });
 
     it('work on a row, and leave it as it was', () => {

@@ -78,8 +78,8 @@ onBothEngines((serializer) => {
         @Type(() => [String]) tags = ['a'];
         @Field() email: Email = new Email();
         @Inline() audit: Audit = new Audit();
-        @Type(() => [t.union(String, Link)]) names = ['n'];
-        @Type(() => t.union(String, Link)) either = chain;
+        @Type(() => [t.union(String, Link)]) names: unknown[] = ['n'];
+        @Type(() => t.union(String, Link)) either: unknown = chain;
         @Type(() => t.record(Link)) links = { chain };
       }
       class Holder {

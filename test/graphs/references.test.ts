@@ -168,6 +168,13 @@ onBothEngines((_, make) => {
       expect(() => serializer.serialize(loop)).toThrow(SerializationError);
     });
 
+    it('follows a free-form list that comes round again through an instance', () => {
+      class Peer {
+        @Type(() => t.unknown) peers: unknown = [this];
+      }
+      expect(serializer.serialize(new Peer().peers)).toBe('[{"$id":"1","peers":[{"$ref":"1"}]}]');
+    });
+
     it('needs the keys $id and $ref for itself', () => {
       class Schema {
         @SerializedName('$ref') target: string = '#';

@@ -146,6 +146,14 @@ onBothEngines((serializer, make) => {
       expect(serializer.fromPlain(input, Subscription, { groups: ['staff'] })).toEqual({ plan: 'pro', note: '' });
     });
 
+    it('keep the inherited groups of the direction that a subclass does not name', () => {
+      class Stricter extends Subscription {
+        @Groups({ deserialize: ['staff'] }) note: string = '';
+      }
+      expect(serializer.toPlain(new Stricter(), { groups: [] })).toEqual({ plan: 'free' });
+      expect(serializer.fromPlain(input, Stricter, { groups: [] }).note).toBe('');
+    });
+
     it('report a misspelt direction', () => {
       class Misspelt {
         @Groups({ serialise: ['staff'] } as never) note: string = '';

@@ -66,12 +66,25 @@ onBothEngines((serializer, make) => {
       expect(inView(0, 1)).toEqual(['since']);
     });
 
-    it.each(['', 'latest', '1.', '1..2', ' 1', '1.x', '-1', '2024-02-30', '2024-13-01', 1.1, -1, NaN, null])(
-      '%p is refused as an option',
-      (version) => {
-        expect(() => serializer.serialize({}, { version: version as Version })).toThrow(OptionsError);
-      },
-    );
+    it.each([
+      '',
+      'latest',
+      '1.',
+      '1..2',
+      ' 1',
+      '1.x',
+      '-1',
+      '2024-02-30',
+      '2024-13-01',
+      '2024-06',
+      '2024-06-20.beta',
+      1.1,
+      -1,
+      NaN,
+      null,
+    ])('%p is refused as an option', (version) => {
+      expect(() => serializer.serialize({}, { version: version as Version })).toThrow(OptionsError);
+    });
 
     it('report every bad bound of a class at once', () => {
       class Broken {
@@ -176,6 +189,14 @@ onBothEngines((serializer, make) => {
         given: 'F',
       });
       expect(serializer.toPlain(new Person())).toEqual({ lastName: 'L', given: 'F' });
+    });
+
+    it('wins its new key, with no version, from a field that has ended', () => {
+      class Taken {
+        @Since('1') @Until('1.x') key: string = 'old';
+        @SerializedName('key', { since: '2' }) other: string = 'new';
+      }
+      expect(serializer.toPlain(new Taken())).toEqual({ key: 'new' });
     });
 
     it('may swap keys with another', () => {
