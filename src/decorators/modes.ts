@@ -13,7 +13,7 @@ type Fits<Given, Declared> =
   true extends IsUnknown<Given> | IsUnknown<Declared> ? unknown
   : [Extract<Given, null>] extends [Declared]
     ? [NonNullable<Given>] extends [Declared] ? unknown
-      : [NonNullable<Declared>] extends [Loosened<Given>] ? unknown
+      : [NonNullable<Declared>, Homeless<Given, Declared>] extends [Loosened<Given>, never] ? unknown
       : Mismatch<Given, Declared>
     : Mismatch<Given, Declared>;
 
@@ -25,6 +25,15 @@ type Loosened<T> =
   : T extends Set<infer Item> ? ReadonlySet<Loosened<Item>>
   : T;
 
+/** The members of a union, also in a list, of which no value is `Declared`. */
+// prettier-ignore
+type Homeless<Given, Declared> =
+  [Given] extends [Declared] ? never
+  : Given extends boolean ? ([Extract<Declared, boolean>] extends [never] ? Given : never)
+  : Given extends (infer Item)[] ? Homeless<Item, Declared extends readonly (infer Held)[] ? Held : never>
+  : Given extends Declared ? never
+  : [Extract<Declared, Loosened<Given>>] extends [never] ? Given : never;
+
 interface Mismatch<Given, Declared> {
   readonly 'The decorator gives this type': Given;
   readonly 'but the member is declared as': Declared;
@@ -32,7 +41,11 @@ interface Mismatch<Given, Declared> {
 
 type Returned<Member> = Member extends () => infer Result ? Result : Member;
 type Declared<Owner, Key> = Key extends keyof Owner ? Returned<Owner[Key]> : unknown;
-type StandardMemberContext<Value> = { readonly kind: string; readonly access: { get?(object: Unchecked): Value } };
+
+interface StandardMemberContext<Value> {
+  readonly kind: string;
+  readonly access: { get?(object: Unchecked): Value; set?(object: Unchecked, value: Value): void };
+}
 
 /**
  * A decorator for a property, a constructor parameter, an accessor or a method, in either mode. On a public member,
@@ -62,8 +75,33 @@ interface StandardContext {
   readonly name: string | symbol;
   readonly static: boolean;
   readonly private: boolean;
-  readonly access: PrivateAccess;
+  readonly access: PrivateAccess | EarlyAccess;
   readonly metadata: object | undefined;
+}
+
+/** In the draft of March 2022, which SWC follows, the object is `this` and there is no `has`. */
+interface EarlyAccess {
+  get?(this: object): unknown;
+  set?(this: object, value: unknown): void;
+}
+
+function privateAccess(access: PrivateAccess | EarlyAccess): PrivateAccess {
+  if ('has' in access) return access;
+  const { get, set } = access;
+  function has(object: object): boolean {
+    try {
+      get?.call(object);
+      return true;
+    } catch (thrown) {
+      // A private getter may throw for reasons of its own.
+      return !/private/i.test(String(thrown));
+    }
+  }
+  return {
+    has,
+    ...(get && { get: (object) => get.call(object) }),
+    ...(set && { set: (object, value) => set.call(object, value) }),
+  };
 }
 
 /** What a decorator does, by what it was put on. */
@@ -83,7 +121,7 @@ export function decorator<Decorator>({ onClass, onMember }: Handlers): Decorator
           `${String(key.name)}: standard decorators need metadata. Use TypeScript 5.2 or later.`,
         );
       }
-      const access = key.private ? key.access : undefined;
+      const access = key.private ? privateAccess(key.access) : undefined;
       const target = { member: String(key.name), isStatic: key.static, standardKind: key.kind, access };
       return onMember(key.metadata, target, typeof key.name === 'symbol' ? [SYMBOL_NAME] : []);
     }

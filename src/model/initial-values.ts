@@ -1,10 +1,10 @@
 // What a class gives its properties by itself. Its source says so where it can; where it cannot, a class whose
 // constructor takes no arguments is constructed, once.
 import { lineageOf, type Class, type PlainObject } from '../types/kinds';
-import { sourceOf, type ClassSource, type Store } from './source/class-source';
+import { needsInput, sourceOf, type ClassSource, type Store } from './source/class-source';
 import { plainGettersOf } from './source/member-access';
 import { fieldsOf, type Fields } from './source/standard-fields';
-import { isOnly, mentions } from './source/tokens';
+import { isOnly } from './source/tokens';
 
 /** Whether a member has a default. `unknown` is settled on each instance, once it is constructed. */
 export type Initial = 'none' | 'some' | 'unknown';
@@ -113,7 +113,7 @@ function initialIn(sources: readonly Shown[], member: string): Initial {
 function initialOf({ value, inConstructor }: Store, { parameters, inputs }: ClassSource): Initial {
   if (value.length === 0 || value[0] === 'void' || isOnly(value, 'undefined')) return 'none';
   if (!inConstructor) return 'some';
-  if (inputs.some((input) => mentions(value, input))) return 'none';
+  if (needsInput(value, inputs)) return 'none';
   // The default of `options = {}` says nothing of `options.limit`.
   const isPart = value.length === 3 && value[1] === '.' && parameters.some(({ name }) => name === value[0]);
   return isPart ? 'unknown' : 'some';

@@ -156,7 +156,7 @@ class SourceReader {
     }
     if (inValue) return 0;
     if (member === undefined ? isGroup(nodes[index + 1], '[') : isGroup(nodes[after], '(')) this.isOpaque = true;
-    else if ((nodes[index - 1] ?? ',') === ',' && (nodes[index + 1] ?? ',') === ',') this.passesThis = true;
+    else if (nodes[index - 1] === '=' && expressionAt(nodes, index).length === 1) this.passesThis = true;
     return 0;
   }
 
@@ -165,7 +165,12 @@ class SourceReader {
     const list = (nodes[index] as Group).nodes;
     if (nodes[index - 1] === 'assign' && isOnly(expressionAt(list, 0), 'this')) return (this.isOpaque = true);
     const access = loweredAccess(nodes, index);
-    if (access === undefined) return false;
+    if (access === undefined) {
+      const callee = nodes[index - 1];
+      const isCall = typeof callee === 'object' || (isWord(callee) && callee !== 'if' && callee !== 'return');
+      this.passesThis ||= isCall && splitAtCommas(list).some((argument) => isOnly(argument, 'this'));
+      return false;
+    }
     const { member, value, variable } = access;
     if (variable !== undefined && !this.isPrivateMap(variable)) this.passesThis = true;
     if (value === undefined) this.isOpaque = true;
@@ -176,12 +181,12 @@ class SourceReader {
 
   /** A private member is both defined and used. ES5 also passes the class itself, to check for `new`. */
   private isPrivateMap(variable: string): boolean {
+    const member = `#${variable}`;
+    const known = [...this.stores.map((store) => store.member), ...plainGettersOf(this.cls).values()];
     const uses = groupsIn(this.nodes).flatMap(({ nodes }) =>
-      nodes.filter((_, index) => loweredAccess(nodes, index)?.member === `#${variable}`),
+      nodes.filter((_, index) => loweredAccess(nodes, index)?.member === member),
     );
-    return (
-      uses.length > 1 || [...plainGettersOf(this.cls).values()].includes(`#${variable}`) || this.nodes[1] === variable
-    );
+    return known.includes(member) || uses.length > 1 || this.nodes[1] === variable;
   }
 }
 
@@ -189,12 +194,20 @@ function constructorOf(list: Node | undefined, body: Group): Constructor {
   return { parameters: splitAtCommas(isGroup(list, '(') ? list.nodes : []), body: body.nodes };
 }
 
+/** Whether a value comes from one of these variables. `a === void 0 ? 1 : a` is a default, as ES5 spells it. */
+export function needsInput(value: readonly Node[], inputs: readonly string[]): boolean {
+  const isDefault = /^(\S+ === (void 0|undefined)|(void 0|undefined) === \S+) \? (?!void|undefined)/.test(
+    value.map((node) => (typeof node === 'string' ? node : '()')).join(' '),
+  );
+  return !isDefault && inputs.some((input) => mentions(value, input));
+}
+
 function inputsOf({ parameters, body }: Constructor): string[] {
   const bindings = parameters.flatMap(bindingsIn);
   const inputs = ['arguments', ...bindings.filter(({ value }) => value.length === 0).map(({ name }) => name)];
   for (const { name, value } of declaredIn(body)) {
     const isParameter = bindings.some((binding) => binding.name === name);
-    if (!isParameter && inputs.some((input) => mentions(value, input))) inputs.push(name);
+    if (!isParameter && needsInput(value, inputs)) inputs.push(name);
   }
   return inputs;
 }

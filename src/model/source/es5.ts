@@ -1,6 +1,6 @@
 // Turns the function that a compiler makes of a class for ES5 back into a constructor.
 import { declaredIn } from './scopes';
-import { isGroup, isOnly, isVariable, splitAtCommas, type Node } from './tokens';
+import { expressionAt, isGroup, isOnly, isVariable, splitAtCommas, type Node } from './tokens';
 
 export interface Constructor {
   readonly parameters: readonly (readonly Node[])[];
@@ -24,19 +24,37 @@ export function fromFunction({ parameters, body }: Constructor): Constructor {
   // A subclass works on what its parent returned, and returns that.
   const last = body.findLast((node) => node !== ';');
   const self = body.includes('return') ? locals.find(({ name }) => name === last)?.name : undefined;
-  return { parameters: Array.from(restored, (parameter) => parameter ?? []), body: restore(body, self) };
+  const [passed] = superCallsIn(body);
+  const call = passed === undefined ? [] : ['super', { opener: '(', nodes: passed }, ';'];
+  return { parameters: Array.from(restored, (parameter) => parameter ?? []), body: [...call, ...withThis(body, self)] };
 }
 
 function flatten(nodes: readonly Node[]): string[] {
   return nodes.flatMap((node) => (typeof node === 'string' ? node : flatten(node.nodes)));
 }
 
-function restore(nodes: readonly Node[], self: string | undefined): Node[] {
-  return nodes.flatMap((node, index): Node[] => {
-    if (typeof node === 'string') return [node === self && isVariable(nodes, index) ? 'this' : node];
+/** Writes `this` for the variable that stands for it, and for the assignment to that, which minifiers move about. */
+function withThis(nodes: readonly Node[], self: string | undefined): Node[] {
+  const restored: Node[] = [];
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    if (typeof node === 'object') {
+      const isThis = node.nodes[0] === self && node.nodes[1] === '=' && nodes[index + 1] === '.';
+      restored.push(isThis ? 'this' : { opener: node.opener, nodes: withThis(node.nodes, self) });
+    } else if (node === self && isVariable(nodes, index)) {
+      restored.push('this');
+      if (nodes[index + 1] === '=') index += 1 + expressionAt(nodes, index + 2).length;
+    } else restored.push(node);
+  }
+  return restored;
+}
+
+/** The arguments of each call that may be the parent's. The first is. */
+function superCallsIn(nodes: readonly Node[]): Node[][] {
+  return nodes.flatMap((node, index): Node[][] => {
+    if (typeof node === 'string') return [];
     const passed = node.opener === '(' ? superArguments(node.nodes, nodes[index - 1]) : undefined;
-    if (passed !== undefined) return [';', 'super', { opener: '(', nodes: passed }];
-    return [{ opener: node.opener, nodes: restore(node.nodes, self) }];
+    return passed === undefined ? superCallsIn(node.nodes) : [passed];
   });
 }
 
