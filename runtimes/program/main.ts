@@ -1,0 +1,4 @@
+// For Node, Bun and Deno.
+import { exerciseAll } from './exercise.ts';
+
+console.log(JSON.stringify(await exerciseAll()));
