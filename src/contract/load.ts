@@ -1,5 +1,5 @@
 // Loads a module by its path. TypeScript goes through the ts-node of the project that it is in.
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, parse, resolve } from 'node:path';
 import { OptionsError } from '../errors/errors';
@@ -17,6 +17,10 @@ function findTsNode(path: string, require: NodeJS.Require): string {
   }
 }
 
+function hasTsconfig(folder: string): boolean {
+  return existsSync(join(folder, 'tsconfig.json')) || (dirname(folder) !== folder && hasTsconfig(dirname(folder)));
+}
+
 function register(tsNode: { register(options: object): void }, file: string): void {
   tsNode.register({
     projectSearchDir: dirname(file),
@@ -24,6 +28,8 @@ function register(tsNode: { register(options: object): void }, file: string): vo
     moduleTypes: { [join(parse(file).root, '**/*')]: 'cjs' },
     experimentalResolver: true,
     pretty: false,
+    // TypeScript 6 deprecates the settings that ts-node falls back on.
+    ...(!hasTsconfig(dirname(file)) && { ignoreDiagnostics: [5107] }),
   });
 }
 

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { compiledPackage, newProject, ROOT } from '../support/compiled';
 
 const { bin, version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
@@ -271,11 +271,19 @@ describe('loading', () => {
     });
   });
 
-  it('says how to get ts-node', () => {
+  it('says how to get ts-node, and then needs no tsconfig.json', () => {
     const outside = mkdtempSync(join(tmpdir(), 'classwire-'));
-    writeFileSync(join(outside, 'api.ts'), SOURCE);
-    const result = classwire('schema', join(outside, 'api.ts'));
-    rmSync(outside, { recursive: true });
-    expect(result).toEqual(refusal('needs ts-node. Run "npm install --save-dev ts-node"'));
+    const module = join(outside, 'api.ts');
+    try {
+      writeFileSync(module, SOURCE);
+      expect(classwire('schema', module)).toEqual(refusal('needs ts-node. Run "npm install --save-dev ts-node"'));
+      mkdirSync(join(outside, 'node_modules'));
+      for (const folder of [join(ROOT, 'node_modules/ts-node'), join(cwd, '../node_modules/classwire')]) {
+        symlinkSync(folder, join(outside, 'node_modules', basename(folder)), 'junction');
+      }
+      expect(classwire('schema', module)).toMatchObject({ status: 0, stderr: '' });
+    } finally {
+      rmSync(outside, { recursive: true });
+    }
   });
 });

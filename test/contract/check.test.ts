@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Matches, MaxLength } from 'class-validator';
 import { DefinitionError, defineModel, Field, Groups, Migration, OptionsError, Serializer, t, Type } from 'classwire';
 import type { ModelDefinition, SerializerOptions, TypeRef } from 'classwire';
+import { classValidator } from 'classwire/class-validator';
 import { checkContract, contractOf, parseContract } from 'classwire/contract';
 import { errorOf } from '../support/engines';
 
@@ -125,6 +127,19 @@ describe('which side a change breaks', () => {
     expect(lines(api(fields), api(fields, { naming: 'snake_case' }))).toContain(
       'request User.fullName is renamed to "full_name"',
     );
+  });
+
+  it('counts a constraint that is tighter, or that cannot be compared', () => {
+    const make = (constraint: PropertyDecorator) => {
+      const module = api({ a: text() }, { plugins: [classValidator()] });
+      constraint(module.User.prototype, 'a');
+      return module;
+    };
+    expect(lines(make(MaxLength(5)), make(MaxLength(9)))).toEqual([]);
+    expect(lines(make(MaxLength(9)), make(MaxLength(5)))).toEqual([
+      'request User.a was a string (maxLength 9), and is now a string (maxLength 5)',
+    ]);
+    expect(brokenSides(make(Matches(/a/)), make(Matches(/a|b/)))).toBe(REQUEST);
   });
 
   it('follows recursive classes to the one that changed', () => {

@@ -1,7 +1,7 @@
-// Random classes that have no mistake in any view: plain, recursive, transparent, polymorphic and migrated ones.
+// Random classes that have no mistake in any view: plain, recursive, transparent, polymorphic, migrated and in unions.
 import fc from 'fast-check';
-import { defineModel, type ModelDefinition } from 'classwire';
-import { randomType, randomTypes, recordOf, type RandomType, type Wishes } from './types';
+import { defineModel, t, type ModelDefinition } from 'classwire';
+import { randomType, randomTypes, recordOf, unionOf, type RandomType, type Wishes } from './types';
 import { GROUPS, VERSIONS } from './views';
 
 type Settings = NonNullable<ModelDefinition['fields']>[string];
@@ -90,6 +90,11 @@ function polymorphic(lists: readonly RandomField[][], hasFallback: boolean): Ran
   return randomType(source, base, fc.oneof(...variants.map(({ values }) => values)));
 }
 
+function marked(fields: readonly RandomField[], index: number): RandomType {
+  const type = randomType(`t.literal(${index})`, t.literal(index), fc.constant(index));
+  return build([{ type, settings: { name: 'mark' } }, ...fields]);
+}
+
 /** The two shapes have nothing in common, so each migration gives a fixed instance. */
 function migrated(old: RandomType, fields: readonly RandomField[], seed: number): RandomType {
   const any = ({ values }: RandomType) => fc.sample(values, { seed, numRuns: 1 })[0];
@@ -121,6 +126,7 @@ export function randomClasses(wishes: Wishes = {}, depth = 2): fc.Arbitrary<Rand
     plain,
     family,
     fields.map(recursive),
+    fc.tuple(fields, fields).map((lists) => unionOf(...lists.map(marked))),
     fc.tuple(fields, inlined).map(([list, part]) => build([...list, part])),
     fc.tuple(plain, fields, fc.nat()).map((parts) => migrated(...parts)),
     type.map((only) => build([{ type: only, settings: {} }], { transparent: true })),

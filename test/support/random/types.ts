@@ -32,13 +32,13 @@ const bigints = fc.bigInt({ min: -(10n ** 25n), max: 10n ** 25n });
 const STRING = randomType('String', String, fc.string({ unit: 'grapheme', maxLength: 4 }));
 const INT = randomType('t.int', t.int, ints);
 const BOOLEAN = randomType('Boolean', Boolean, fc.boolean());
-const LETTER = randomType("t.enum(['a', 'b'])", t.enum(['a', 'b']), fc.constantFrom('a', 'b'));
+const SWITCH = randomType("t.enum(['on', 'off'])", t.enum(['on', 'off']), fc.constantFrom('on', 'off'));
 
 const SCALARS = [
   STRING,
   INT,
   BOOLEAN,
-  LETTER,
+  SWITCH,
   randomType(
     'Number',
     Number,
@@ -71,7 +71,7 @@ function mapOf(key: RandomType, { source, ref, values }: RandomType): RandomType
   return randomType(`t.map(${key.source}, ${source})`, t.map(key.ref, ref), maps);
 }
 
-function unionOf(...members: RandomType[]): RandomType {
+export function unionOf(...members: RandomType[]): RandomType {
   const source = `t.union(${members.map((member) => member.source).join(', ')})`;
   return randomType(
     source,
@@ -90,7 +90,7 @@ type Wrap = (inner: RandomType) => RandomType;
 const DESCRIBABLE: Wrap[] = [
   listOf,
   recordOf,
-  (inner) => mapOf(LETTER, inner),
+  (inner) => mapOf(SWITCH, inner),
   (inner) => unionOf(STRING, INT, listOf(inner)),
   ({ source, ref, values }) => randomType(`t.nullable(${source})`, t.nullable(ref), fc.option(values)),
   ({ source, ref, values }) =>
