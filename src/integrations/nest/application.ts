@@ -17,7 +17,7 @@ const logger = new Logger('classwire');
 
 export class Application {
   readonly api: Api<NodeRequest>;
-  private platform!: Platform;
+  private knownPlatform: Platform | undefined = undefined;
 
   constructor(
     options: object,
@@ -27,10 +27,9 @@ export class Application {
   ) {
     const serializer = withPlugins(new Api(options).serializer);
     this.api = new Api({ ...options, serializer }, (error) => logger.error(error));
-    // A testing module gets its adapter later, and an application context never does.
-    host.init$.subscribe(() => {
-      if (host.httpAdapter) this.platform = platformOf(host.httpAdapter, this.api);
-    });
+    // A testing module gets its adapter later, and an application context never does. Early releases of 11 have no `init$`.
+    if (host.httpAdapter) this.platform();
+    else host.init$?.subscribe(() => host.httpAdapter && this.platform());
   }
 
   /** Every route, skipped ones too. */
@@ -43,10 +42,14 @@ export class Application {
 
   /** Called once `main.ts` has had its say, and before Nest builds its routes. */
   start(): void {
-    const { api, config, platform } = this;
+    const { api, config } = this;
+    const platform = this.platform();
     const routes = this.routes().filter(({ route }) => !route.isSkipped);
     const problems = routes.flatMap(({ route, versions }) => checkRoute(route, versions, api.workshop));
     problems.unshift(...checkGlobals(config));
+    if (config.getGlobalInterceptors().some((each) => each instanceof ExchangeInterceptor)) {
+      problems.unshift('ClasswireModule is imported twice. Keep the forRoot() of the root module alone.');
+    }
     if (problems.length > 0) throw new DefinitionError(...problems);
     routes.forEach(({ route }) => this.prepare(route));
 
@@ -56,6 +59,10 @@ export class Application {
     config.getGlobalInterceptors().unshift(new ExchangeInterceptor(routes, api, platform, pipe));
     config.getGlobalFilters().unshift(problemFilter(this.host.httpAdapter, platform));
     platform.afterParsers();
+  }
+
+  private platform(): Platform {
+    return (this.knownPlatform ??= platformOf(this.host.httpAdapter, this.api));
   }
 
   private prepare(route: Route): void {

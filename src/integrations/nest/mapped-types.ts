@@ -4,9 +4,11 @@ import { openRecord, recordClass, recordOf } from '../../decorators/record';
 import type { ClassSettings, FieldSettings } from '../../decorators/settings';
 import { DefinitionError } from '../../errors/errors';
 import { stated } from '../../errors/rules';
+import { InitialValues } from '../../model/initial-values';
 import { joinSettings, kindOfMember, Members, type Layer, type Member } from '../../model/members';
 import { descriptorOf } from '../../model/source/signature';
 import { lineageOf, type Class } from '../../types/kinds';
+import { undeclaredType } from '../../types/untyped';
 import { mappedTypes, type MappedTypes } from './peers';
 
 type Instances<Classes extends Type[]> = Classes extends [Type<infer First>, ...infer Rest extends Type[]]
@@ -78,12 +80,17 @@ function derive<Made extends Class>(
       const record = recordOf(cls);
       return record === undefined ? [] : [{ ...record, cls }];
     });
-    for (const member of new Members(source, layers, problems).byName.values()) {
+    const members = new Members(source, layers, problems).byName;
+    for (const member of members.values()) {
       if (keeps(member.name)) copyMember(member, source, made, added);
     }
     problems.push(...layers.flatMap(({ entries }) => entries.flatMap((entry) => entry.problems ?? [])));
     const own = layers.map(({ entries }) => joinSettings(entries.map(({ settings }) => settings)));
     const settings: ClassSettings = Object.assign({}, ...own);
+    if (settings.policy === 'none') {
+      const { properties } = new InitialValues(source, false);
+      for (const name of properties) if (keeps(name) && !members.has(name)) declareOutput(name, made);
+    }
     if (settings.migrations !== undefined) {
       problems.push(`${source.name} has a @Migration, which a mapped type cannot follow. Declare a class of its own.`);
     }
@@ -103,6 +110,12 @@ function sharedSettings(source: ClassSettings, keeps: (name: string) => boolean)
   const { naming, unknownKeys, policy, excludeIf, exposeIf, order } = source;
   const kept = typeof order === 'object' ? order.filter(keeps) : order;
   return stated({ naming, unknownKeys, policy, excludeIf, exposeIf, order: kept });
+}
+
+/** An undecorated property is known from the source of its class, and that of a mapped class shows none. */
+function declareOutput(member: string, made: Class): void {
+  const settings = { type: () => undeclaredType, optional: true };
+  openRecord(made).members.push({ member, direction: 'serialize', settings });
 }
 
 /** Constructor parameters and private members become plain properties. Accessors and methods come along. */

@@ -13,7 +13,7 @@ interface Document {
 }
 
 const PREFIX = '#/components/schemas/';
-const PROBLEM_NAME = 'ClasswireProblem';
+const PROBLEM_NAME = 'HttpProblem';
 const TEXT = { type: 'string' };
 const PROBLEM: JsonSchema = {
   type: 'object',
@@ -72,7 +72,7 @@ export class Components {
       schemas[name] = withProse(schema, counterpart);
     }
     const used = this.reachable(schemas, this.extras);
-    const kept = Object.entries(schemas).filter(([name]) => used.has(name));
+    const kept = [...used].sort().flatMap((name) => (name in schemas ? [[name, schemas[name]]] : []));
     this.document.components = { ...this.document.components, schemas: Object.fromEntries(kept) };
   }
 

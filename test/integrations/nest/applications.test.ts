@@ -21,6 +21,21 @@ describe.each([11, 12])('Nest %i', (version) => {
     expect(execFileSync(process.execPath, [file], { encoding: 'utf8' })).toBe('ClasswireModule function\n');
   });
 
+  it('coerces the fields beside an uploaded file', async () => {
+    const body = new FormData();
+    body.set('page', '3');
+    body.set('file', new Blob(['four']));
+    const response = await fetch(`${await host.start('users', 'uploads', 'express')}/uploads`, {
+      method: 'POST',
+      body,
+    });
+    expect(await response.json()).toEqual({ size: 4, search: { page: 3, ids: [] } });
+  });
+
+  it('does not start with the module imported twice', async () => {
+    await expect(host.start('users', 'twice', 'express')).rejects.toThrow('ClasswireModule is imported twice.');
+  });
+
   describe.each(['express', 'fastify'])('on %s', (platform) => {
     describe('an application written for classwire', () => {
       let url: string;
@@ -225,6 +240,12 @@ describe.each([11, 12])('Nest %i', (version) => {
         user_name: 'bo',
       });
       problemsOf(await send(url, { headers: v1, json: { user_name: 'x'.repeat(100) } }), 413);
+    });
+
+    it('works in a testing module', async () => {
+      const name = 'x'.repeat(200_000);
+      const answer = await send(`${await host.start('users', 'testing', platform)}/users`, { json: { name } });
+      expect(answer.json).toEqual({ id: 7, name });
     });
 
     describe("Nest's own versioning", () => {

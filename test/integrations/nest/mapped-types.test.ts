@@ -1,8 +1,10 @@
 import { ApiProperty } from '@nestjs/swagger';
+import { Expose } from 'class-transformer';
 import { IsEmail } from 'class-validator';
 import {
   Accessor,
   Exclude,
+  ExclusionPolicy,
   Field,
   Groups,
   Migration,
@@ -13,6 +15,7 @@ import {
   Type,
   WriteOnly,
 } from 'classwire';
+import { classTransformer } from 'classwire/class-transformer';
 import { classValidator } from 'classwire/class-validator';
 import { IntersectionType, OmitType, PartialType, PickType } from 'classwire/nest';
 import { issuesOf, onBothEngines } from '../../support/engines';
@@ -103,6 +106,26 @@ onBothEngines((serializer, make) => {
     const search: { userName?: string; pageSize: number } = serializer.deserialize({ login: 'bo' }, Search);
     expect({ ...search }).toEqual({ userName: 'bo', pageSize: 20 });
     expect(issuesOf(() => serializer.deserialize({ page_size: 'x' }, Search))).toEqual(['page_size type']);
+  });
+
+  it('a dropped property stays hidden where undecorated ones are written', () => {
+    @ExclusionPolicy('none')
+    class Open {
+      name = 'ada';
+      secret = 's';
+    }
+    class Account {
+      @Expose() name = 'ada';
+      @IsEmail() secret = 's';
+    }
+    const withPlugins = make({ plugins: [classValidator(), classTransformer()] });
+    for (const cls of [Open, Account]) {
+      for (const type of [OmitType(cls, ['secret']), PickType(cls, ['name'])]) {
+        for (const value of [new cls(), { ...new cls() }, new type()]) {
+          expect(withPlugins.toPlain(value, { type })).toEqual({ name: 'ada' });
+        }
+      }
+    }
   });
 
   it('the methods of an @Accessor come along', () => {

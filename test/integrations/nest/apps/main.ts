@@ -1,15 +1,18 @@
 // Starts applications as the parent process asks for them. Each serves what it has logged at /log.
 import { Module, type ModuleMetadata } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
+import { Test } from '@nestjs/testing';
 
 export interface App extends ModuleMetadata {
   options?: object;
+  /** Built as end-to-end tests build it. */
+  isTesting?: boolean;
   /** What a main.ts would do. */
   setUp?(app: any): void;
 }
 
 async function start({ file, name, platform }): Promise<string> {
-  const { setUp, options, ...metadata }: App = require(`./${file}`)[name]();
+  const { setUp, options, isTesting, ...metadata }: App = require(`./${file}`)[name]();
   @Module(metadata)
   class AppModule {}
 
@@ -18,7 +21,9 @@ async function start({ file, name, platform }): Promise<string> {
   const logger = { log() {}, warn: keep, error: keep };
   const { FastifyAdapter, ExpressAdapter } = require(`@nestjs/platform-${platform}`);
   const adapter = new (FastifyAdapter ?? ExpressAdapter)();
-  const app = await NestFactory.create(AppModule, adapter, { ...options, logger, abortOnError: false });
+  const app = isTesting
+    ? (await Test.createTestingModule({ imports: [AppModule] }).compile()).createNestApplication(adapter, { logger })
+    : await NestFactory.create(AppModule, adapter, { ...options, logger, abortOnError: false });
   adapter.get('/log', (_request, response) => response.send(lines.splice(0)));
   setUp?.(app);
   await app.listen(0, '127.0.0.1');

@@ -23,10 +23,12 @@ import {
   Scope,
   Sse,
   StreamableFile,
+  UploadedFile,
   UseFilters,
   UseInterceptors,
 } from '@nestjs/common';
 import { APP_GUARD, APP_INTERCEPTOR } from '@nestjs/core';
+import { FileInterceptor } from '@nestjs/platform-express';
 import { ApiOkResponse, ApiProperty, DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import { IsEmail } from 'class-validator';
 import { map, of } from 'rxjs';
@@ -230,3 +232,15 @@ export const strict = (): App => ({
   providers: [{ provide: APP_INTERCEPTOR, useValue: envelope }],
   options: { bodyParser: false },
 });
+
+export const testing = (): App => ({ imports: [ClasswireModule.forRoot()], controllers: [Users], isTesting: true });
+export const twice = (): App => ({ imports: [ClasswireModule.forRoot(), ClasswireModule.forRoot({ bodyLimit: 9 })] });
+
+@Controller('uploads')
+class Uploads {
+  @Post() @UseInterceptors(FileInterceptor('file')) upload(@UploadedFile() file, @Body() search: Search) {
+    return { size: file.size, search };
+  }
+}
+
+export const uploads = (): App => ({ imports: [ClasswireModule.forRoot()], controllers: [Uploads] });
