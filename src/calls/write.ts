@@ -27,7 +27,8 @@ export function writePlain(value: unknown, root: Root, { limits }: Settings, con
 
 export function writeText(value: unknown, root: Root, { limits, format, indent }: Settings, context: unknown): string {
   const run = new Writing(limits, context, true);
-  if (format !== json) run.origins = new WeakMap();
+  if (format === json) run.allowsGaps = true;
+  else run.origins = new WeakMap();
   try {
     return format.print(plainOf(value, root, run), root, run, indent);
   } catch (thrown) {
@@ -39,6 +40,7 @@ export function writeBytes(value: unknown, root: Root, settings: Settings, conte
   if (settings.format !== json || settings.indent !== '')
     return encoder.encode(writeText(value, root, settings, context));
   const run = new Writing(settings.limits, context, true);
+  run.allowsGaps = true;
   // A getter may call the serializer, so the sink is taken while it is in use.
   const sink = spareSink ?? new ByteSink();
   spareSink = undefined;

@@ -37,7 +37,7 @@ export function withSerializeHooks(write: Writer, plan: ClassPlan, shared: Hooks
   return (value, run) => {
     settled(preSerialize?.(value, run.context));
     for (const hook of before) settled(hook.call(value, run.context));
-    const plain = write(value, run);
+    const plain = isWatched ? run.withoutGaps(write, value) : write(value, run);
     if (plain === undefined) return undefined;
     const written = isWatched && isObject(plain) ? new Set(Object.values(plain)) : undefined;
     for (const hook of after) settled(hook.call(value, plain, run.context));

@@ -37,6 +37,7 @@ function putInlined(inlining: Inlining, object: PlainObject, plain: unknown, run
   if (plain === null) return;
   if (!isObject(plain)) run.fail(`expected an object to inline, got ${kindOf(plain)}`);
   for (const key of Object.keys(plain)) {
+    if (plain[key] === undefined) continue;
     if (!inlining.isReserved(key)) setKey(object, key, plain[key]);
     else if (!inlining.takesRest) run.fail(`the inlined key ${quote(key)} belongs to another member`);
   }

@@ -69,10 +69,11 @@ export function planField(plan: ClassPlan, field: FieldModel, needs: Needs, when
   const { settings } = field;
   const site = siteOf(plan, field, needs);
   const declared = substitute(field.type, plan.typeArguments);
+  const { cutClasses } = needs;
   const typed = site.convert(settings.nullable ? nullableOf(declared) : declared);
   if (site.isCut && holdsOnlyInstances(typed)) return undefined;
 
-  const mayBeCut = site.isCut && mayHoldInstances(typed);
+  const mayBeCut = site.isCut && (needs.cutClasses > cutClasses || mayHoldInstances(typed));
   const converter = skippingEmpty(transforming(mayBeCut ? wholeOrNothing(typed) : typed, field, view.direction), field);
   if (settings.merge && view.direction === 'deserialize' && converter.patch === undefined) {
     site.report('has "merge", which needs a class, a record or a map, and no @Transform. Remove one.');
@@ -156,10 +157,11 @@ function wholeOrNothing(inner: Converter): Converter {
 
 function skippingEmpty(inner: Converter, { settings }: FieldModel): Converter {
   if (!settings.skipWhenEmpty) return inner;
+  const write: Converter['serialize'] = (value, run) => inner.serialize(value, run);
   return around(inner, {
     patch: inner.patch?.bind(inner),
     serialize(value, run) {
-      const plain = inner.serialize(value, run);
+      const plain = run.withoutGaps(write, value);
       return typeof plain === 'object' && plain !== null && Object.keys(plain).length === 0 ? undefined : plain;
     },
   });

@@ -20,8 +20,9 @@ function claim(tree: KeyTree, [key, ...rest]: readonly string[], field: FieldPla
   let node = tree.get(key);
   if (node === undefined) tree.set(key, (node = rest.length === 0 ? field : new Map()));
   if (node instanceof Map && rest.length > 0) return claim(node, rest, field);
+  if (node === field && rest.length === 0) return undefined;
   while (node instanceof Map) node = node.values().next().value!;
-  return node === field ? undefined : (node as FieldPlan);
+  return node as FieldPlan;
 }
 
 /**
@@ -36,7 +37,9 @@ export function assignKeys(plan: ClassPlan, fields: readonly FieldPlan[], proble
       if (plan.hasIdentity && (path[0] === ID_KEY || path[0] === REFERENCE_KEY)) {
         problems.push(`${field.model.label} has the key "${path[0]}", which cycles: 'preserve' needs. Rename it.`);
       }
-      if (rival === undefined) continue;
+      if (rival === field)
+        problems.push(`${field.model.label} has one name inside another, at ${formatPath(path)}. Remove one.`);
+      if (rival === undefined || rival === field) continue;
       const order = compareEnds(field.model, rival.model) || compareStarts(field.model, rival.model);
       if (plan.planner.view.version === undefined && order !== 0) {
         const older = order > 0 ? rival : field;

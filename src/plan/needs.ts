@@ -10,6 +10,8 @@ export class Needs {
   readonly plans = new Set<ClassPlan>();
   readonly checks: (() => void)[] = [];
   exactIntegers = false;
+  /** How many classes it refers to where `@MaxDepth` allows none. */
+  cutClasses = 0;
 }
 
 export interface Findings {

@@ -50,8 +50,10 @@ export class PlanSite implements Site {
     }
     const plan = planner.planOf(cls, typeArguments, this.place);
     const converter = planner.linker.converterOf(plan);
-    if (this.isCut && !plan.model.settings.transparent)
+    if (this.isCut && !plan.model.settings.transparent) {
+      this.needs.cutClasses++;
       return around(converter, { serialize: (_, run) => void run.cuts++ });
+    }
     this.needs.plans.add(plan);
     return converter;
   }

@@ -1,22 +1,11 @@
 // A growing buffer that takes JSON values as UTF-8, with exactly the bytes of `JSON.stringify` and an encoder.
 import { DATE_LENGTH, storeDate } from './date-text';
+import { LONGEST_STORED, storeAscii, storeString } from './string-bytes';
 
 const encoder = new TextEncoder();
 
-const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
 const FIRST_SIZE = 16 * 1024;
-/** From this length on, the native encoder's speed makes up for the cost of calling it. */
-const LONG_TEXT = 160;
-/** Without the `u` flag, this matches each half of a surrogate pair too. */
-// eslint-disable-next-line no-control-regex -- these are the characters that JSON escapes
-const MAY_NEED_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/;
-
-/** 1 for the ASCII characters that stand for themselves in a JSON string. */
-const IS_PLAIN = Uint8Array.from({ length: 0x80 }, (_, code) =>
-  Number(code >= 0x20 && code !== QUOTE && code !== BACKSLASH),
-);
-const ESCAPES = Array.from({ length: 0x80 }, (_, code) => JSON.stringify(String.fromCharCode(code)).slice(1, -1));
+const QUOTE = 0x22;
 
 /** What `reserve` leaves free besides: enough for any number, date or literal. */
 const SLACK = 48;
@@ -72,72 +61,13 @@ export class ByteSink {
   }
 
   string(text: string): void {
-    const { length } = text;
-    if (length >= LONG_TEXT) return this.longString(text);
-    let at = this.reserve(length * 6);
-    const { bytes, view } = this;
-    bytes[at++] = QUOTE;
-    let index = 0;
-    for (; index + 4 <= length; index += 4, at += 4) {
-      const a = text.charCodeAt(index);
-      const b = text.charCodeAt(index + 1);
-      const c = text.charCodeAt(index + 2);
-      const d = text.charCodeAt(index + 3);
-      if ((a | b | c | d) >= 0x80 || (IS_PLAIN[a] & IS_PLAIN[b] & IS_PLAIN[c] & IS_PLAIN[d]) === 0) break;
-      view.setInt32(at, a | (b << 8) | (c << 16) | (d << 24), true);
-    }
-    for (; index < length; index++) {
-      const code = text.charCodeAt(index);
-      if (code >= 0x80 || IS_PLAIN[code] === 0) return this.finishString(text, index, at);
-      bytes[at++] = code;
-    }
-    bytes[at] = QUOTE;
-    this.at = at + 1;
-  }
-
-  private longString(text: string): void {
-    if (MAY_NEED_ESCAPE.test(text)) return this.json(JSON.stringify(text));
-    this.byte(QUOTE);
-    this.json(text);
-    this.byte(QUOTE);
-  }
-
-  /** Writes the rest of a string, whatever it holds. There is room for six bytes a character. */
-  private finishString(text: string, from: number, start: number): void {
+    if (text.length > LONGEST_STORED) return this.json(JSON.stringify(text));
+    const at = this.reserve(text.length * 6);
     const { bytes } = this;
-    let at = start;
-    for (let index = from; index < text.length; index++) {
-      const code = text.charCodeAt(index);
-      if (code < 0x80) {
-        if (IS_PLAIN[code] === 1) bytes[at++] = code;
-        else at = this.storeAscii(ESCAPES[code], at);
-      } else if (code < 0x800) {
-        bytes[at++] = 0xc0 | (code >> 6);
-        bytes[at++] = 0x80 | (code & 0x3f);
-      } else if (code < 0xd800 || code > 0xdfff) {
-        bytes[at++] = 0xe0 | (code >> 12);
-        bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
-        bytes[at++] = 0x80 | (code & 0x3f);
-      } else {
-        const point = text.codePointAt(index)!;
-        if (point === code) at = this.storeAscii(`\\u${code.toString(16)}`, at);
-        else {
-          index++;
-          bytes[at++] = 0xf0 | (point >> 18);
-          bytes[at++] = 0x80 | ((point >> 12) & 0x3f);
-          bytes[at++] = 0x80 | ((point >> 6) & 0x3f);
-          bytes[at++] = 0x80 | (point & 0x3f);
-        }
-      }
-    }
     bytes[at] = QUOTE;
-    this.at = at + 1;
-  }
-
-  private storeAscii(text: string, at: number): number {
-    const { bytes } = this;
-    for (let index = 0; index < text.length; index++) bytes[at + index] = text.charCodeAt(index);
-    return at + text.length;
+    const end = storeString(text, bytes, this.view, at + 1);
+    bytes[end] = QUOTE;
+    this.at = end + 1;
   }
 
   /** Adds a finite number. Like the three below, it uses the slack. */
@@ -156,7 +86,7 @@ export class ByteSink {
     }
     // A double that is nearest to a decimal of at most 15 digits prints as that decimal.
     const millionths = Math.round(size * 1e6);
-    if (size >= 1e9 || millionths / 1e6 !== size) return this.storeAscii(String(size), start);
+    if (size >= 1e9 || millionths / 1e6 !== size) return storeAscii(String(size), bytes, start);
     const whole = Math.floor(size);
     let at = storeInteger(bytes, start, whole | 0);
     bytes[at] = 0x2e;

@@ -91,7 +91,9 @@ export function printExactJson(plain: unknown, indent = '', margin = indent && '
   const print = (value: unknown): string => printExactJson(value, indent, inner);
   const parts = Array.isArray(plain)
     ? plain.map(print)
-    : Object.entries(plain).map(([key, value]) => `${JSON.stringify(key)}:${indent && ' '}${print(value)}`);
+    : Object.entries(plain)
+        .filter(([, value]) => value !== undefined)
+        .map(([key, value]) => `${JSON.stringify(key)}:${indent && ' '}${print(value)}`);
   const body = parts.length === 0 ? '' : inner + parts.join(`,${inner}`) + margin;
   return Array.isArray(plain) ? `[${body}]` : `{${body}}`;
 }

@@ -73,6 +73,9 @@ export class ByValue implements Converter {
 
   /** Notes that a container is being walked, until the run releases it. */
   hold(container: object, run: Writing): void {
+    if (this.site.cycles === 'preserve' && run.isHeld(container, WALKER)) {
+      run.fail("this list or plain object contains itself, and only instances have ids; set cycles: 'omit'");
+    }
     run.hold(container, WALKER);
   }
 

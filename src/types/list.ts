@@ -9,10 +9,10 @@ type Items = Converter | ((index: number) => Converter);
 export function readItems(inputs: readonly unknown[], items: Items, run: Reading): unknown[] | Failed {
   const { failures } = run;
   const level = run.enter();
-  const values = new Array<unknown>(inputs.length);
+  const values = [...inputs];
   for (let index = 0; index < values.length; index++) {
     run.steps[level] = index;
-    values[index] = (typeof items === 'function' ? items(index) : items).deserialize(inputs[index], run);
+    values[index] = (typeof items === 'function' ? items(index) : items).deserialize(values[index], run);
   }
   run.leave(level);
   return run.failures === failures ? values : FAILED;

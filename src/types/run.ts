@@ -156,6 +156,8 @@ export class Writing {
   holder: Holder | undefined = undefined;
   /** Whether the output holds a bigint, which `JSON.stringify` would refuse. */
   hasBigInts = false;
+  /** Whether an object may hold `undefined` in place of a key that is left out, since only a JSON printer will see it. */
+  allowsGaps = false;
   /** How many instances `@MaxDepth` has cut. */
   cuts = 0;
   /** For a format that asks for it: the plan that wrote each object of the output. */
@@ -177,6 +179,15 @@ export class Writing {
 
   leave(level: number): void {
     this.depth = level;
+  }
+
+  /** Makes plain data that something other than the printer will look at. */
+  withoutGaps<Value>(write: (value: Value, run: Writing) => unknown, value: Value): unknown {
+    const { allowsGaps } = this;
+    this.allowsGaps = false;
+    const plain = write(value, this);
+    this.allowsGaps = allowsGaps;
+    return plain;
   }
 
   /** Notes that `writer` starts on `value`. If it is already at work on that value, it would never end. */

@@ -1,4 +1,4 @@
-import { Exclude, Field, PostSerialize, SerializedName, t, Type } from 'classwire';
+import { Exclude, Field, PostSerialize, SerializedName, SkipWhenEmpty, t, Type } from 'classwire';
 import fc from 'fast-check';
 import { errorOf, onBothEngines } from '../support/engines';
 
@@ -98,7 +98,7 @@ onBothEngines((serializer) => {
         );
       }
     }
-    expectSameBytes(['€'.repeat(3_000_000), '\u0001'.repeat(159)]);
+    expectSameBytes(['€'.repeat(3_000_000), '\u0001'.repeat(8192), '€'.repeat(8192), '€'.repeat(8193)]);
   });
 
   test('keys keep the order of the text, and what is left out leaves no trace', () => {
@@ -126,6 +126,22 @@ onBothEngines((serializer) => {
     expectSameBytes([new Item(true), { a: new Item(true), b: undefined }]);
     expectSameBytes(new Item(true));
     expectSameBytes(new Outer(), { indent: 2 });
+  });
+
+  test('hooks, @SkipWhenEmpty and bare bigints never see a key that is left out', () => {
+    class Counted {
+      @SkipWhenEmpty() empty: Sample = sample({});
+      @Field() big: Sample = sample({ big: 2n ** 64n });
+      @Type(() => Sample) other = sample({ text: 'a' });
+      @PostSerialize() count(plain) {
+        plain.keys = Object.keys(plain.other);
+      }
+    }
+    const value = [sample({}), new Counted()];
+    expect(serializer.serialize(value)).toBe(
+      '[{},{"big":{"big":18446744073709551616},"other":{"text":"a"},"keys":["text"]}]',
+    );
+    expectSameBytes(value);
   });
 
   test('a getter may call the serializer', () => {

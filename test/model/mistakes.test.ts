@@ -122,6 +122,13 @@ test('decorators in the wrong place, or at odds with each other, are named', () 
   ]);
 });
 
+test('one name of a field cannot lie inside another', () => {
+  class Price {
+    @SerializedName('price', { aliases: [['price', 'amount']] }) amount!: number;
+  }
+  expect(problemsOf(Price)).toEqual(['Price.amount has one name inside another, at $.price.amount. Remove one.']);
+});
+
 test('a transparent class has exactly one field', () => {
   @Serializable({ transparent: true })
   class Pair {

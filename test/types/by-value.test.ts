@@ -54,6 +54,14 @@ onBothEngines((serializer) => {
     expect(error).toMatchObject({ path: ['a', 0], message: expect.stringMatching(message) });
   });
 
+  test('a plain object that contains itself cannot be preserved', () => {
+    const loop: any = {};
+    loop.self = loop;
+    expect(() => serializer.serialize(loop, { cycles: 'preserve' })).toThrow(
+      '$.self: this list or plain object contains itself',
+    );
+  });
+
   test('the root may be a scalar or null, but not undefined', () => {
     expect([null, 'a', 1].map((value) => serializer.serialize(value))).toEqual(['null', '"a"', '1']);
     expect(() => serializer.serialize(undefined)).toThrow(SerializationError);

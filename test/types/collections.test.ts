@@ -1,4 +1,4 @@
-import { DefinitionError, Exclude, Field, t, Type } from 'classwire';
+import { DefinitionError, Exclude, Field, MaxDepth, t, Type } from 'classwire';
 import { errorOf, issuesOf, onBothEngines } from '../support/engines';
 
 class Item {
@@ -91,6 +91,13 @@ onBothEngines((serializer) => {
       '2 type',
       '3 type',
     ]);
+  });
+
+  test('JSON in a string is left out whole where @MaxDepth cuts its instances', () => {
+    class Row {
+      @MaxDepth(0) @Type(() => t.json([Item])) items = [item(1)];
+    }
+    expect(serializer.serialize(new Row())).toBe('{}');
   });
 
   test('keys and delimited items must be scalars', () => {

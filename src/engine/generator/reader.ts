@@ -131,7 +131,7 @@ export function generateVariantReader(
 }
 
 export function generateListReader(list: Converter, item: Converter): Converter['deserialize'] {
-  const convert = js`run.steps[level] = index; item = ${withoutNull(item)}.deserialize(item, run);`;
+  const convert = js`run.steps[level] = index; items[index] = ${withoutNull(item)}.deserialize(item, run);`;
   return compile(
     'deserializeList',
     js`input, run`,
@@ -139,11 +139,10 @@ export function generateListReader(list: Converter, item: Converter): Converter[
       if (!Array.isArray(input)) return ${list}.deserialize(input, run);
       const failures = run.failures;
       const level = run.enter();
-      const items = new Array(input.length);
+      const items = [...input];
       for (let index = 0; index < items.length; index++) {
-        let item = input[index];
+        const item = items[index];
         ${unless(quickTest(item, js`item`), convert)}
-        items[index] = item;
       }
       run.leave(level);
       return run.failures === failures ? items : ${FAILED};`,

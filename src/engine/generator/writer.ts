@@ -12,36 +12,38 @@ import { quickTest, unless, withoutNull } from './quick-test';
 
 export function generateWriter(plan: ClassPlan): Writer {
   const { fields } = plan;
-  // The leading fields that are nearly always there go in one literal, which is far cheaper than a store for each.
-  const end = fields.findIndex((field) => field.key === undefined || mayBeLeftOut(field));
-  const usual = end < 0 ? fields : fields.slice(0, end);
-  const values = usual.map((_, index) => variable(index));
-  const literal = js`{ ${join(
-    usual.map(({ key }, index) => js`${key}: ${values[index]}`),
-    ', ',
-  )} }`;
-  const allThere = join([js`true`, ...values.map((value) => js`${value} !== undefined`)], ' && ');
-  const others = fields.slice(usual.length).map((field, offset) => {
-    const value = variable(usual.length + offset);
-    const put =
-      field.key === undefined
-        ? js`${putField}(${field}, object, ${value}, run);`
-        : js`object[${field.key}] = ${value};`;
-    return js`${write(field, usual.length + offset)} if (${value} !== undefined) ${put}`;
-  });
+  const exact = assemble(fields);
+  // Objects that all have the same keys are far cheaper to make and to print.
+  const hasGaps = fields.every(({ key }) => key !== undefined) && fields.some(mayBeLeftOut);
+  const object = hasGaps ? js`if (run.allowsGaps) object = ${literalOf(fields)}; else { ${exact} }` : exact;
   return compile(
     `serialize${plan.name}`,
     js`source, run`,
-    withinInstance(
-      plan,
-      js`
-        ${join(usual.map(write))}
-        object = ${allThere} ? ${literal} : ${gather}(${usual}, [${join(values, ', ')}], run);
-        ${join(others)}`,
-      js`let object;`,
-      js`return object;`,
-    ),
+    withinInstance(plan, js`${join(fields.map(write))} ${object}`, js`let object;`, js`return object;`),
   );
+}
+
+function literalOf(fields: readonly FieldPlan[]): Code {
+  const members = fields.map(({ key }, index) => js`${key}: ${variable(index)}`);
+  return js`{ ${join(members, ', ')} }`;
+}
+
+/** Makes `object`. The leading fields that are nearly always there go in one literal, which beats a store for each. */
+function assemble(fields: readonly FieldPlan[]): Code {
+  const end = fields.findIndex((field) => field.key === undefined || mayBeLeftOut(field));
+  const usual = end < 0 ? fields : fields.slice(0, end);
+  const values = usual.map((_, index) => variable(index));
+  const allThere = join([js`true`, ...values.map((value) => js`${value} !== undefined`)], ' && ');
+  const stores = fields.slice(usual.length).map((field, offset) => store(field, usual.length + offset));
+  return js`
+    object = ${allThere} ? ${literalOf(usual)} : ${gather}(${usual}, [${join(values, ', ')}], run);
+    ${join(stores)}`;
+}
+
+function store(field: FieldPlan, index: number): Code {
+  const value = variable(index);
+  if (field.key !== undefined) return js`if (${value} !== undefined) object[${field.key}] = ${value};`;
+  return js`if (${value} !== undefined) { at = ${index}; ${putField}(${field}, object, ${value}, run); }`;
 }
 
 /** Frames the statements that write an instance's fields. They keep in `at` the index of the field they are at. */
@@ -130,8 +132,10 @@ export function generateListWriter(list: Converter, item: Converter): Converter[
     js`source, run`,
     js`
       if (!Array.isArray(source)) return ${list}.serialize(source, run);
-      const items = [];
-      ${withinList(js`${unless(quickTest(item, js`value`), converted)} items.push(value);`)}
+      const items = [...source];
+      let kept = 0;
+      ${withinList(js`${unless(quickTest(item, js`value`), converted)} items[kept++] = value;`)}
+      if (kept < items.length) items.length = kept;
       return items;`,
   );
 }
