@@ -6,7 +6,7 @@ const LAST_TIME = 8.64e15;
 const EPOCH_DAY = 719_468;
 const DAYS_IN_400_YEARS = 146_097;
 
-const DATE = String.raw`(\d{4}|[+-]\d{6})-(\d{2})-(\d{2})`;
+const DATE = String.raw`(\d{4}|(?!-0{6})[+-]\d{6})-(\d{2})-(\d{2})`;
 const TIME = String.raw`(\d{2}):(\d{2})(?::(\d{2})(?:\.(\d+))?)?`;
 const OFFSET = String.raw`(?:[Zz]|([+-])(\d{2})(?::?(\d{2})(?::(\d{2}))?)?)`;
 const TIMESTAMP = new RegExp(`^${DATE}(?:[Tt ]${TIME}(?: ?${OFFSET})?)?$`);

@@ -22,7 +22,7 @@ export function quickTest({ shortcut }: Converter, value: Code, allowsNull = tru
         ' || ',
       );
     case 'nullable': {
-      const inner = quickTest(shortcut.inner, value);
+      const inner = quickTest(shortcut.inner, value, allowsNull);
       if (!allowsNull) return inner;
       return inner === undefined ? js`${value} === null` : js`${value} === null || ${inner}`;
     }
