@@ -115,6 +115,10 @@ function inline(
     for (const form of forms) {
       const { additionalProperties, ...child } = describeObject(form, describer);
       if (additionalProperties) parent.additionalProperties = additionalProperties;
+      // A closed class is handed the keys of its siblings too, and refuses them.
+      for (const key of additionalProperties === false ? inlining!.keys : []) {
+        if (getKey(child.properties, key) === undefined) setKey(child.properties, key, { not: {} });
+      }
       const needsTag = variants !== undefined && variants.untagged !== form;
       options.push(
         needsTag ? { ...child, required: [...new Set([variants.tag.key, ...(child.required ?? [])])] } : child,

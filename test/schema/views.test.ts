@@ -157,6 +157,20 @@ describe('input', () => {
     expectInputs(Report, [{}, { from: 1, to: 2, team: 'a' }], [{ from: 1 }, { team: 1 }]);
   });
 
+  it('has only the keys of the chosen subclass, where an inlined class rejects unknown ones', () => {
+    @Discriminator('kind', () => ({ card: Card, cash: Cash }))
+    abstract class Method {}
+    class Card extends Method {
+      @Field() last4!: string;
+    }
+    class Cash extends Method {}
+    class Payment {
+      @Inline() @Type(() => Method) method!: Method;
+    }
+    const good = [{ kind: 'cash' }, { kind: 'card', last4: '4242' }];
+    expectInputs(Payment, good, [{ kind: 'cash', last4: '4242' }], { unknownKeys: 'reject' });
+  });
+
   it('may be recursive', () => {
     class Folder {
       @Type(() => [Folder]) children!: Folder[];
