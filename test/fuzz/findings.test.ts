@@ -1,0 +1,18 @@
+// What the properties and fuzzers have found, each as a plain test that needs no seed.
+import { Field, t } from 'classwire';
+import { issuesOf, onBothEngines } from '../support/engines';
+
+onBothEngines((serializer) => {
+  test('a null is omitted when both its field and its type allow it', () => {
+    class Sparse {
+      @Field(() => t.nullable(String), { nullable: true }) text: string | null = null;
+      @Field(() => t.enum([1, null])) choice: 1 | null = null;
+    }
+    expect(serializer.toPlain(new Sparse(), { nulls: 'omit' })).toEqual({});
+    expect(serializer.serialize(new Sparse(), { nulls: 'omit' })).toBe('{}');
+  });
+
+  test('there is no year minus zero', () => {
+    expect(issuesOf(() => serializer.fromPlain('-000000-01-28T00:00:00Z', Date))).toEqual(['value']);
+  });
+});
