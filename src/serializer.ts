@@ -12,7 +12,7 @@ import { attempt, isDocument, read, readEventually, type Result } from './calls/
 import { schemaOf } from './calls/schema';
 import type { Settings } from './calls/settings';
 import { WORKSHOP, Workshop } from './calls/workshop';
-import { writeBytes, writePlain, writeText } from './calls/write';
+import { writeBytes, writePlain, writeText, type Bytes } from './calls/write';
 import type { Root } from './plan/planner';
 import type { Context } from './types/context';
 import type { JsonSchema } from './types/converter';
@@ -129,7 +129,7 @@ export class Serializer<Ctx = Context> {
    * @example
    * response.end(serializer.serializeToBytes(user));
    */
-  serializeToBytes(value: unknown, options?: SerializeOptions<Ctx>): Uint8Array {
+  serializeToBytes(value: unknown, options?: SerializeOptions<Ctx>): Bytes {
     const settings = this[WORKSHOP].settingsFor(options);
     return writeBytes(value, outputRoot(settings, options), settings, contextOf(this, options));
   }

@@ -11,7 +11,7 @@ import { attempt, isDocument, read, readEventually, type Result } from './read';
 import { schemaOf } from './schema';
 import type { Settings } from './settings';
 import { WORKSHOP, type Workshop } from './workshop';
-import { writeBytes, writePlain, writeText } from './write';
+import { writeBytes, writePlain, writeText, type Bytes } from './write';
 
 /** What the calls of a codec still take. */
 export interface CodecOptions<Value = unknown, Ctx = Context> {
@@ -36,7 +36,7 @@ export interface Codec<Value, Ctx = Context> {
   readonly fromPlain: (data: unknown, options?: CodecOptions<Value, Ctx>) => Value;
   /** Like its two siblings, it also takes rows and other classes, by property name. */
   readonly serialize: (value: Value | object, options?: CodecOptions<never, Ctx>) => string;
-  readonly serializeToBytes: (value: Value | object, options?: CodecOptions<never, Ctx>) => Uint8Array;
+  readonly serializeToBytes: (value: Value | object, options?: CodecOptions<never, Ctx>) => Bytes;
   readonly toPlain: (value: Value | object, options?: CodecOptions<never, Ctx>) => unknown;
   readonly jsonSchema: (options?: Pick<SchemaOptions, 'direction' | 'target'>) => JsonSchema;
   readonly '~standard': Standard<unknown, Value>;

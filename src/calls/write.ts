@@ -6,6 +6,9 @@ import { ByteSink } from '../text/byte-sink';
 import { Writing } from '../types/run';
 import type { Settings } from './settings';
 
+/** A `Uint8Array` over an `ArrayBuffer` of its own, spelt so that every version of TypeScript can read it. */
+export type Bytes = ReturnType<Uint8Array['slice']>;
+
 const encoder = new TextEncoder();
 
 const LARGEST_SINK_KEPT = 4 * 1024 * 1024;
@@ -36,7 +39,7 @@ export function writeText(value: unknown, root: Root, { limits, format, indent }
   }
 }
 
-export function writeBytes(value: unknown, root: Root, settings: Settings, context: unknown): Uint8Array {
+export function writeBytes(value: unknown, root: Root, settings: Settings, context: unknown): Bytes {
   if (settings.format !== json || settings.indent !== '')
     return encoder.encode(writeText(value, root, settings, context));
   const run = new Writing(settings.limits, context, true);
