@@ -64,7 +64,7 @@ export interface ModelDefinition extends ClassOptions {
 const { property: _, ...FIELD_OPTION_RULES } = FIELD_RULES;
 const LIST = { expected: 'a list', accepts: Array.isArray };
 
-export const FIELD_DEFINITION_RULES: Rules<FieldDefinition> = {
+const FIELD_DEFINITION_RULES: Rules<FieldDefinition> = {
   ...FIELD_OPTION_RULES,
   ...NAME_RULES,
   type: THUNK,
@@ -85,7 +85,7 @@ export const FIELD_DEFINITION_RULES: Rules<FieldDefinition> = {
   maxDepth: COUNT,
 };
 
-export const MODEL_DEFINITION_RULES: Rules<ModelDefinition> = {
+const MODEL_DEFINITION_RULES: Rules<ModelDefinition> = {
   ...CLASS_RULES,
   fields: OBJECT,
   exclusionPolicy: POLICY,

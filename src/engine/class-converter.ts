@@ -93,9 +93,9 @@ export class ClassConverter implements EncodingConverter {
     if (typeof value !== 'object' || value === null) return undefined;
     const { constructor } = value;
     if (constructor === this.cls) return this;
-    if (constructor === Object)
-      return (this.takesRows ??= takesRowsAsTheyAre(this.plan, this.engine)) ? this : undefined;
-    return this.subclasses.get(constructor) ?? this.findOwner(classOf(value));
+    if (constructor !== Object) return this.subclasses.get(constructor) ?? this.findOwner(classOf(value));
+    this.takesRows ??= takesRowsAsTheyAre(this.plan, this.engine);
+    return this.takesRows ? this : undefined;
   }
 
   private findOwner(cls: Class | undefined): ClassConverter | undefined {

@@ -15,6 +15,9 @@ import { interpretReader, interpretWriter, type Reader, type Writer } from './in
 
 export type EngineName = 'auto' | 'generate' | 'interpret';
 
+/** Runtimes do not optimize very long functions, so reading or encoding more fields than this is faster in a loop. */
+const WIDEST_UNROLLED = 256;
+
 export class Engine implements Linker {
   private readonly converters = new WeakMap<ClassPlan, ClassConverter>();
   private mayGenerate: boolean;
@@ -53,7 +56,8 @@ export class Engine implements Linker {
   }
 
   readerOf(plan: ClassPlan): Reader {
-    return this.generate(() => generateReader(plan)) ?? interpretReader(plan);
+    const generated = plan.fields.length > WIDEST_UNROLLED ? undefined : this.generate(() => generateReader(plan));
+    return generated ?? interpretReader(plan);
   }
 
   variantReaderOf(plan: ClassPlan, readers: ReadonlyMap<unknown, ClassConverter>, general: Reader): Reader {
@@ -66,7 +70,8 @@ export class Engine implements Linker {
 
   /** Undefined if the class must be encoded from its plain data. */
   encoderOf(plan: ClassPlan): Encoder | undefined {
-    return isBare(plan, this) && hasKeysInOrder(plan) ? this.generate(() => generateEncoder(plan)) : undefined;
+    const canUnroll = plan.fields.length <= WIDEST_UNROLLED && isBare(plan, this) && hasKeysInOrder(plan);
+    return canUnroll ? this.generate(() => generateEncoder(plan)) : undefined;
   }
 
   /** Makes the functions of every class that a root leads to, now. */

@@ -96,7 +96,7 @@ export function withPreDeserialize<Rest extends unknown[], Result>(
 ): (input: unknown, run: Reading, ...rest: Rest) => Result | Failed {
   if (hooks.length === 0 && shared === undefined) return read;
   return (input, run, ...rest) => {
-    let plain = run.parsed ? input : copyOf(input, run, run.depth);
+    let plain = run.parsed || run.copies?.has(input) ? input : copyOf(input, run, run.depth);
     try {
       plain = settled(shared?.(plain, run.context, cls)) ?? plain;
       for (const hook of hooks) plain = settled(hook.call(cls, plain, run.context)) ?? plain;
@@ -112,6 +112,7 @@ function copyOf(data: unknown, run: Reading, depth: number): unknown {
   if (depth >= run.limits.depth) run.stop(pastLimit('depth', run.limits));
   if (Array.isArray(data)) return data.map((item) => copyOf(item, run, depth + 1));
   const copy = {};
+  (run.copies ??= new Set()).add(copy);
   for (const key of Object.keys(data)) setKey(copy, key, copyOf(data[key], run, depth + 1));
   return copy;
 }

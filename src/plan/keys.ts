@@ -8,8 +8,6 @@ import type { FieldPlan } from './field-plan';
 /** A key leads to a field, or to the further keys of nested paths. */
 export type KeyTree = Map<string, FieldPlan | KeyTree>;
 
-export { ID_KEY, REFERENCE_KEY };
-
 function pathsOf({ path, aliases, inlining }: FieldPlan): readonly (readonly string[])[] {
   if (inlining !== undefined) return [...inlining.keys].map((key) => [key]);
   return path.length === 0 ? [] : [path, ...aliases];

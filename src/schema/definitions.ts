@@ -1,6 +1,6 @@
 // What the definition of a class says: an object, a choice of subclasses, or the value of a transparent class.
 import type { ClassPlan } from '../plan/class-plan';
-import { REFERENCE_KEY } from '../plan/keys';
+import { REFERENCE_KEY } from '../types/ids';
 import type { Variants } from '../plan/tag';
 import type { Describer, JsonSchema } from '../types/converter';
 import { orNull } from '../types/nullable';

@@ -2,7 +2,7 @@
 import { DefinitionError } from '../errors/errors';
 import type { ClassPlan } from '../plan/class-plan';
 import { mayBeLeftOut, type FieldPlan } from '../plan/field-plan';
-import { ID_KEY } from '../plan/keys';
+import { ID_KEY } from '../types/ids';
 import type { Describer, JsonSchema } from '../types/converter';
 import { getKey, isObject, isPlainObject, setKey } from '../types/kinds';
 import { allowsNull, nonNullShapesOf } from '../types/shapes';

@@ -94,6 +94,7 @@ export function printExactJson(plain: unknown, indent = '', margin = indent && '
     : Object.entries(plain)
         .filter(([, value]) => value !== undefined)
         .map(([key, value]) => `${JSON.stringify(key)}:${indent && ' '}${print(value)}`);
-  const body = parts.length === 0 ? '' : inner + parts.join(`,${inner}`) + margin;
+  // `join` would copy the text once for each level above it.
+  const body = parts.length === 0 ? '' : inner + parts.reduce((text, part) => `${text},${inner}${part}`) + margin;
   return Array.isArray(plain) ? `[${body}]` : `{${body}}`;
 }

@@ -22,7 +22,7 @@ export function coercionsOf(value: unknown): unknown[] {
 }
 
 /** The JSON Schema of exactly these values. */
-export function describeValues(values: readonly unknown[]): JsonSchema {
+function describeValues(values: readonly unknown[]): JsonSchema {
   const kinds = new Set(values.map(scalarKindOf));
   const type = kinds.size === 1 ? { type: [...kinds][0] } : {};
   return values.length === 1 ? { ...type, const: values[0] } : { ...type, enum: [...values] };

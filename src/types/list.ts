@@ -35,7 +35,7 @@ export function writeItems(values: readonly unknown[], items: Items, run: Writin
   return plain;
 }
 
-export function listConverter(item: Converter, { coerce }: Site): Converter {
+function listConverter(item: Converter, { coerce }: Site): Converter {
   return {
     expected: 'a list',
     shortcut: { kind: 'list', item },

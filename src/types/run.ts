@@ -52,6 +52,8 @@ export class Reading {
   input: unknown = undefined;
   /** Under `into`: the object being patched, for which a format must not fill in what the input lacks. */
   target: unknown = undefined;
+  /** The objects that were copied for a hook, which the hooks further down need not copy again. */
+  copies: Set<unknown> | undefined = undefined;
   private found: Issue[] | undefined = undefined;
 
   /**

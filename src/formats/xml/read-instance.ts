@@ -2,7 +2,7 @@
 import { sentPath } from '../../engine/read-field';
 import type { ClassPlan } from '../../plan/class-plan';
 import type { FieldPlan } from '../../plan/field-plan';
-import { REFERENCE_KEY } from '../../plan/keys';
+import { REFERENCE_KEY } from '../../types/ids';
 import { getKey, isObject, setKey, type PlainObject } from '../../types/kinds';
 import { allowsNull } from '../../types/shapes';
 import { isBlank } from './characters';

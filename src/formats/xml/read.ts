@@ -77,7 +77,7 @@ export function readItems(entries: readonly Element[], wire: Wire, style: Style,
 }
 
 /** The key of an entry that has it in an attribute. */
-export function takeKey(entry: Element, style: Style): string | undefined {
+function takeKey(entry: Element, style: Style): string | undefined {
   return entry.local === style.entry.local ? takeAttribute(entry, style.keyAttribute) : undefined;
 }
 

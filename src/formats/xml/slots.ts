@@ -2,7 +2,8 @@
 import { quote } from '../../errors/wording';
 import type { ClassPlan } from '../../plan/class-plan';
 import type { FieldPlan } from '../../plan/field-plan';
-import { ID_KEY, REFERENCE_KEY, type KeyTree } from '../../plan/keys';
+import type { KeyTree } from '../../plan/keys';
+import { ID_KEY, REFERENCE_KEY } from '../../types/ids';
 import { around, type Converter, type ScalarKind } from '../../types/converter';
 import { isName } from './characters';
 import { DEFAULT_ENTRY, KEY_ATTRIBUTE, XML_NAMESPACE, XSI_NAMESPACE } from './element';
