@@ -9,7 +9,8 @@ const year = fc.oneof(
   padded(9999, 4),
   fc.constantFrom('1900', '2000', '2024', '2100', '+275760', '-271821', '-000001', '-000000'),
 );
-const day = joined(year, '-', padded(13), '-', fc.oneof(padded(32), fc.constantFrom('28', '29', '30', '31')));
+const month = fc.oneof(padded(13), fc.constant('02'));
+const day = joined(year, '-', month, '-', fc.oneof(padded(32), fc.constantFrom('28', '29', '30', '31')));
 const seconds = joined(':', padded(60), optional(joined('.', digits(1, 9))));
 const offset = joined(fc.constantFrom('+', '-'), padded(24), optional(joined(fc.constantFrom(':', ''), padded(60))));
 const zone = optional(fc.oneof(fc.constantFrom('Z', 'z'), offset));

@@ -1,5 +1,5 @@
 // What the properties and fuzzers have found, each as a plain test that needs no seed.
-import { Field, t } from 'classwire';
+import { Field, PreDeserialize, t } from 'classwire';
 import { issuesOf, onBothEngines } from '../support/engines';
 
 onBothEngines((serializer) => {
@@ -10,6 +10,21 @@ onBothEngines((serializer) => {
     }
     expect(serializer.toPlain(new Sparse(), { nulls: 'omit' })).toEqual({});
     expect(serializer.serialize(new Sparse(), { nulls: 'omit' })).toBe('{}');
+  });
+
+  test('hooks at every level share one copy of parsed data, so that its cost does not grow with the depth', () => {
+    const seen: any[] = [];
+    class Link {
+      @Field(() => Link, { optional: true }) next?: Link;
+
+      @PreDeserialize() static note(plain) {
+        seen.push(plain);
+      }
+    }
+    const data = { next: { next: {} } };
+    serializer.fromPlain(data, Link);
+    expect(seen[2]).toBe(seen[0].next.next);
+    expect(seen[2]).not.toBe(data.next.next);
   });
 
   test('there is no year minus zero', () => {

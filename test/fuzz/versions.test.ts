@@ -32,6 +32,7 @@ const versions = fc
     text: prefix + numbers.join('.') + PRERELEASES[prerelease] + build,
     rank: numbers[0] * 1e6 + (numbers[1] ?? 0) * 1e4 + (numbers[2] ?? 0) * 100 + prerelease,
   }));
+const prereleases = fc.nat(PRERELEASES.length - 1).map((rank) => ({ rank, text: `1.0.0${PRERELEASES[rank]}` }));
 const days = fc.nat(800).map((rank) => ({ rank, text: new Date(Date.UTC(2023, 0, rank)).toISOString().slice(0, 10) }));
 
 /** Which of a field since `bound` and a field until `bound` are in view. */
@@ -46,12 +47,15 @@ function inView(bound: string, version: string): unknown {
 
 test('versions are ordered by their numbers and pre-releases, or by their days', () =>
   fc.assert(
-    fc.property(fc.oneof(fc.tuple(versions, versions), fc.tuple(days, days)), ([bound, version]) => {
-      expect(inView(bound.text, version.text)).toEqual({
-        since: version.rank >= bound.rank,
-        until: version.rank <= bound.rank,
-      });
-    }),
+    fc.property(
+      fc.oneof(fc.tuple(versions, versions), fc.tuple(prereleases, prereleases), fc.tuple(days, days)),
+      ([bound, version]) => {
+        expect(inView(bound.text, version.text)).toEqual({
+          since: version.rank >= bound.rank,
+          until: version.rank <= bound.rank,
+        });
+      },
+    ),
     runs(300),
   ));
 

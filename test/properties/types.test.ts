@@ -12,7 +12,7 @@ import { wholeClasses } from './whole-classes';
 const withValues = (types: fc.Arbitrary<ReturnType<typeof randomType>>) =>
   types.chain((type) => fc.record({ type: fc.constant(type), value: type.values }));
 
-const cases = withValues(randomClasses());
+const cases = withValues(fc.oneof(randomClasses(), randomClasses({}, 0), wholeClasses()));
 const views: fc.Arbitrary<Options> = fc
   .tuple(randomViews, fc.boolean(), fc.nat(4))
   .map(([view, coerce, turn]) => ({ ...view, coerce, ...(turn === 0 && { cycles: 'preserve' as const }) }));
@@ -105,7 +105,7 @@ describe('both engines give the same value or SerializerError, and change no inp
         const check = (given: unknown) =>
           expectAgreement(given, (serializer) => serializer.toPlain(given, { ...view, type: type.ref }));
         check(value);
-        withOddity(value, position, oddity, check);
+        for (let step = 0; step < 8; step++) withOddity(value, position + step, oddity, check);
       }),
       runs(80),
     ));
