@@ -138,8 +138,12 @@ class SourceReader {
     let valueEnd = inValue ? nodes.length : 0;
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index];
-      if (node === '=>') index += expressionAt(nodes, index + 1).length;
-      else if (node === 'this') valueEnd = Math.max(valueEnd, this.readThis(nodes, index, index < valueEnd));
+      if (node === '=>') {
+        const body = expressionAt(nodes, index + 1);
+        // A callback that is not kept as a value may well run now, as in a mixin that copies initial values.
+        this.passesThis ||= index >= valueEnd && mentions(body, 'this');
+        index += body.length;
+      } else if (node === 'this') valueEnd = Math.max(valueEnd, this.readThis(nodes, index, index < valueEnd));
       else if (typeof node === 'string' || isFunctionBody(nodes, index)) continue;
       else if (nodes[index - 1] === 'super') this.superCalls.push(splitAtCommas(node.nodes));
       else if (index < valueEnd || !this.readCall(nodes, index)) this.readStatements(node.nodes, index < valueEnd);
