@@ -29,6 +29,7 @@ export interface Wire {
 }
 
 const BODILESS = [204, 205, 304];
+const MOST_SKIPPED = 16 * 1024 * 1024;
 
 /**
  * Returns a function that wraps handlers. Each is given a {@link Wire}, and then the framework's own arguments. The
@@ -87,16 +88,23 @@ function incomingOf(source: Source): Incoming {
   };
 }
 
-/**
- * A body that is refused by its headers is never opened, so the server can skip it. One that is left halfway stays
- * with the server too: to cancel it may close the connection before the response is out.
- */
+/** The rest of a refused body is skipped: to cancel it, or to leave it, may cost the client its connection. */
 async function* chunksOf(request: Request): AsyncGenerator<Uint8Array> {
   if (request.body === null) return;
   const reader = request.body.getReader();
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
   } finally {
-    reader.releaseLock();
+    // The response does not wait for it, and a client that hangs up is no failure.
+    skip(reader).catch(() => undefined);
   }
+}
+
+async function skip(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<void> {
+  for (let size = 0; size <= MOST_SKIPPED;) {
+    const next = await reader.read();
+    if (next.done) return;
+    size += next.value.length;
+  }
+  await reader.cancel();
 }

@@ -2,7 +2,7 @@
 import type { Format } from '../../formats/format';
 import { json } from '../../formats/json';
 import { parseMediaType, serves } from './media';
-import { cutShort, tooLarge, undecodable, unsupported } from './problem';
+import { cutShort, tooLarge, undecodable, unsupported, type HttpProblem } from './problem';
 
 /** A body that nothing has read yet, or what is left of one that a parser has. */
 export type Body =
@@ -38,6 +38,10 @@ export async function contentOf(
   if (length === '0') return undefined;
   const { name, parameters } = parseMediaType(request.header('content-type') ?? '');
   const format = formats.find((each) => serves(each, name));
+  // A body that its headers rule out is never opened, so that the server can skip it and keep the connection.
+  const refusal = (): HttpProblem => unsupported(formats.map(({ mediaType }) => mediaType));
+  if (format === undefined && name !== '' && !FORMS.includes(name)) throw refusal();
+  if (format !== undefined && Number(length) > limit) throw tooLarge(limit);
   const body = await request.body();
 
   if (format === undefined) {
@@ -47,10 +51,9 @@ export async function contentOf(
       return { format: json, data: withLists(body.data as object), isForm: true };
     }
     if (name === '' && (await isEmpty(body))) return undefined;
-    throw unsupported(formats.map(({ mediaType }) => mediaType));
+    throw refusal();
   }
 
-  if (Number(length) > limit) throw tooLarge(limit);
   const isEncoded = !/^(?:identity)?$/i.test(request.header('content-encoding') ?? '');
   if (body.chunks !== undefined && isEncoded) throw undecodable('Content-Encoding');
   const { document, data } = body.chunks ? { document: await collect(body.chunks, limit), data: undefined } : body;

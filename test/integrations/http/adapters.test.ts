@@ -45,7 +45,7 @@ class SignUp {
 const ada = () => Object.assign(new User(), { name: 'ada' });
 const VERSIONS = ['1.0', '2.0'];
 
-describe.each(SERVERS)('$name', ({ start, seesBytes }) => {
+describe.each(SERVERS)('$name', ({ name, start, seesBytes }) => {
   let deleted = 0;
   const reported: any[] = [];
   const handlers: Handlers = {
@@ -248,6 +248,17 @@ describe.each(SERVERS)('$name', ({ start, seesBytes }) => {
       const post = (size: number) => send(`${plain.url}/users`, { json: { name: 'x'.repeat(size) } });
       expect((await post(1024 * 1024 - 11)).status).toBe(201);
       problemsOf(await post(1024 * 1024 - 10), 413);
+    });
+
+    it('goes on serving a client whose large body it has refused', async () => {
+      const text = JSON.stringify({ name: 'x'.repeat(2 * 1024 * 1024) });
+      for (const sent of [{ body: text }, { chunks: [text] }]) {
+        // Fastify closes the connection here, which may cut off a client that is still sending.
+        const answer = await send(`${plain.url}/users`, sent).catch((error) => error);
+        if (answer.code === undefined) problemsOf(answer, 413);
+        else expect(name).toBe('Fastify');
+        expect((await send(`${plain.url}/user`)).status).toBe(200);
+      }
     });
 
     it('can be read twice', async () => {
