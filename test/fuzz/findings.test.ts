@@ -27,6 +27,12 @@ onBothEngines((serializer) => {
     expect(seen[2]).not.toBe(data.next.next);
   });
 
+  test('minus zero becomes the zero that an enum lists', () => {
+    const levels = [t.enum([0, 1])] as const;
+    expect(serializer.deserialize('[-0]', levels)).toEqual([0]);
+    expect(serializer.toPlain([-0], { type: levels })).toEqual([0]);
+  });
+
   test('there is no year minus zero', () => {
     expect(issuesOf(() => serializer.fromPlain('-000000-01-28T00:00:00Z', Date))).toEqual(['value']);
   });

@@ -7,7 +7,14 @@ export const serializers = ENGINES.map((engine) => new Serializer({ engine }));
 
 /** All of a value as text, with its classes and, unless they are `sorted`, the order of its keys. */
 export const picture = (value: unknown, sorted = false): string =>
-  inspect(value, { sorted, depth: null, maxArrayLength: null, maxStringLength: null, breakLength: Infinity });
+  inspect(value, {
+    sorted,
+    compact: true,
+    depth: null,
+    maxArrayLength: null,
+    maxStringLength: null,
+    breakLength: Infinity,
+  });
 
 /** What a call gives, or all that its `SerializerError` says. Any other error fails the test. */
 export function outcomeOf(call: () => unknown): { value?: string; error?: string } {
