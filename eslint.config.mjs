@@ -37,5 +37,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-explicit-any': 'off', '@typescript-eslint/no-require-imports': 'off' },
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  // A decorator looks at `arguments` to see whether it was called, without that showing in its signature.
+  { files: ['src/decorators/**'], rules: { 'prefer-rest-params': 'off' } },
   oneWayImports,
 );

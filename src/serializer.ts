@@ -14,7 +14,7 @@ import type { Settings } from './calls/settings';
 import { WORKSHOP, Workshop } from './calls/workshop';
 import { writeBytes, writePlain, writeText, type Bytes } from './calls/write';
 import type { Root } from './plan/planner';
-import type { Context } from './types/context';
+import type { Context, Unchecked } from './types/context';
 import type { JsonSchema } from './types/converter';
 import type { Infer, TypeRef } from './types/wire-type';
 
@@ -135,12 +135,12 @@ export class Serializer<Ctx = Context> {
   }
 
   /**
-   * Writes a value as JSON-safe data.
+   * Writes a value as JSON-safe data. Its keys depend on the view, so like that of `JSON.parse` its type is `any`.
    *
    * @example
    * const body = serializer.toPlain(user, { version: '1.0' });
    */
-  toPlain(value: unknown, options?: SerializeOptions<Ctx>): unknown {
+  toPlain(value: unknown, options?: SerializeOptions<Ctx>): Unchecked {
     const settings = this[WORKSHOP].settingsFor(options);
     return writePlain(value, outputRoot(settings, options), settings, contextOf(this, options));
   }

@@ -4,7 +4,7 @@ import { history } from '../decorators/record';
 import { DeserializationError, OptionsError, SerializationError } from '../errors/errors';
 import { ANYTHING, stated } from '../errors/rules';
 import type { Root } from '../plan/planner';
-import type { Context } from '../types/context';
+import type { Context, Unchecked } from '../types/context';
 import type { Direction, JsonSchema } from '../types/converter';
 import { checkOptions, SCHEMA_RULES, type CallOptions, type SchemaOptions } from './options';
 import { attempt, isDocument, read, readEventually, type Result } from './read';
@@ -15,10 +15,13 @@ import { writeBytes, writePlain, writeText, type Bytes } from './write';
 
 /** What the calls of a codec still take. */
 export interface CodecOptions<Value = unknown, Ctx = Context> {
-  readonly context?: Ctx;
+  readonly context?: Ctx | undefined;
   /** For the calls that read: the instance to patch. */
-  readonly into?: Value;
+  readonly into?: Value | undefined;
 }
+
+/** What `list.map(codec.toPlain)` passes in place of options. It is ignored. */
+type Index = number;
 
 type Standard<Input, Output> = StandardSchemaV1.Props<Input, Output> & StandardJSONSchemaV1.Props<Input, Output>;
 
@@ -30,14 +33,14 @@ type Standard<Input, Output> = StandardSchemaV1.Props<Input, Output> & StandardJ
  * const { deserialize, serialize } = serializer.codec([User], { version: '2.0' });
  */
 export interface Codec<Value, Ctx = Context> {
-  readonly deserialize: (input: unknown, options?: CodecOptions<Value, Ctx>) => Value;
-  readonly tryDeserialize: (input: unknown, options?: CodecOptions<Value, Ctx>) => Result<Value>;
-  readonly deserializeAsync: (input: unknown, options?: CodecOptions<Value, Ctx>) => Promise<Value>;
-  readonly fromPlain: (data: unknown, options?: CodecOptions<Value, Ctx>) => Value;
+  readonly deserialize: (input: unknown, options?: CodecOptions<Value, Ctx> | Index) => Value;
+  readonly tryDeserialize: (input: unknown, options?: CodecOptions<Value, Ctx> | Index) => Result<Value>;
+  readonly deserializeAsync: (input: unknown, options?: CodecOptions<Value, Ctx> | Index) => Promise<Value>;
+  readonly fromPlain: (data: unknown, options?: CodecOptions<Value, Ctx> | Index) => Value;
   /** Like its two siblings, it also takes rows and other classes, by property name. */
-  readonly serialize: (value: Value | object, options?: CodecOptions<never, Ctx>) => string;
-  readonly serializeToBytes: (value: Value | object, options?: CodecOptions<never, Ctx>) => Bytes;
-  readonly toPlain: (value: Value | object, options?: CodecOptions<never, Ctx>) => unknown;
+  readonly serialize: (value: Value | object, options?: CodecOptions<never, Ctx> | Index) => string;
+  readonly serializeToBytes: (value: Value | object, options?: CodecOptions<never, Ctx> | Index) => Bytes;
+  readonly toPlain: (value: Value | object, options?: CodecOptions<never, Ctx> | Index) => Unchecked;
   readonly jsonSchema: (options?: Pick<SchemaOptions, 'direction' | 'target'>) => JsonSchema;
   readonly '~standard': Standard<unknown, Value>;
   /** The Standard Schema for output: it validates a value by serializing it to plain data. */
@@ -83,8 +86,7 @@ export function createCodec(workshop: Workshop, type: unknown, given: CallOption
     return binding.revision === history.revision ? binding : (binding = bind(workshop.settingsFor(options)));
   }
 
-  /** A number is the index that `list.map(codec.toPlain)` passes. */
-  function contextOf(call: CodecOptions | undefined): unknown {
+  function contextOf(call: CodecOptions | Index | undefined): unknown {
     if (call === undefined || typeof call === 'number') return defaultContext;
     for (const name in call) if (name !== 'context' && name !== 'into') checkOptions(stated(call), CODEC_RULES);
     return call.context === undefined ? defaultContext : call.context;
@@ -92,13 +94,20 @@ export function createCodec(workshop: Workshop, type: unknown, given: CallOption
 
   const reading =
     <Made>(how: (...call: Parameters<typeof read>) => Made, takesDocuments: boolean) =>
-    (input: unknown, call?: CodecOptions): Made => {
+    (input: unknown, call?: CodecOptions | Index): Made => {
       const { settings, input: root } = bound();
-      return how(input, takesDocuments && isDocument(input), root, settings, contextOf(call), call?.into);
+      return how(
+        input,
+        takesDocuments && isDocument(input),
+        root,
+        settings,
+        contextOf(call),
+        (call as CodecOptions | undefined)?.into,
+      );
     };
   const writing =
     <Made>(how: (...call: Parameters<typeof writePlain>) => Made) =>
-    (value: unknown, call?: CodecOptions): Made => {
+    (value: unknown, call?: CodecOptions | Index): Made => {
       const { settings, output } = bound();
       return how(value, output, settings, contextOf(call));
     };

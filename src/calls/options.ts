@@ -35,29 +35,29 @@ import { isWireType, type TypeRef, type WireType } from '../types/wire-type';
  */
 export interface Options<Ctx = Context> {
   /** The API version. With none, every field is in view, under its newest name. */
-  readonly version?: VersionName;
+  readonly version?: VersionName | undefined;
   /** The active groups. With none, nothing is filtered. */
-  readonly groups?: GroupSelection;
+  readonly groups?: GroupSelection | undefined;
   /** Your own value, handed to conditions, hooks, transforms and custom types. */
-  readonly context?: Ctx;
+  readonly context?: Ctx | undefined;
   /** How keys are derived from property names. By default they are the same. */
-  readonly naming?: Naming;
+  readonly naming?: Naming | undefined;
   /** What to do with a key that no field in view claims. Default `'ignore'`. */
-  readonly unknownKeys?: 'ignore' | 'reject';
+  readonly unknownKeys?: 'ignore' | 'reject' | undefined;
   /** With `'ignore'`, no field is required. Default `'reject'`. */
-  readonly missingKeys?: 'ignore' | 'reject';
+  readonly missingKeys?: 'ignore' | 'reject' | undefined;
   /** Takes values as query strings, forms and database rows give them, where nothing is lost. */
-  readonly coerce?: boolean;
+  readonly coerce?: boolean | undefined;
   /** With `'omit'`, null fields are left out. Default `'keep'`. */
-  readonly nulls?: 'keep' | 'omit';
+  readonly nulls?: 'keep' | 'omit' | undefined;
   /** What to do with an object that contains itself. Default `'error'`. */
-  readonly cycles?: 'error' | 'omit' | 'preserve';
+  readonly cycles?: 'error' | 'omit' | 'preserve' | undefined;
   /** Refuses to write a plain object that has no declared type. */
-  readonly requireTypes?: boolean;
+  readonly requireTypes?: boolean | undefined;
   /** Pretty output: up to ten spaces, or that much white space. */
-  readonly indent?: number | string;
+  readonly indent?: number | string | undefined;
   /** By default, JSON. */
-  readonly format?: Format;
+  readonly format?: Format | undefined;
 }
 
 /**
@@ -68,9 +68,9 @@ export interface Options<Ctx = Context> {
  */
 export interface DeserializeOptions<Value = unknown, Ctx = Context> extends Options<Ctx> {
   /** Returns a plain object that holds only the fields that were sent. */
-  readonly partial?: boolean;
+  readonly partial?: boolean | undefined;
   /** Patches this instance. Bad input leaves it as it was. */
-  readonly into?: Value;
+  readonly into?: Value | undefined;
 }
 
 /**
@@ -81,7 +81,7 @@ export interface DeserializeOptions<Value = unknown, Ctx = Context> extends Opti
  */
 export interface SerializeOptions<Ctx = Context> extends Options<Ctx> {
   /** Writes the value as this type, by property name. By default, its own class decides. */
-  readonly type?: TypeRef;
+  readonly type?: TypeRef | undefined;
 }
 
 /**
@@ -92,10 +92,10 @@ export interface SerializeOptions<Ctx = Context> extends Options<Ctx> {
  */
 export interface SchemaOptions<Ctx = Context> extends Options<Ctx> {
   /** What is written (`'serialize'`, the default) or what is accepted. */
-  readonly direction?: Direction;
+  readonly direction?: Direction | undefined;
   /** Default `'draft-2020-12'`. */
-  readonly target?: SchemaTarget;
-  readonly partial?: boolean;
+  readonly target?: SchemaTarget | undefined;
+  readonly partial?: boolean | undefined;
 }
 
 /**
@@ -106,14 +106,14 @@ export interface SchemaOptions<Ctx = Context> extends Options<Ctx> {
  */
 export interface SerializerOptions<Ctx = Context> extends Options<Ctx> {
   /** Custom types that serve their `for` class everywhere. */
-  readonly types?: readonly WireType[];
-  readonly hooks?: Hooks<Ctx>;
+  readonly types?: readonly WireType[] | undefined;
+  readonly hooks?: Hooks<Ctx> | undefined;
   /** The published versions. Any other is then an `OptionsError`. */
-  readonly versions?: readonly VersionName[];
-  readonly plugins?: readonly Plugin[];
-  readonly limits?: Partial<Limits>;
+  readonly versions?: readonly VersionName[] | undefined;
+  readonly plugins?: readonly Plugin[] | undefined;
+  readonly limits?: Partial<Limits> | undefined;
   /** `'auto'`, the default, generates code where that is allowed. `'interpret'` never tries. */
-  readonly engine?: EngineName;
+  readonly engine?: EngineName | undefined;
 }
 
 /** All that a call may be given. Either direction takes the other's options, so that one object can serve both. */

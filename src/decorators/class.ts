@@ -2,6 +2,7 @@
 import { breaches, stated, TEXT } from '../errors/rules';
 import type { Class } from '../types/kinds';
 import { CLASS_RULES, MIGRATION_RULES, POLICY, TAG, THUNK } from './argument-rules';
+import { refuseBareUse } from './bare-use';
 import { classDecorator, type ClassDecorator } from './modes';
 import type { ClassOptions, DiscriminatorOptions, MigrationOptions } from './settings';
 
@@ -15,6 +16,7 @@ import type { ClassOptions, DiscriminatorOptions, MigrationOptions } from './set
  * }
  */
 export function Serializable(options: ClassOptions = {}): ClassDecorator {
+  refuseBareUse('Serializable', arguments);
   return classDecorator('Serializable', stated({ ...options }), breaches(options, CLASS_RULES));
 }
 
@@ -28,6 +30,7 @@ export function Serializable(options: ClassOptions = {}): ClassDecorator {
  * }
  */
 export function ExclusionPolicy(policy: 'all' | 'none'): ClassDecorator {
+  refuseBareUse('ExclusionPolicy', arguments);
   return classDecorator('ExclusionPolicy', { policy }, breaches({ policy }, { policy: POLICY }, ['policy']));
 }
 
@@ -43,6 +46,7 @@ export function Discriminator(
   classes?: () => Readonly<Record<string, Class>>,
   options: DiscriminatorOptions = {},
 ): ClassDecorator {
+  refuseBareUse('Discriminator', arguments);
   const problems = [
     ...breaches({ key, classes }, { key: TEXT, classes: THUNK }, ['key']),
     ...breaches(options, { fallback: THUNK }),
@@ -58,6 +62,7 @@ export function Discriminator(
  * class Van extends Vehicle {}
  */
 export function DiscriminatorValue(tag: string | number): ClassDecorator {
+  refuseBareUse('DiscriminatorValue', arguments);
   return classDecorator('DiscriminatorValue', { tags: [tag] }, breaches({ tag }, { tag: TAG }, ['tag']));
 }
 
@@ -76,6 +81,7 @@ export function DiscriminatorValue(tag: string | number): ClassDecorator {
  * }
  */
 export function Migration<Old, Current>(migration: MigrationOptions<Old, Current>): ClassDecorator<Current> {
+  refuseBareUse('Migration', arguments);
   const problems = breaches(migration, MIGRATION_RULES, Object.keys(MIGRATION_RULES));
   return classDecorator('Migration', { migrations: [migration] }, problems);
 }

@@ -1,7 +1,8 @@
 // The decorators that say what a field is, and how it looks on the wire.
 import { breaches, COUNT, stated } from '../errors/rules';
-import type { Infer, TypeRef } from '../types/wire-type';
+import { isWireType, type Infer, type TypeRef } from '../types/wire-type';
 import { ACCESSOR_RULES, FIELD_RULES, FUNCTION_PER_DIRECTION, NAME_RULES, THUNK, WIRE_NAME } from './argument-rules';
+import { refuseBareUse } from './bare-use';
 import { fieldDecorator, type FieldDecorator } from './modes';
 import type { Accessors, FieldOptions, NameOptions, Transforms, WireName } from './settings';
 
@@ -21,10 +22,12 @@ export function Field<const Ref extends TypeRef>(
 ): FieldDecorator<Infer<Ref> | null>;
 export function Field<const Ref extends TypeRef>(type: () => Ref, options?: FieldOptions): FieldDecorator<Infer<Ref>>;
 export function Field(first?: FieldOptions | (() => TypeRef), second?: FieldOptions): FieldDecorator {
+  refuseBareUse('Field', arguments);
   const [type, options = {}] = typeof first === 'function' ? [first, second] : [undefined, first ?? second];
   const problems = breaches(options, FIELD_RULES);
-  if (Array.isArray(first)) problems[0] = 'the type must be in a function, as in () => [Item].';
-  return fieldDecorator('Field', stated({ ...options, type }), problems);
+  const hasMisplacedType = Array.isArray(first) || isWireType(first) || 'type' in Object(options);
+  const advice = ['the type comes first, in a function, as in @Field(() => [Item]).'];
+  return fieldDecorator('Field', stated({ ...options, type }), hasMisplacedType ? advice : problems);
 }
 
 /**
@@ -34,6 +37,7 @@ export function Field(first?: FieldOptions | (() => TypeRef), second?: FieldOpti
  * \@Type(() => [Address]) addresses: Address[] = [];
  */
 export function Type<const Ref extends TypeRef>(type: () => Ref): FieldDecorator<Infer<Ref>> {
+  refuseBareUse('Type', arguments);
   return fieldDecorator('Type', { type }, breaches({ type }, { type: THUNK }, ['type']));
 }
 
@@ -44,6 +48,7 @@ export function Type<const Ref extends TypeRef>(type: () => Ref): FieldDecorator
  * \@SerializedName('zip', { until: '1.x' }) @SerializedName('postcode', { since: '2' }) postcode!: string;
  */
 export function SerializedName(name: WireName, options: NameOptions = {}): FieldDecorator {
+  refuseBareUse('SerializedName', arguments);
   const problems = [...breaches({ name }, { name: WIRE_NAME }, ['name']), ...breaches(options, NAME_RULES)];
   return fieldDecorator('SerializedName', { names: [{ ...options, name }] }, problems);
 }
@@ -55,6 +60,7 @@ export function SerializedName(name: WireName, options: NameOptions = {}): Field
  * \@Accessor({ get: 'getName', set: (user, name) => user.rename(name) }) private name!: string;
  */
 export function Accessor(accessors: Accessors): FieldDecorator {
+  refuseBareUse('Accessor', arguments);
   return fieldDecorator('Accessor', stated({ ...accessors }), breaches(accessors, ACCESSOR_RULES));
 }
 
@@ -66,6 +72,7 @@ export function Accessor(accessors: Accessors): FieldDecorator {
  * \@Transform({ deserialize: (email: string) => email.toLowerCase() }) email!: string;
  */
 export function Transform(transforms: Transforms): FieldDecorator {
+  refuseBareUse('Transform', arguments);
   return fieldDecorator('Transform', { transforms: [transforms] }, breaches(transforms, FUNCTION_PER_DIRECTION));
 }
 
@@ -76,6 +83,7 @@ export function Transform(transforms: Transforms): FieldDecorator {
  * \@Inline() @Type(() => t.record(t.unknown)) extra: Record<string, unknown> = {};
  */
 export function Inline(): FieldDecorator {
+  refuseBareUse('Inline', arguments);
   return fieldDecorator('Inline', { inline: true });
 }
 
@@ -86,6 +94,7 @@ export function Inline(): FieldDecorator {
  * \@SkipWhenEmpty() @Type(() => [String]) tags: string[] = [];
  */
 export function SkipWhenEmpty(): FieldDecorator {
+  refuseBareUse('SkipWhenEmpty', arguments);
   return fieldDecorator('SkipWhenEmpty', { skipWhenEmpty: true });
 }
 
@@ -96,5 +105,6 @@ export function SkipWhenEmpty(): FieldDecorator {
  * \@MaxDepth(2) @Type(() => [Comment]) replies: Comment[] = [];
  */
 export function MaxDepth(levels: number): FieldDecorator {
+  refuseBareUse('MaxDepth', arguments);
   return fieldDecorator('MaxDepth', { maxDepth: levels }, breaches({ levels }, { levels: COUNT }, ['levels']));
 }

@@ -1,4 +1,5 @@
 // The decorators that mark methods to be called around serializing and deserializing.
+import { refuseBareUse } from './bare-use';
 import { decorator, type MethodDecorator } from './modes';
 import { openRecord, recordClass } from './record';
 import type { HookName } from './settings';
@@ -17,6 +18,7 @@ export function hookDecorator(hook: HookName): MethodDecorator {
  * \@PreSerialize() sortItems() { this.items.sort(); }
  */
 export function PreSerialize(): MethodDecorator {
+  refuseBareUse('PreSerialize', arguments);
   return hookDecorator('preSerialize');
 }
 
@@ -27,6 +29,7 @@ export function PreSerialize(): MethodDecorator {
  * \@PostSerialize() addLink(plain: Record<string, unknown>) { plain.href = `/users/${this.id}`; }
  */
 export function PostSerialize(): MethodDecorator {
+  refuseBareUse('PostSerialize', arguments);
   return hookDecorator('postSerialize');
 }
 
@@ -37,6 +40,7 @@ export function PostSerialize(): MethodDecorator {
  * \@PreDeserialize() static unwrap(plain: { data?: unknown }) { return plain.data ?? plain; }
  */
 export function PreDeserialize(): MethodDecorator {
+  refuseBareUse('PreDeserialize', arguments);
   return hookDecorator('preDeserialize');
 }
 
@@ -47,5 +51,6 @@ export function PreDeserialize(): MethodDecorator {
  * \@PostDeserialize() check() { if (this.end < this.start) throw new Error('the end is before the start'); }
  */
 export function PostDeserialize(): MethodDecorator {
+  refuseBareUse('PostDeserialize', arguments);
   return hookDecorator('postDeserialize');
 }

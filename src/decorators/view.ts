@@ -1,6 +1,7 @@
 // The decorators that say who sees a field, and when.
 import { breaches } from '../errors/rules';
 import { FUNCTION_PER_DIRECTION, GROUP_RULES, NAMES, VERSION } from './argument-rules';
+import { refuseBareUse } from './bare-use';
 import { entryDecorator, fieldDecorator, problemsOf, type ClassDecorator, type FieldDecorator } from './modes';
 import type { Condition, DirectedGroups, VersionName } from './settings';
 
@@ -15,6 +16,7 @@ import type { Condition, DirectedGroups, VersionName } from './settings';
 export function Groups(...groups: string[]): FieldDecorator;
 export function Groups(groups: DirectedGroups | readonly string[]): FieldDecorator;
 export function Groups(...given: unknown[]): FieldDecorator {
+  refuseBareUse('Groups', arguments);
   const [first] = given;
   if (given.length === 1 && typeof first === 'object' && !Array.isArray(first)) {
     return fieldDecorator('Groups', { groups: [first as DirectedGroups] }, breaches(first, GROUP_RULES));
@@ -35,6 +37,7 @@ function checkVersion(version: unknown): string[] {
  * \@Since('2.0') nickname!: string;
  */
 export function Since(version: VersionName): FieldDecorator {
+  refuseBareUse('Since', arguments);
   return fieldDecorator('Since', { since: version }, checkVersion(version));
 }
 
@@ -45,6 +48,7 @@ export function Since(version: VersionName): FieldDecorator {
  * \@Until('1.x') fax!: string;
  */
 export function Until(version: VersionName): FieldDecorator {
+  refuseBareUse('Until', arguments);
   return fieldDecorator('Until', { until: version }, checkVersion(version));
 }
 
@@ -55,6 +59,7 @@ export function Until(version: VersionName): FieldDecorator {
  * \@ReadOnly() id!: number;
  */
 export function ReadOnly(): FieldDecorator {
+  refuseBareUse('ReadOnly', arguments);
   return fieldDecorator('ReadOnly', { readOnly: true });
 }
 
@@ -65,6 +70,7 @@ export function ReadOnly(): FieldDecorator {
  * \@WriteOnly() password!: string;
  */
 export function WriteOnly(): FieldDecorator {
+  refuseBareUse('WriteOnly', arguments);
   return fieldDecorator('WriteOnly', { writeOnly: true });
 }
 
@@ -93,6 +99,7 @@ const BARE_ON_CLASS =
  * \@Exclude({ serialize: (user, context) => context.userId !== user.id }) email!: string;
  */
 export function Exclude(condition?: Condition): FieldDecorator & ClassDecorator {
+  refuseBareUse('Exclude', arguments);
   if (condition !== undefined) return conditional('Exclude', 'excludeIf', condition);
   return entryDecorator(
     { settings: { excluded: true }, isPassive: true },
@@ -107,6 +114,7 @@ export function Exclude(condition?: Condition): FieldDecorator & ClassDecorator 
  * \@Expose({ deserialize: (context) => context.isStaff }) plan!: string;
  */
 export function Expose(condition?: Condition): FieldDecorator & ClassDecorator {
+  refuseBareUse('Expose', arguments);
   if (condition !== undefined) return conditional('Expose', 'exposeIf', condition);
   return entryDecorator(
     { settings: {} },

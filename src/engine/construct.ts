@@ -1,10 +1,10 @@
 // The steps that turn the values of its fields into an instance. Both engines call these.
-import { DefinitionError } from '../errors/errors';
+import { DefinitionError, messageOf } from '../errors/errors';
 import { peek } from '../model/access';
 import type { ClassModel, FieldModel } from '../model/model';
 import type { ClassPlan } from '../plan/class-plan';
 import type { FieldPlan } from '../plan/field-plan';
-import { kindOf, setKey, type Class, type PlainObject } from '../types/kinds';
+import { kindOf, setKey, type PlainObject } from '../types/kinds';
 import { FAILED, type Failed, type Reading } from '../types/run';
 import { checkConstraints, checkSentValues } from './constraints';
 import { isGiven, REQUIRED, sentPath } from './read-field';
@@ -23,11 +23,12 @@ function byProperty(values: Values): PlainObject {
 }
 
 /** Runs a class's factory with all the values, or else its constructor with those of its parameters. */
-export function instantiate({ cls, settings, arity }: ClassModel, values: Values, run: Reading): object | Failed {
+export function instantiate(model: ClassModel, values: Values, run: Reading): object | Failed {
+  const { cls, settings, arity } = model;
   if (settings.create === undefined) {
     const parameters = new Array<unknown>(arity);
     for (const [{ parameter }, value] of values) if (parameter !== undefined) parameters[parameter] = value;
-    return callConstructor(cls, parameters, run);
+    return callConstructor(model, parameters, run);
   }
   const instance = run.attempt(settings.create.bind(cls), byProperty(values));
   if (instance === FAILED || instance instanceof cls) return instance as object | Failed;
@@ -42,15 +43,27 @@ export function construct({ model, fields }: ClassPlan, values: readonly unknown
     const { parameter } = fields[index];
     if (parameter !== undefined && isGiven(values[index])) parameters[parameter] = values[index];
   }
-  return callConstructor(model.cls, parameters, run);
+  return callConstructor(model, parameters, run);
 }
 
-function callConstructor(cls: Class, parameters: readonly unknown[], run: Reading): object | Failed {
+function callConstructor(model: ClassModel, parameters: readonly unknown[], run: Reading): object | Failed {
   try {
-    return Reflect.construct(cls, parameters);
+    return Reflect.construct(model.cls, parameters);
   } catch (thrown) {
-    return run.reject(thrown);
+    return rejectConstruction(model, thrown, run);
   }
+}
+
+/** A constructor that trips over an argument which it can never be given has not refused the client's input. */
+export function rejectConstruction({ cls, hasUnboundParameter }: ClassModel, thrown: unknown, run: Reading): Failed {
+  const message = messageOf(thrown);
+  if (hasUnboundParameter && (thrown as Error | undefined)?.name === 'TypeError' && /\bundefined\b/.test(message)) {
+    throw new DefinitionError(
+      `${cls.name}'s constructor has a parameter that is no field, so it got undefined (${message}). ` +
+        'Decorate its parameters, or give the class @Serializable({ create }).',
+    );
+  }
+  return run.reject(thrown);
 }
 
 /** Sets a field through its setter, whose refusal becomes an issue at the field. */

@@ -64,6 +64,7 @@ export function classModel({ cls, direction, layers, constraints, isDecorated }:
     settings,
     fields,
     arity: members.signature.findLastIndex(({ property }) => property !== undefined) + 1,
+    hasUnboundParameter: members.signature.some(({ property, hasDefault }) => property === undefined && !hasDefault),
     when: direction === 'serialize' ? testOf(settings, direction) : undefined,
     hooks: hooksOf(layers, problems),
     discriminator: discriminatorOf(layers, problems),

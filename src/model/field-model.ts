@@ -7,7 +7,7 @@ import { settled } from '../types/run';
 import { unknownType } from '../types/unknown';
 import type { WireType } from '../types/wire-type';
 import { accessOf, propertyOf } from './access';
-import { declaredType, inferredType } from './field-type';
+import { checkAgainstEmitted, declaredType, inferredType } from './field-type';
 import type { Initial, InitialValues } from './initial-values';
 import { kindOfMember, type Member, type Members } from './members';
 import type { FieldModel, FieldName, Test } from './model';
@@ -40,9 +40,12 @@ export function fieldModel(owner: Owner, member: Member): FieldModel {
   const get = access.get ?? (() => undefined);
   let type: WireType | undefined = settings.type && (declaredType(settings.type, report) ?? unknownType);
   let initial: Initial | undefined;
+  if (settings.type !== undefined) checkAgainstEmitted(member, report);
 
   function findInitial(): Initial {
     if (parameter !== undefined) return members.signature[parameter].hasDefault ? 'some' : 'none';
+    // A subclass that does not take its parent's parameter passes a value of its own.
+    if (member.wasParameter && access.isPlain) return 'some';
     if (access.isPlain) return initialValues.ofProperty(name, member.standardKind !== undefined, get);
     return initialValues.ofAccessor(propertyOf(name, kind), [...members.byName.keys()], get);
   }

@@ -18,6 +18,9 @@ const VAGUE = new Map([
   ['Function', 'has no type. Add @Type(() => …).'],
 ]);
 
+const NOTHING_EMITTED = ' The compiler emitted none: that needs emitDecoratorMetadata, which esbuild and tsx lack.';
+const SCALARS = ['String', 'Number', 'Boolean'];
+
 /** Calls a thunk of the user's. If it throws, says why as the rest of a sentence. */
 export function unwrap<Result>(thunk: () => Result, report: (problem: string) => void): Result | undefined {
   try {
@@ -40,6 +43,17 @@ function fail(problem: string): never {
   throw new Error(problem);
 }
 
+/** Where no compiler checks `@Type`, as on a parameter, what it emitted may still show a plain mistake. */
+export function checkAgainstEmitted({ emitted: [emitted], settings }: Member, report: (problem: string) => void): void {
+  const given = unwrap(settings.type!, () => undefined);
+  if (!isClass(given) || !isClass(emitted) || settings.get !== undefined || settings.set !== undefined) return;
+  const [declared, stated] = [nativeName(emitted) ?? '', nativeName(given) ?? ''];
+  if (declared === 'Array') report(`It is declared as a list, so its type is () => [${given.name}].`);
+  else if (declared !== stated && SCALARS.includes(declared) && SCALARS.includes(stated)) {
+    report(`It is declared as a ${declared.toLowerCase()}, so its type cannot be ${stated}.`);
+  }
+}
+
 export function inferredType(
   { emitted, settings }: Member,
   initialValue: () => unknown,
@@ -56,7 +70,8 @@ export function inferredType(
   // An instance of a subclass may stand in a property that is declared as its parent.
   const parent = cls && parentOf(cls);
   if (cls !== undefined && !isVague(cls) && !(parent && isDecorated(parent))) return foundType(cls);
-  return untyped(VAGUE.get(cls?.name ?? '') ?? VAGUE.get('Object')!);
+  const hint = emitted.length > 0 && classes.length === 0 ? NOTHING_EMITTED : '';
+  return untyped((VAGUE.get(cls?.name ?? '') ?? VAGUE.get('Object')!) + hint);
 }
 
 function isVague(cls: Class): boolean {

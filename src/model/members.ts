@@ -14,6 +14,8 @@ export interface Member {
   settings: FieldSettings;
   /** Whether any entry makes it a field. */
   isField: boolean;
+  /** Whether some class of the lineage declares it as a constructor parameter. */
+  wasParameter?: boolean;
   /** The types that the compiler emitted for it, the nearest class first. */
   readonly emitted: unknown[];
   standardKind?: MemberEntry['standardKind'];
@@ -139,6 +141,7 @@ export class Members {
     this.byName.set(name, member);
     member.settings = inherit(member.settings, joinSettings(entries.map(({ settings }) => settings)));
     member.emitted.unshift(...new Set(entries.map((entry) => emittedType(cls, entry.member))));
+    member.wasParameter ||= entries.some((entry) => typeof entry.member === 'number');
     for (const { isPassive, standardKind, access } of entries) {
       member.isField ||= !isPassive;
       member.standardKind = standardKind ?? member.standardKind;

@@ -79,6 +79,8 @@ export interface ClassModel {
   readonly fields: readonly FieldModel[];
   /** How many arguments the constructor is given. */
   readonly arity: number;
+  /** Whether the constructor has a parameter that is no field and has no default, and so gets `undefined`. */
+  readonly hasUnboundParameter: boolean;
   /** Whether an instance is written on this call. */
   readonly when: Test | undefined;
   readonly hooks: Readonly<Record<HookName, readonly Hook[]>>;

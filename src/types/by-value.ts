@@ -2,6 +2,7 @@
 import { DefinitionError } from '../errors/errors';
 import type { Converter, Site } from './converter';
 import {
+  abandon,
   classOf,
   isMap,
   isObject,
@@ -91,7 +92,10 @@ export class ByValue implements Converter {
   private walk(value: object, run: Writing): unknown {
     if (Array.isArray(value)) return writeItems(value, this, run);
     const cls = classOf(value);
-    if (isPromise(value)) return run.fail('a promise cannot be serialized; await it first');
+    if (isPromise(value)) {
+      abandon(value);
+      return run.fail('a promise cannot be serialized; await it first');
+    }
     if (cls === undefined) return this.writePlainObject(value, run);
     if (isSet(value)) return writeItems([...value], this, run);
     if (isMap(value)) {

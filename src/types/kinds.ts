@@ -21,7 +21,7 @@ export function isObject(value: unknown): value is PlainObject {
 }
 
 const OPAQUE =
-  /^(?:Date|RegExp|URL|String|Number|Boolean|BigInt|Symbol|Blob|File|Weak\w+|\w*ArrayBuffer|Temporal\..*)$/;
+  /^(?:Date|RegExp|URL|String|Number|Boolean|BigInt|Symbol|Blob|File|Request|Response|\w+Stream|Weak\w+|\w*ArrayBuffer|Temporal\..*)$/;
 const COLLECTIONS = /^(?:Map|Set|URLSearchParams|FormData|Headers|.*(?:Array|Iterator|Generator))$/;
 
 /** Whether a value is an object that belongs to no class. */
@@ -72,6 +72,11 @@ export const isSet = (value: unknown): value is Set<unknown> => tagOf(value) ===
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
+}
+
+/** Marks a promise that is being refused as handled, so that its rejection cannot end the process. */
+export function abandon(value: unknown): void {
+  if (tagOf(value) === 'Promise') (value as Promise<unknown>).catch(() => undefined);
 }
 
 /** Names the kind of a value for a message, without showing the value. */

@@ -2,7 +2,7 @@
 import { DefinitionError, DeserializationError, isMistake, messageOf, SerializationError } from '../errors/errors';
 import type { Issue, IssueCode, Path } from '../errors/issue';
 import { pastLimit, type Limits } from '../errors/limits';
-import { isPromise, kindOf } from './kinds';
+import { abandon, isPromise, kindOf } from './kinds';
 
 /** What a converter returns in place of a value once it has reported an issue. */
 export const FAILED = Symbol.for('classwire.failed');
@@ -14,7 +14,7 @@ export type Step = string | number | Path;
 /** The result of a function of the user's. Nothing would wait for a promise, and a condition would take it for true. */
 export function settled<Result>(result: Result): Result {
   if (!isPromise(result)) return result;
-  result.then(undefined, () => undefined);
+  abandon(result);
   throw new DefinitionError(
     'A hook, condition, transform, factory or migration returned a promise. Make it synchronous.',
   );
@@ -219,6 +219,7 @@ export class Writing {
 
   /** Refuses a value of the wrong kind. Null is written wherever it stands. */
   mismatch(expected: string, value: unknown): null {
+    abandon(value);
     return value === null ? null : this.fail(`expected ${expected}, got ${kindOf(value)}`);
   }
 

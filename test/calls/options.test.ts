@@ -76,7 +76,7 @@ onBothEngines((serializer, make) => {
     expect(fromPlain({ firstName: 'c' }, { into: user })).toBe(user);
     expect(serialize(user, { context: 'owner' })).toBe('{"firstName":"c","phone":"p"}');
     expect(Buffer.from(serializeToBytes(user)).toString()).toBe('{"firstName":"c"}');
-    expect([user].map(toPlain as any)).toEqual([{ firstName: 'c' }]);
+    expect([user].map(toPlain)).toEqual([{ firstName: 'c' }]);
     expect(() => serialize(user, { groups: ['admin'] } as any)).toThrow(/"groups" is not an option/);
   });
 

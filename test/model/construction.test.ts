@@ -174,6 +174,26 @@ onBothEngines((serializer) => {
     expect(issues[0].cause).toBe(refusal);
   });
 
+  test("a constructor that needs an undecorated parameter is the class's mistake, not the client's", () => {
+    class Named {
+      @Field() name: string;
+      constructor(name: string) {
+        this.name = name.trim();
+      }
+    }
+    expect(errorOf(() => serializer.fromPlain({ name: 'a' }, Named))).toMatchObject({
+      name: 'DefinitionError',
+      message: expect.stringMatching(/^Named's constructor has a parameter that is no field/),
+    });
+  });
+
+  test('a response that was never read is no input', () => {
+    class Settings {
+      @Field() theme: string = 'dark';
+    }
+    expect(() => serializer.deserialize(new Response('{}'), Settings)).toThrow('$: expected an object, got a Response');
+  });
+
   test('a field that cannot be assigned is an issue, not a silent loss', () => {
     class Frozen {
       @Field() name: string = '';

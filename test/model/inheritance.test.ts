@@ -51,6 +51,15 @@ onBothEngines((serializer) => {
     expect(serializer.fromPlain({ full_name: 'Ada', level: 2 }, Manager)).toEqual(new Manager(2, 'Ada'));
   });
 
+  test('a parameter that a subclass fixes need not be sent', () => {
+    class Robot extends Person {
+      constructor(@Field() readonly serial: number) {
+        super('Robot');
+      }
+    }
+    expect(serializer.fromPlain({ serial: 1 }, Robot).fullName).toBe('Robot');
+  });
+
   test('a subclass cannot expose what its parent excludes', () => {
     class Intern extends Employee {
       @Expose() phone: string = 'private';

@@ -129,6 +129,41 @@ test('one name of a field cannot lie inside another', () => {
   expect(problemsOf(Price)).toEqual(['Price.amount has one name inside another, at $.price.amount. Remove one.']);
 });
 
+test('a decorator without its parentheses is refused at once, in both modes', () => {
+  const standard = [undefined, { kind: 'field', name: 'a', addInitializer() {} }];
+  const bare: any[] = [Exclude, Field, Groups, PostDeserialize, ReadOnly, Since, Type, WriteOnly];
+  for (const decorator of bare) {
+    for (const target of [[{}, 'a', undefined], [class {}, undefined, 0], standard]) {
+      expect(() => decorator(...target)).toThrow(`@${decorator.name} needs parentheses. Write @${decorator.name}().`);
+    }
+  }
+  expect(() => Serializable(class {} as any)).toThrow('@Serializable needs parentheses.');
+});
+
+test('a type that the declaration rules out is a mistake, where no compiler checks it too', () => {
+  class Item {
+    @Field() id!: number;
+  }
+  class Bad {
+    constructor(
+      @Type(() => Item) readonly items: Item[],
+      @Type(() => String) readonly count: number,
+    ) {}
+    @Field({ type: () => String } as any) name!: string;
+  }
+  expect(problemsOf(Bad)).toEqual([
+    'Bad.name: In @Field, the type comes first, in a function, as in @Field(() => [Item]).',
+    'Bad.items: It is declared as a list, so its type is () => [Item].',
+    'Bad.count: It is declared as a number, so its type cannot be String.',
+  ]);
+});
+
+test('a field for which the compiler emitted nothing says so', () => {
+  class Bare {}
+  Field()(Bare.prototype, 'name');
+  expect(problemsOf(Bare)).toEqual([expect.stringMatching(/^Bare\.name has no type\..*needs emitDecoratorMetadata/)]);
+});
+
 test('a transparent class has exactly one field', () => {
   @Serializable({ transparent: true })
   class Pair {

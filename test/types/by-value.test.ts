@@ -62,6 +62,15 @@ onBothEngines((serializer) => {
     );
   });
 
+  test('a promise that is refused is not left to reject unhandled', () => {
+    for (const options of [{}, { type: User }]) {
+      const promise = Promise.resolve();
+      const handled = jest.spyOn(promise, 'catch');
+      expect(() => serializer.serialize(promise, options)).toThrow(/promise/);
+      expect(handled).toHaveBeenCalled();
+    }
+  });
+
   test('the root may be a scalar or null, but not undefined', () => {
     expect([null, 'a', 1].map((value) => serializer.serialize(value))).toEqual(['null', '"a"', '1']);
     expect(() => serializer.serialize(undefined)).toThrow(SerializationError);

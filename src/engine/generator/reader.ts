@@ -7,7 +7,7 @@ import { FAILED } from '../../types/run';
 import { checkKeys, needsKeyCheck } from '../check-keys';
 import type { ClassConverter } from '../class-converter';
 import { checkConstraints } from '../constraints';
-import { assign, checkDefault, isAssigned, refuse, rejectStore } from '../construct';
+import { assign, checkDefault, isAssigned, refuse, rejectConstruction, rejectStore } from '../construct';
 import type { Reader } from '../interpreter';
 import { readField, readValue, SKIPPED } from '../read-field';
 import { compile, join, js, NOTHING, variable, type Code } from './code';
@@ -39,7 +39,7 @@ export function generateReader(plan: ClassPlan): Reader {
       try {
         instance = new ${model.cls}(${join(parameters, ', ')});
       } catch (thrown) {
-        return run.reject(thrown);
+        return ${rejectConstruction}(${model}, thrown, run);
       }
       ${join(fields.map((field, index) => store(field, variable(index))))}
       return run.failures === failures ? ${result} : ${FAILED};`,

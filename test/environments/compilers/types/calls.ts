@@ -49,7 +49,7 @@ typeOf(serializer.deserializeAsync(json, [User])).is<Promise<User[]>>();
 typeOf(serializer.fromPlain({}, User)).is<User>();
 typeOf(serializer.serialize(user, { type: User })).is<string>();
 typeOf(serializer.serializeToBytes(user)).is<Uint8Array>();
-typeOf(serializer.toPlain(user)).is<unknown>();
+typeOf(serializer.toPlain(user)).is<any>();
 typeOf(serializer.jsonSchema([User], { direction: 'deserialize' })).is<JsonSchema>();
 
 const result = serializer.tryDeserialize(json, User);
