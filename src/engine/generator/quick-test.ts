@@ -18,7 +18,8 @@ export function quickTest({ shortcut }: Converter, value: Code, allowsNull = tru
     case 'oneOf':
       if (shortcut.values.length > VALUES_COMPARED) return undefined;
       return join(
-        shortcut.values.map((each) => js`${value} === ${each}`),
+        // Minus zero is left to the converter, which gives the listed zero for it.
+        shortcut.values.map((each) => (each === 0 ? js`Object.is(${value}, 0)` : js`${value} === ${each}`)),
         ' || ',
       );
     case 'nullable': {
