@@ -21,7 +21,7 @@ ${[...COMMANDS].map(([name, command]) => `  ${usageOf(name, command)}\n      ${c
   classwire --help
   classwire --version
 
-A TypeScript module is loaded through your project's ts-node.
+A TypeScript module is loaded through your project's ts-node or tsx. Or compile it, and name the .js file.
 Exit codes: 0 for success, 1 for a broken contract, 2 for a wrong call.`;
 
 const OPTIONS = { ...FLAGS, help: { type: 'boolean', short: 'h' }, version: { type: 'boolean', short: 'v' } } as const;

@@ -23,7 +23,7 @@ export type ApiModule = object | string;
 
 export interface SkipOptions {
   /** Told of each export that is left out of one side, such as a class that can be written but not read. */
-  readonly onSkip?: (message: string) => void;
+  readonly onSkip?: ((message: string) => void) | undefined;
 }
 
 export const SKIP_RULES: Rules<SkipOptions> = { onSkip: FUNCTION };

@@ -1,7 +1,7 @@
 // Whether a module still keeps what a lock file promised.
 import { compareVersions, parseVersion } from '../text/version';
 import { Api, type ApiModule } from './api';
-import { inOrder, type Change } from './change';
+import { inOrder, labelOf, type Change } from './change';
 import { compareViews } from './compare';
 import type { Contract, Groups, VersionContract } from './contract';
 import { checkedContract } from './parse';
@@ -26,6 +26,14 @@ function isPublished({ workshop: { versions } }: Api, version: string | null): b
   return versions.some((each) => compareVersions(each, parseVersion(version)!) === 0);
 }
 
+/** A field that leaves one view as it enters another is still there, so "is removed" would mislead. */
+function explainMove(breach: Breach, _: number, all: readonly Breach[]): Breach {
+  const hasMoved =
+    breach.kind === 'removed' &&
+    all.some((other) => other.kind === 'exposed' && other.side === breach.side && labelOf(other) === labelOf(breach));
+  return hasMoved ? { ...breach, message: 'has moved to other groups, so this view loses it' } : breach;
+}
+
 function breachesOf(api: Api, locked: VersionContract): Breach[] {
   const { version, views } = locked;
   if (!isPublished(api, version)) {
@@ -45,7 +53,7 @@ function breachesOf(api: Api, locked: VersionContract): Breach[] {
       found.set(key, { ...change, message, version, groups: [...(found.get(key)?.groups ?? []), groups] });
     }
   });
-  return [...found.values()].sort(inOrder);
+  return [...found.values()].map(explainMove).sort(inOrder);
 }
 
 /**

@@ -16,7 +16,7 @@ import { DIRECTIONS, SIDES, sorted } from './contract';
  */
 export interface DocumentOptions extends Pick<Options, 'version' | 'groups'>, SkipOptions {
   /** An OpenAPI 3.1 document with `components.schemas`, in place of a JSON Schema with `$defs`. */
-  readonly openapi?: boolean;
+  readonly openapi?: boolean | undefined;
 }
 
 const RULES: Rules<DocumentOptions> = {

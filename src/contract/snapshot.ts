@@ -17,7 +17,7 @@ import { membersOf } from './members';
  */
 export interface ContractOptions extends SkipOptions {
   /** Further combinations of groups to record. */
-  readonly groups?: readonly (readonly string[])[];
+  readonly groups?: readonly (readonly string[])[] | undefined;
 }
 
 const RULES: Rules<ContractOptions> = { ...SKIP_RULES, groups: listOf(NAMES, 'a list of lists of groups') };

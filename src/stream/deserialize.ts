@@ -38,11 +38,11 @@ export interface BadRecord {
  */
 export interface DeserializeStreamOptions<Ctx = Context> {
   /** By default, an input that starts with `[` is an array, and any other is JSON Lines. */
-  readonly framing?: Framing;
+  readonly framing?: Framing | undefined;
   /** Takes each bad record, which is then skipped. A promise that it returns is awaited; throw to stop. */
-  readonly onError?: (error: DeserializationError, record: BadRecord) => unknown;
+  readonly onError?: ((error: DeserializationError, record: BadRecord) => unknown) | undefined;
   /** Takes the place of the codec's context. */
-  readonly context?: Ctx;
+  readonly context?: Ctx | undefined;
 }
 
 const RULES: Rules<DeserializeStreamOptions> = { framing: FRAMING, onError: FUNCTION, context: ANYTHING };

@@ -1,6 +1,7 @@
 // Writes records as a stream of bytes.
 import type { Binding, Codec } from '../calls/codec';
 import { checkOptions } from '../calls/options';
+import type { Bytes } from '../calls/write';
 import { OptionsError, SerializationError } from '../errors/errors';
 import { ANYTHING, type Rules } from '../errors/rules';
 import type { Context } from '../types/context';
@@ -17,9 +18,9 @@ import { FRAMING, isIterable, jsonBindingOf, type Framing } from './framing';
  */
 export interface SerializeStreamOptions<Ctx = Context> {
   /** Default `'array'`. */
-  readonly framing?: Framing;
+  readonly framing?: Framing | undefined;
   /** Takes the place of the codec's context. */
-  readonly context?: Ctx;
+  readonly context?: Ctx | undefined;
 }
 
 const RULES: Rules<SerializeStreamOptions> = { framing: FRAMING, context: ANYTHING };
@@ -38,7 +39,7 @@ export function serializeStream<Value, Ctx = Context>(
   codec: Codec<Value, Ctx>,
   items: AsyncIterable<NoInfer<Value> | object> | Iterable<NoInfer<Value> | object>,
   options: SerializeStreamOptions<NoInfer<Ctx>> = {},
-): AsyncGenerator<Uint8Array, void, undefined> {
+): AsyncGenerator<Bytes, void, undefined> {
   const binding = jsonBindingOf(codec);
   checkOptions(options, RULES);
   if (!isIterable(items)) throw new OptionsError(`The items must be an iterable or a stream, not ${kindOf(items)}.`);
@@ -50,7 +51,7 @@ async function* writeRecords<Value, Ctx>(
   { output, settings: { indent } }: Binding,
   items: AsyncIterable<Value | object> | Iterable<Value | object>,
   { framing = 'array', context }: SerializeStreamOptions<Ctx>,
-): AsyncGenerator<Uint8Array, void, undefined> {
+): AsyncGenerator<Bytes, void, undefined> {
   const call = context === undefined ? undefined : { context };
   const frame = framing === 'array' ? arrayFrame(indent) : linesFrame(indent);
   let index = 0;

@@ -26,10 +26,19 @@ type Chunks = AsyncIterable<unknown> | Iterable<unknown>;
 /** A larger chunk is taken in parts, so that its text is never in memory all at once. */
 const PIECE = 64 * 1024;
 
+/** No JSON looks like this. */
+const FILE_NAME = /^[^\n"[{]*\.(jsonl?|ndjson)$/i;
+
 export function chunksOf(source: StreamSource): Chunks {
+  if (typeof source === 'string' && FILE_NAME.test(source)) {
+    throw new OptionsError('A string is the input itself, not a path. For a file, pass createReadStream(path).');
+  }
   if (typeof source === 'string' || isBytes(source)) return [source];
   if (isIterable(source)) return source;
   if (typeof source?.getReader === 'function') return readAll(source);
+  if ('bodyUsed' in Object(source)) {
+    throw new OptionsError('The source must be a stream, not a Response or a Request. Pass its body: response.body.');
+  }
   throw new OptionsError(`The source must be a stream or an iterable of bytes or text, not ${kindOf(source)}.`);
 }
 

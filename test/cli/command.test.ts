@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { compiledPackage, newProject, ROOT } from '../support/compiled';
 
 const { bin, version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
@@ -271,12 +272,12 @@ describe('loading', () => {
     });
   });
 
-  it('says how to get ts-node, and then needs no tsconfig.json', () => {
+  it('says what to do without a loader, and with ts-node needs no tsconfig.json', () => {
     const outside = mkdtempSync(join(tmpdir(), 'classwire-'));
     const module = join(outside, 'api.ts');
     try {
       writeFileSync(module, SOURCE);
-      expect(classwire('schema', module)).toEqual(refusal('needs ts-node. Run "npm install --save-dev ts-node"'));
+      expect(classwire('schema', module)).toEqual(refusal('Compile it first and name the .js file'));
       mkdirSync(join(outside, 'node_modules'));
       for (const folder of [join(ROOT, 'node_modules/ts-node'), join(cwd, '../node_modules/classwire')]) {
         symlinkSync(folder, join(outside, 'node_modules', basename(folder)), 'junction');
@@ -285,5 +286,34 @@ describe('loading', () => {
     } finally {
       rmSync(outside, { recursive: true });
     }
+  });
+
+  describe('in a project with ts-node and TypeScript 7', () => {
+    const TSX = join(ROOT, 'test/environments/tsx/node_modules/tsx');
+    const install = (folder: string, name: string) => symlinkSync(folder, join(cwd, 'node_modules', name), 'junction');
+    const schema = { status: 0, stdout: expect.stringContaining('"UserInput"'), stderr: '' };
+
+    beforeEach(() => {
+      mkdirSync(join(cwd, 'node_modules'));
+      install(join(ROOT, 'test/environments/compilers/node_modules/typescript-7'), 'typescript');
+      write('package.json', '{ "type": "module" }');
+      writeConfig({ module: 'nodenext' });
+      write('user.ts', "import { Type } from 'classwire'; export class User { @Type(() => String) name!: string }");
+      write('api.ts', "export { User } from './user.js';");
+    });
+
+    it('says to compile first', () => {
+      expect(classwire('schema', 'api.ts')).toEqual(refusal('Compile it first and name the .js file'));
+    });
+
+    it("uses the project's tsx", () => {
+      install(TSX, 'tsx');
+      expect(classwire('schema', 'api.ts')).toEqual(schema);
+    });
+
+    it('uses a loader that is already registered', () => {
+      const loader = pathToFileURL(join(TSX, 'dist/loader.mjs')).href;
+      expect(spawn(process.execPath, ['--import', loader, command, 'schema', 'api.ts'])).toEqual(schema);
+    });
   });
 });

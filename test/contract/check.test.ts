@@ -334,3 +334,11 @@ describe('a lock file of format 1', () => {
     expect(error.message).toContain(message);
   });
 });
+
+it('says that a field which leaves its group has moved, and not that it is removed', () => {
+  const found = breaches(api({ secret: text({ groups: ['admin'] }) }), api({ secret: text() }));
+  expect(found.filter(({ side }) => side === 'response')).toMatchObject([
+    { message: 'has moved to other groups, so this view loses it', groups: [['admin']] },
+    { message: 'was hidden, and is now shown' },
+  ]);
+});

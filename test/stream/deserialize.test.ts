@@ -250,6 +250,8 @@ onBothEngines((serializer, make) => {
     [() => deserializeStream(serializer.codec([Row]), []), 'the codec of one record'],
     [() => deserializeStream(serializer.codec(Row, { format: xml() }), []), 'Streams are JSON'],
     [() => deserializeStream(codec, null as any), 'The source must be a stream'],
+    [() => deserializeStream(codec, 'exports/rows.jsonl'), 'pass createReadStream(path)'],
+    [() => deserializeStream(codec, new Response(A) as any), 'Pass its body: response.body'],
     [() => deserializeStream(codec, [], { onerror() {} } as any), 'Did you mean "onError"?'],
   ])('a wrong argument is an OptionsError at the call (%#)', (call, message) => {
     expect(call).toThrow(OptionsError);

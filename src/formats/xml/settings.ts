@@ -4,23 +4,23 @@ import type { ClassSettings, FieldSettings } from '../../decorators/settings';
 /** The options of `@XmlElement`. */
 export interface XmlElementOptions {
   /** The URI of the element's namespace, or `''` for none. */
-  readonly namespace?: string;
+  readonly namespace?: string | undefined;
   /** Whether strings are written as CDATA sections. Default true. */
-  readonly cdata?: boolean;
+  readonly cdata?: boolean | undefined;
 }
 
 /** The options of `@XmlList`. */
 export interface XmlListOptions {
   /** The name of each item's element. Default `entry`. */
-  readonly entry?: string;
+  readonly entry?: string | undefined;
   /** The items sit directly in the parent, with no element around them. */
-  readonly inline?: boolean;
+  readonly inline?: boolean | undefined;
 }
 
 /** The options of `@XmlMap`. */
 export interface XmlMapOptions extends XmlListOptions {
   /** The attribute that holds each key. Default `_key`. */
-  readonly keyAttribute?: string;
+  readonly keyAttribute?: string | undefined;
 }
 
 /** Which kind of node a field is. */
