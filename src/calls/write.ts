@@ -5,6 +5,7 @@ import type { Root } from '../plan/planner';
 import { ByteSink } from '../text/byte-sink';
 import { Writing } from '../types/run';
 import type { Settings } from './settings';
+import { decodeSink, routeOf } from './text-route';
 
 /** A `Uint8Array` over an `ArrayBuffer` of its own, spelt so that every version of TypeScript can read it. */
 export type Bytes = ReturnType<Uint8Array['slice']>;
@@ -28,7 +29,24 @@ export function writePlain(value: unknown, root: Root, { limits }: Settings, con
   }
 }
 
-export function writeText(value: unknown, root: Root, { limits, format, indent }: Settings, context: unknown): string {
+export function writeText(value: unknown, root: Root, settings: Settings, context: unknown): string {
+  if (!isCompactJson(settings)) return print(value, root, settings, context);
+  const route = routeOf(value);
+  if (route.printsAhead === 0) return encodeThen(value, root, settings, context, decodeSink, route);
+  route.printsAhead--;
+  return print(value, root, settings, context);
+}
+
+export function writeBytes(value: unknown, root: Root, settings: Settings, context: unknown): Bytes {
+  if (!isCompactJson(settings)) return encoder.encode(print(value, root, settings, context));
+  return encodeThen(value, root, settings, context, copySink, undefined);
+}
+
+function isCompactJson({ format, indent }: Settings): boolean {
+  return format === json && indent === '';
+}
+
+function print(value: unknown, root: Root, { limits, format, indent }: Settings, context: unknown): string {
   const run = new Writing(limits, context, true);
   if (format === json) run.allowsGaps = true;
   else run.origins = new WeakMap();
@@ -39,18 +57,28 @@ export function writeText(value: unknown, root: Root, { limits, format, indent }
   }
 }
 
-export function writeBytes(value: unknown, root: Root, settings: Settings, context: unknown): Bytes {
-  if (settings.format !== json || settings.indent !== '')
-    return encoder.encode(writeText(value, root, settings, context));
-  const run = new Writing(settings.limits, context, true);
+function copySink({ bytes, at }: ByteSink): Bytes {
+  return bytes.slice(0, at);
+}
+
+/** Encodes a value, and gives the sink to `finish`, which must not keep it. */
+function encodeThen<Made, Extra>(
+  value: unknown,
+  root: Root,
+  { limits }: Settings,
+  context: unknown,
+  finish: (sink: ByteSink, extra: Extra) => Made,
+  extra: Extra,
+): Made {
+  const run = new Writing(limits, context, true);
   run.allowsGaps = true;
   // A getter may call the serializer, so the sink is taken while it is in use.
   const sink = spareSink ?? new ByteSink();
   spareSink = undefined;
-  sink.at = 0;
+  sink.clear();
   try {
     if (!encode(root.converter, value, run, sink)) sink.null();
-    return sink.bytes.slice(0, sink.at);
+    return finish(sink, extra);
   } catch (thrown) {
     throw run.explain(thrown);
   } finally {

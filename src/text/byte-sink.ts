@@ -14,8 +14,15 @@ export class ByteSink {
   bytes = new Uint8Array(FIRST_SIZE);
   view = new DataView(this.bytes.buffer);
   at = 0;
+  /** How many characters came as text that `JSON.stringify` had made. */
+  printed = 0;
   /** Kept apart from `bytes`, whose length is slower to get. */
   private limit = FIRST_SIZE - SLACK;
+
+  clear(): void {
+    this.at = 0;
+    this.printed = 0;
+  }
 
   /** Makes room for `count` bytes and the slack. Returns where they go. */
   reserve(count: number): number {
@@ -50,6 +57,7 @@ export class ByteSink {
 
   /** Adds text that is JSON already. */
   json(text: string): void {
+    this.printed += text.length;
     // Most text is ASCII, so room for the worst case is only made when it turns out to be needed.
     const at = this.reserve(text.length);
     const { read, written } = encoder.encodeInto(text, this.bytes.subarray(at));

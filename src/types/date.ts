@@ -78,6 +78,7 @@ export type DateSpelling = keyof typeof SPELLINGS;
 
 function spelt(spelling: Spelling): WireType<Date> {
   const { wire, parse, print } = spelling;
+  const isText = wire === 'string';
 
   function faultOf(input: unknown): string {
     const isImpossible = typeof input === 'string' && looksLikeDate(input) && Number.isNaN(parseDate(input));
@@ -99,12 +100,12 @@ function spelt(spelling: Spelling): WireType<Date> {
         expected: 'a date',
         shortcut: spelling === ISO ? { kind: 'date' } : undefined,
         deserialize(input, run) {
-          const time = timeOf(input);
+          const time = typeof input === 'string' && isText ? parse(input as never) : timeOf(input);
           if (time === undefined) return run.mismatch('a date', input);
           return Number.isNaN(time) ? run.fail('value', faultOf(input)) : new Date(time);
         },
         serialize(value, run) {
-          const time = coerce || isDate(value) ? timeOf(value) : undefined;
+          const time = isDate(value) ? value.getTime() : coerce ? timeOf(value) : undefined;
           if (time === undefined) return run.mismatch('a date', value);
           return Number.isNaN(time) ? run.fail('expected a date, got an invalid one') : print(time);
         },

@@ -1,4 +1,4 @@
-import { Exclude, Field, PostSerialize, SerializedName, SkipWhenEmpty, t, Type } from 'classwire';
+import { Exclude, Field, PostSerialize, SerializedName, Serializer, SkipWhenEmpty, t, Type } from 'classwire';
 import fc from 'fast-check';
 import { errorOf, onBothEngines } from '../support/engines';
 
@@ -32,10 +32,20 @@ const numbers = fc.oneof(
     .map(([n, cut, places]) => (n % 10 ** cut) / 10 ** places),
 );
 
+/** Text that no byte writer has touched: indented output always comes from `JSON.stringify`, which escapes line breaks. */
+function reference(value: unknown, options: any): string {
+  const indented = interpreter.serialize(value, { indent: 1, ...options });
+  return options.indent ? indented : indented.split('\n').map(compactLine).join('');
+}
+const compactLine = (line: string) => line.replace(/^ +/, '').replace(/^("[^"\\]*(?:\\.[^"\\]*)*":) /s, '$1');
+const interpreter = new Serializer({ engine: 'interpret' });
+
 onBothEngines((serializer) => {
   function expectSameBytes(value: unknown, options = {}): void {
     const bytes = Buffer.from(serializer.serializeToBytes(value, options));
-    const expected = Buffer.from(serializer.serialize(value, options));
+    const text = reference(value, options);
+    const expected = Buffer.from(text);
+    if (serializer.serialize(value, options) !== text) expect(serializer.serialize(value, options)).toBe(text);
     if (!bytes.equals(expected)) expect(bytes.toString('latin1')).toBe(expected.toString('latin1'));
   }
 
@@ -98,7 +108,7 @@ onBothEngines((serializer) => {
         );
       }
     }
-    expectSameBytes(['€'.repeat(3_000_000), '\u0001'.repeat(8192), '€'.repeat(8192), '€'.repeat(8193)]);
+    expectSameBytes(['€'.repeat(1_500_000), '\u0001'.repeat(8192), '€'.repeat(8192), '€'.repeat(8193)]);
   });
 
   test('keys keep the order of the text, and what is left out leaves no trace', () => {
@@ -142,6 +152,13 @@ onBothEngines((serializer) => {
       '[{},{"big":{"big":18446744073709551616},"other":{"text":"a"},"keys":["text"]}]',
     );
     expectSameBytes(value);
+  });
+
+  test('text is the same on every call, whichever way earlier results have sent it', () => {
+    for (const text of ['plain', '€'.repeat(50)]) {
+      const texts = Array.from({ length: 600 }, () => serializer.serialize(sample({ text })));
+      expect(new Set(texts)).toEqual(new Set([JSON.stringify({ text })]));
+    }
   });
 
   test('a getter may call the serializer', () => {

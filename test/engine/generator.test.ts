@@ -17,7 +17,7 @@ test.each([
   }
   const serializer = new Serializer({ engine });
   const probe = serializer.deserialize('{"id":1}', Probe);
-  serializer.serialize(probe);
+  serializer.toPlain(probe);
   serializer.serializeToBytes(probe);
   const names = stacks.map((stack) => /classwire\/generated\/\d+\/(\w+)/.exec(stack)?.[1]);
   expect(names).toEqual(

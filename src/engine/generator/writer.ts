@@ -126,16 +126,15 @@ export function withinList(statement: Code): Code {
 }
 
 export function generateListWriter(list: Converter, item: Converter): Converter['serialize'] {
-  const converted = js`value = ${convert(withoutNull(item), js`value`)}; if (value === undefined) continue;`;
+  const converted = js`hasGaps = (items[index] = ${convert(withoutNull(item), js`value`)}) === undefined || hasGaps;`;
   return compile(
     'serializeList',
     js`source, run`,
     js`
       if (!Array.isArray(source)) return ${list}.serialize(source, run);
       const items = [...source];
-      let kept = 0;
-      ${withinList(js`${unless(quickTest(item, js`value`), converted)} items[kept++] = value;`)}
-      if (kept < items.length) items.length = kept;
-      return items;`,
+      let hasGaps = false;
+      ${withinList(unless(quickTest(item, js`value`), converted))}
+      return hasGaps ? items.filter((item) => item !== undefined) : items;`,
   );
 }

@@ -1,0 +1,30 @@
+// Chooses between two ways to the same JSON text. Encoding bytes directly and decoding them is usually faster than
+// printing plain data. It is slower when much of the text is not ASCII, or when little of it could be encoded directly,
+// and only a result shows that. So each class is tried on the first way, and rests from it after a bad result.
+import type { ByteSink } from '../text/byte-sink';
+
+/** What is known of the results for one class. */
+export interface Route {
+  /** How many calls are printed before bytes are tried again. */
+  printsAhead: number;
+}
+
+const CALLS_OF_REST = 250;
+
+const decoder = new TextDecoder();
+const routes = new WeakMap<object, Route>();
+
+/** A list goes by its first item. Plain objects and scalars all share one route. */
+export function routeOf(value: unknown): Route {
+  const cls: unknown = (Array.isArray(value) ? value[0] : value)?.constructor;
+  const key = typeof cls === 'function' ? cls : Object;
+  let route = routes.get(key);
+  if (route === undefined) routes.set(key, (route = { printsAhead: 0 }));
+  return route;
+}
+
+export function decodeSink({ bytes, at, printed }: ByteSink, route: Route): string {
+  const text = decoder.decode(bytes.subarray(0, at));
+  if (at - text.length > at / 32 || printed > at / 3) route.printsAhead = CALLS_OF_REST;
+  return text;
+}
