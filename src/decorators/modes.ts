@@ -40,7 +40,13 @@ interface Mismatch<Given, Declared> {
 }
 
 type Returned<Member> = Member extends () => infer Result ? Result : Member;
-type Declared<Owner, Key> = Key extends keyof Owner ? Returned<Owner[Key]> : unknown;
+
+/** The type of a member. After the owner, a legacy decorator is given its key, and a standard one its context. */
+// prettier-ignore
+type Declared<Owner, Key> =
+  Key extends keyof Owner ? Returned<Owner[Key]>
+  : Key extends StandardMemberContext<infer Member> ? Returned<Member>
+  : unknown;
 
 interface StandardMemberContext<Value> {
   readonly kind: string;
@@ -53,12 +59,12 @@ interface StandardMemberContext<Value> {
  */
 export interface FieldDecorator<Value = unknown> {
   (owner: object, key: undefined, parameterIndex: number): void;
-  <Owner extends object, Key extends string>(
+  // One signature serves both modes, because the compiler explains only the last that it tried.
+  <Owner, Key extends string | StandardMemberContext<Unchecked>>(
     owner: Owner,
     key: Key & Fits<Value, Declared<Owner, Key>>,
     descriptor?: PropertyDescriptor,
   ): void;
-  <Member>(member: unknown, context: StandardMemberContext<Member> & Fits<Value, Returned<Member>>): void;
 }
 
 /** A decorator for a method, in either mode. */

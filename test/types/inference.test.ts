@@ -46,4 +46,10 @@ describe.each(Object.entries(COMPILERS))('the built declarations under %s', (_, 
   it('type the context from Register, and refuse standard decorators that do not fit', () => {
     expect(errorsIn(['register.ts', 'decorators.ts', 'standard.ts'])).toBe('');
   });
+
+  it.each([true, false])('show both types for a decorator that does not fit (legacy: %s)', (experimentalDecorators) => {
+    const source = "import { Type } from 'classwire'; export class User { @Type(() => String) age!: number }";
+    writeFileSync(join(project, 'wrong.ts'), source);
+    expect(errorsIn(['wrong.ts'], { experimentalDecorators })).toContain('Mismatch<string, number>');
+  });
 });

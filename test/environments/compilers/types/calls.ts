@@ -48,7 +48,7 @@ typeOf(serializer.tryDeserialize(json, User)).is<Result<User>>();
 typeOf(serializer.deserializeAsync(json, [User])).is<Promise<User[]>>();
 typeOf(serializer.fromPlain({}, User)).is<User>();
 typeOf(serializer.serialize(user, { type: User })).is<string>();
-typeOf(serializer.serializeToBytes(user)).is<Uint8Array>();
+typeOf(serializer.serializeToBytes(user)).is<Uint8Array<ArrayBuffer>>();
 typeOf(serializer.toPlain(user)).is<any>();
 typeOf(serializer.jsonSchema([User], { direction: 'deserialize' })).is<JsonSchema>();
 
@@ -86,7 +86,7 @@ typeOf(codec.tryDeserialize(json)).is<Result<User>>();
 typeOf(codec.deserializeAsync(json)).is<Promise<User>>();
 typeOf(codec.fromPlain({})).is<User>();
 typeOf(codec.serialize(user)).is<string>();
-typeOf(codec.serializeToBytes(user)).is<Uint8Array>();
+typeOf(codec.serializeToBytes(user)).is<Uint8Array<ArrayBuffer>>();
 typeOf(codec['~standard'].types!.output).is<User>();
 typeOf(codec.output['~standard'].types!.input).is<User>();
 typeOf(serializer.codec([User]).deserialize(json)).is<User[]>();
