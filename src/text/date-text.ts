@@ -5,6 +5,8 @@ const LAST_TIME = 8.64e15;
 /** Days from 0000-03-01 to 1970-01-01. Counting years from March puts the leap day last. */
 const EPOCH_DAY = 719_468;
 const DAYS_IN_400_YEARS = 146_097;
+/** The calendar repeats every 400 years. Adding this many makes every year positive, so that division rounds down. */
+const ERAS_ADDED = 2500;
 
 const DATE = String.raw`(\d{4}|(?!-0{6})[+-]\d{6})-(\d{2})-(\d{2})`;
 const TIME = String.raw`(\d{2}):(\d{2})(?::(\d{2})(?:\.(\d+))?)?`;
@@ -27,16 +29,28 @@ function parseUtcTimestamp(text: string): number {
   if (!hasFraction && text.length !== 20) return NaN;
   if (text[4] !== '-' || text[7] !== '-' || text[10] !== 'T' || text[13] !== ':' || text[16] !== ':') return NaN;
   if (text[text.length - 1] !== 'Z') return NaN;
-  const day = dayNumber(twoDigits(text, 0) * 100 + twoDigits(text, 2), twoDigits(text, 5), twoDigits(text, 8));
-  const seconds = secondOfDay(twoDigits(text, 11), twoDigits(text, 14), twoDigits(text, 17));
-  const fraction = hasFraction ? twoDigits(text, 20) * 10 + (twoDigits(text, 21) % 10) : 0;
-  return day * DAY + seconds * 1000 + fraction;
+  const year = twoDigits(text, 0) * 100 + twoDigits(text, 2);
+  const hour = twoDigits(text, 11);
+  const minute = twoDigits(text, 14);
+  const second = twoDigits(text, 17);
+  const fraction = hasFraction ? twoDigits(text, 20) * 10 + oneDigit(text, 22) : 0;
+  if ((year | hour | minute | second | fraction) < 0) return NaN;
+  const day = dayNumber(year, twoDigits(text, 5), twoDigits(text, 8));
+  return day * DAY + secondOfDay(hour, minute, second) * 1000 + fraction;
+}
+
+/** Keeps any sum of digits negative. NaN would take the arithmetic off integers. */
+const NO_DIGIT = -100_000;
+
+function oneDigit(text: string, at: number): number {
+  const digit = text.charCodeAt(at) ^ 48;
+  return digit < 10 ? digit : NO_DIGIT;
 }
 
 function twoDigits(text: string, at: number): number {
-  const tens = text.charCodeAt(at) - 48;
-  const ones = text.charCodeAt(at + 1) - 48;
-  return tens >>> 0 < 10 && ones >>> 0 < 10 ? tens * 10 + ones : NaN;
+  const tens = text.charCodeAt(at) ^ 48;
+  const ones = text.charCodeAt(at + 1) ^ 48;
+  return tens < 10 && ones < 10 ? tens * 10 + ones : NO_DIGIT;
 }
 
 function parseAnyTimestamp(text: string): number {
@@ -60,11 +74,12 @@ function daysInMonth(year: number, month: number): number {
 }
 
 function dayNumber(year: number, month: number, day: number): number {
-  if (!(month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month))) return NaN;
-  const years = month > 2 ? year : year - 1;
-  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  if (!(month >= 1 && month <= 12 && day >= 1 && (day <= 28 || day <= daysInMonth(year, month)))) return NaN;
+  const years = (month > 2 ? year : year - 1) + ERAS_ADDED * 400;
+  const centuries = (years / 100) | 0;
+  const leapDays = (years >> 2) - centuries + (centuries >> 2);
   const dayOfYear = (((153 * (month > 2 ? month - 3 : month + 9) + 2) / 5) | 0) + day - 1;
-  return years * 365 + leapDays + dayOfYear - EPOCH_DAY;
+  return years * 365 + leapDays + dayOfYear - EPOCH_DAY - ERAS_ADDED * DAYS_IN_400_YEARS;
 }
 
 /** The length of the text of a time whose year has four digits. */

@@ -15,23 +15,23 @@ import type { Infer, TypeRef } from '../../types/wire-type';
  */
 export interface HttpOptions<Req, Ctx = Context> {
   /** By default, the ready-made one. */
-  readonly serializer?: Serializer<Ctx>;
+  readonly serializer?: Serializer<Ctx> | undefined;
   /** Finds the version that a request asks for, in place of the header. */
-  readonly version?: (request: Req) => VersionName | null | undefined;
+  readonly version?: ((request: Req) => VersionName | null | undefined) | undefined;
   /** The header that asks for a version, and that echoes it. Default `Api-Version`. */
-  readonly versionHeader?: string;
+  readonly versionHeader?: string | undefined;
   /** The groups to add to the route's. A `'*'` inside the list opens nothing; only `'*'` by itself opens all. */
-  readonly groups?: (request: Req) => readonly (string | null | undefined)[] | '*' | null | undefined;
+  readonly groups?: ((request: Req) => readonly (string | null | undefined)[] | '*' | null | undefined) | undefined;
   /** The `context` of the request's calls. */
-  readonly context?: (request: Req) => Ctx;
+  readonly context?: ((request: Req) => Ctx) | undefined;
   /** Refuses to send a plain object that has no declared type. */
-  readonly requireTypes?: boolean;
+  readonly requireTypes?: boolean | undefined;
   /** The most bytes in a body. Default 1 MiB. */
-  readonly bodyLimit?: number;
+  readonly bodyLimit?: number | undefined;
   /** Formats to offer beside JSON, by `Accept` and `Content-Type`. */
-  readonly formats?: readonly Format[];
+  readonly formats?: readonly Format[] | undefined;
   /** Is told what lay behind a 500. By default that goes to the framework's log, or to the console. */
-  readonly onError?: (error: unknown, request: Req) => void;
+  readonly onError?: ((error: unknown, request: Req) => void) | undefined;
 }
 
 /** What the request decides, a route cannot. */
