@@ -1,11 +1,12 @@
 // Catches a decorator that was written without its parentheses. Where types are not checked, it would do nothing.
 import { DefinitionError } from '../errors/errors';
+import { isClass } from '../types/kinds';
 
 /** Throws if `given`, the arguments of the decorator called `name`, are those that a decorated member or class gets. */
 export function refuseBareUse(name: string, given: ArrayLike<unknown>): void {
   const [first, second, third] = Array.from(given);
   const isStandard = typeof (second as { addInitializer?: unknown } | null | undefined)?.addInitializer === 'function';
   const isOnMember = Object(first) === first && (typeof second === 'string' || typeof third === 'number');
-  const isOnClass = typeof first === 'function' && name !== 'Field' && name !== 'Type';
+  const isOnClass = isClass(first) && name !== 'Field' && name !== 'Type';
   if (isStandard || isOnMember || isOnClass) throw new DefinitionError(`@${name} needs parentheses. Write @${name}().`);
 }

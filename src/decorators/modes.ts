@@ -7,10 +7,14 @@ import type { ClassSettings, FieldSettings } from './settings';
 
 type IsUnknown<T> = unknown extends T ? true : false;
 
+/** What is inferred for `items = []` or `parent = null`, which says nothing of what the property is for. */
+type Unannotated = never[] | null | undefined;
+
 /** `unknown` if a `Given` can be what is `Declared`. Otherwise a type that no argument has, which spells the error. */
 // prettier-ignore
 type Fits<Given, Declared> =
   true extends IsUnknown<Given> | IsUnknown<Declared> ? unknown
+  : [Declared] extends [Unannotated] ? unknown
   : [Extract<Given, null>] extends [Declared]
     ? [NonNullable<Given>] extends [Declared] ? unknown
       : [NonNullable<Declared>, Homeless<Given, Declared>] extends [Loosened<Given>, never] ? unknown

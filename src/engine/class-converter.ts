@@ -28,6 +28,7 @@ export class ClassConverter implements EncodingConverter {
   private writer: Writer | undefined = undefined;
   private patcher: Patcher | undefined = undefined;
   private rowWriter: Writer | undefined = undefined;
+  private isIndirect: boolean | undefined = undefined;
   private takesRows: boolean | undefined = undefined;
   private readonly subclasses = new WeakMap<Class, ClassConverter>();
 
@@ -44,6 +45,10 @@ export class ClassConverter implements EncodingConverter {
 
   get writeOwn(): Writer {
     return (this.serializeOwn = this.writer ??= ownWriter(this.plan, this.engine));
+  }
+
+  get goesViaPlain(): boolean {
+    return (this.isIndirect ??= this.likelyOwners.every(({ plan }) => !this.engine.canUnrollEncoding(plan)));
   }
 
   /** The converters of the classes that a value declared as this one is likely to have. */

@@ -12,6 +12,8 @@ export type Encoder = (value: unknown, run: Writing, sink: ByteSink) => boolean;
 /** A converter that can do better than to make plain data first. */
 export interface EncodingConverter extends Converter {
   encode: Encoder;
+  /** Whether it would only encode its plain data. A list of such values is better printed in one go. */
+  readonly goesViaPlain?: boolean;
 }
 
 export const COMMA = 0x2c;
@@ -51,7 +53,7 @@ export function encode(converter: Converter, value: unknown, run: Writing, sink:
 function encodeByValue(converter: ByValue, value: object, run: Writing, sink: ByteSink): boolean {
   const found = converter.converterFor(value);
   if (canEncode(found)) return found.encode(value, run, sink);
-  if (found !== undefined || !converter.walksWhole(value))
+  if (found !== undefined || !converter.walksWhole(value) || startsViaPlain(converter, value))
     return encodePlain(converter.serialize(value, run), run, sink);
 
   const keys = Array.isArray(value) ? undefined : Object.keys(value);
@@ -77,6 +79,12 @@ function encodeByValue(converter: ByValue, value: object, run: Writing, sink: By
   run.leave(level);
   run.release();
   return true;
+}
+
+function startsViaPlain(converter: ByValue, container: object): boolean {
+  const first: unknown = Array.isArray(container) ? container[0] : undefined;
+  const found = typeof first === 'object' && first !== null ? converter.converterFor(first) : undefined;
+  return canEncode(found) && found.goesViaPlain === true;
 }
 
 function encodeEntry(converter: ByValue, key: string, entries: PlainObject, run: Writing, sink: ByteSink): boolean {

@@ -39,6 +39,7 @@ export class Engine implements Linker {
   specialize(general: Converter): Converter {
     if (general.shortcut?.kind !== 'list' || !this.mayGenerate) return general;
     const { item } = general.shortcut;
+    const serializeFirst = viaPlain((items, run) => list.serialize(items, run));
     const list: EncodingConverter = {
       ...general,
       deserialize: (input, run) =>
@@ -46,11 +47,7 @@ export class Engine implements Linker {
       serialize: (value, run) =>
         (list.serialize = this.generate(() => generateListWriter(general, item)) ?? general.serialize)(value, run),
       encode: (value, run, sink) =>
-        (list.encode = this.generate(() => generateListEncoder(general, item)) ?? viaPlain(general.serialize))(
-          value,
-          run,
-          sink,
-        ),
+        (list.encode = this.generate(() => generateListEncoder(general, item)) ?? serializeFirst)(value, run, sink),
     };
     return list;
   }
@@ -68,10 +65,13 @@ export class Engine implements Linker {
     return this.generate(() => generateWriter(plan)) ?? interpretWriter(plan);
   }
 
+  canUnrollEncoding(plan: ClassPlan): boolean {
+    return this.mayGenerate && plan.fields.length <= WIDEST_UNROLLED && isBare(plan, this) && hasKeysInOrder(plan);
+  }
+
   /** Undefined if the class must be encoded from its plain data. */
   encoderOf(plan: ClassPlan): Encoder | undefined {
-    const canUnroll = plan.fields.length <= WIDEST_UNROLLED && isBare(plan, this) && hasKeysInOrder(plan);
-    return canUnroll ? this.generate(() => generateEncoder(plan)) : undefined;
+    return this.canUnrollEncoding(plan) ? this.generate(() => generateEncoder(plan)) : undefined;
   }
 
   /** Makes the functions of every class that a root leads to, now. */

@@ -2,7 +2,7 @@
 import type { ClassSettings, FieldSettings } from '../decorators/settings';
 import type { Direction } from '../types/converter';
 import { lineageOf, type Class } from '../types/kinds';
-import { undeclaredType } from '../types/untyped';
+import { undecoratedType } from '../types/untyped';
 import { checkModel } from './checks';
 import { fieldModel, testOf, type Owner } from './field-model';
 import { discriminatorOf, hooksOf, migrationsOf } from './hierarchy';
@@ -46,7 +46,7 @@ export function classModel({ cls, direction, layers, constraints, isDecorated }:
       const field = byMember.get(name);
       byMember.delete(name);
       if (field !== undefined || name === '__proto__') return field ?? [];
-      const output = { type: () => undeclaredType, optional: true, get: (object: object) => dataIn(object, name) };
+      const output = { type: () => undecoratedType, optional: true };
       return addedField(name, {
         ...(isOutput && output),
         ...settings.undecorated,
@@ -86,10 +86,4 @@ function generationOf(cls: Class, member: string): number {
       Object.hasOwn(each.prototype as object, member) ||
       sourceOf(each).stores.some((store) => store.member === member),
   );
-}
-
-/** A property that holds a function is a method by another spelling. */
-function dataIn(object: object, name: string): unknown {
-  const value: unknown = Reflect.get(object, name);
-  return typeof value === 'function' ? undefined : value;
 }

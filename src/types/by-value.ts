@@ -31,10 +31,11 @@ const WALKER = Symbol('walker');
 export class ByValue implements Converter {
   readonly expected = 'any value';
   readonly takesEmptyText = true;
+  readonly shortcut = { kind: 'scalar' } as const;
   private readonly found = new WeakMap<Class, Converter | undefined>();
   private readonly nested = new Map<Site, ByValue>();
   /** The items of a list nearly always have one class. */
-  private lastClass: Class = Array;
+  private lastClass: Class = ByValue;
   private lastConverter: Converter | undefined = undefined;
 
   constructor(
@@ -135,7 +136,9 @@ export class ByValue implements Converter {
 
   /** The converter for an instance. Undefined for what is walked, or cannot be written. */
   converterFor(value: object): Converter | undefined {
-    if (value.constructor === this.lastClass) return this.lastConverter;
+    const { constructor } = value;
+    if (constructor === this.lastClass) return this.lastConverter;
+    if (constructor === Array || constructor === Object) return undefined;
     const cls = classOf(value);
     if (cls === undefined) return undefined;
     this.lastConverter = this.converterOf(cls);

@@ -73,7 +73,7 @@ export interface Mark {
 
 /** The values that a converter takes with no more than a cheap test. */
 export type Shortcut =
-  | { readonly kind: 'string' | 'number' | 'int' | 'boolean' | 'date' | 'instance' }
+  | { readonly kind: 'string' | 'number' | 'int' | 'boolean' | 'scalar' | 'date' | 'instance' }
   | { readonly kind: 'oneOf'; readonly values: readonly Scalar[] }
   | { readonly kind: 'nullable'; readonly inner: Converter }
   | { readonly kind: 'list'; readonly item: Converter };

@@ -67,8 +67,11 @@ export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && tagOf(value) === 'Uint8Array';
 }
 
-export const isMap = (value: unknown): value is Map<unknown, unknown> => tagOf(value) === 'Map';
-export const isSet = (value: unknown): value is Set<unknown> => tagOf(value) === 'Set';
+/** Far cheaper than `tagOf`, and it rules out most values. */
+const isIterable = (value: unknown): boolean => typeof value === 'object' && value !== null && Symbol.iterator in value;
+
+export const isMap = (value: unknown): value is Map<unknown, unknown> => isIterable(value) && tagOf(value) === 'Map';
+export const isSet = (value: unknown): value is Set<unknown> => isIterable(value) && tagOf(value) === 'Set';
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';

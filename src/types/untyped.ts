@@ -1,5 +1,6 @@
 // What stands in for a type that was not declared. It can be written, by following the value, but never read.
 import { ByValue } from './by-value';
+import { around } from './converter';
 import { defineType, type WireType } from './wire-type';
 
 /**
@@ -19,8 +20,20 @@ export function untyped(problem: string): WireType {
 
 const NO_TYPE = 'holds a plain object that has no declared type, which requireTypes forbids. Declare its type.';
 
-/** The output of a root without `type`, or of an undecorated property. */
+/** The output of a root without `type`. */
 export const undeclaredType = defineType({
   name: 'Unknown',
   plan: (site) => new ByValue(site, { plainObjectProblem: site.requireTypes ? NO_TYPE : undefined }),
+});
+
+/** The output of an undecorated property. One that holds a function is a method by another spelling. */
+export const undecoratedType = defineType({
+  name: 'Unknown',
+  plan(site) {
+    const byValue = site.convert(undeclaredType);
+    return around(byValue, {
+      shortcut: byValue.shortcut,
+      serialize: (value, run) => (typeof value === 'function' ? undefined : byValue.serialize(value, run)),
+    });
+  },
 });

@@ -83,6 +83,7 @@ function storeScalar(converter: Converter): Code | undefined {
       return js`if (${test}) sink.number(value);`;
     case 'boolean':
       return js`if (${test}) sink.boolean(value);`;
+    case 'scalar':
     case 'oneOf':
       return test && js`if (${test}) ${encodePlain}(value, run, sink);`;
     case 'date':
@@ -92,7 +93,9 @@ function storeScalar(converter: Converter): Code | undefined {
   }
 }
 
-export function generateListEncoder(list: Converter, item: Converter): Encoder {
+/** Undefined if the list is better encoded from its plain data. */
+export function generateListEncoder(list: Converter, item: Converter): Encoder | undefined {
+  if (canEncode(item) && item.goesViaPlain) return undefined;
   const general = js`${encodePlain}(${item}.serialize(value, run), run, sink)`;
   return compile(
     'encodeList',

@@ -13,6 +13,8 @@ export function quickTest({ shortcut }: Converter, value: Code, allowsNull = tru
       return js`typeof ${value} === ${shortcut.kind}`;
     case 'number':
       return js`Number.isFinite(${value})`;
+    case 'scalar':
+      return js`typeof ${value} === "string" || typeof ${value} === "boolean" || Number.isFinite(${value})`;
     case 'int':
       return js`Number.isSafeInteger(${value})`;
     case 'oneOf':

@@ -35,7 +35,10 @@ export function outputTypeOf({ type, transforms }: Decorations, emitted: Class |
       // Nothing says what a transform returns.
       if (transforms.length > 0) return writer;
       const declared = item ?? (emitted && site.knows(emitted) ? site.convertClass(emitted) : undefined);
-      return around(writer, { describe: (describer) => enclosed(declared?.describe(describer), emitted) });
+      return around(writer, {
+        shortcut: writer.shortcut,
+        describe: (describer) => enclosed(declared?.describe(describer), emitted),
+      });
     },
   });
 }
