@@ -20,6 +20,9 @@ function rootType(ref: unknown): WireType {
 /** The roots of one direction. Its planner is only asked for once one is needed. */
 class Roots {
   private readonly byType = new WeakMap<object, Root>();
+  /** Calls tend to repeat their type. */
+  private lastClass: object = Roots;
+  private lastRoot: Root | undefined = undefined;
   private knownPlanner: Planner | undefined = undefined;
   private knownUndeclared: Root | undefined = undefined;
 
@@ -35,9 +38,14 @@ class Roots {
   }
 
   of(ref: unknown): Root {
+    return ref === this.lastClass ? this.lastRoot! : this.find(ref);
+  }
+
+  private find(ref: unknown): Root {
     const key = typeof ref === 'function' ? ref : rootType(ref);
     let root = this.byType.get(key);
     if (root === undefined) this.byType.set(key, (root = this.planner.rootOf(rootType(ref))));
+    if (key === ref) [this.lastClass, this.lastRoot] = [key, root];
     return root;
   }
 }

@@ -42,7 +42,7 @@ const TOO_DEEP_FOR_STACK = 'nested too deeply for the stack of this runtime; low
 /** One deserialization. */
 export class Reading {
   /** `steps[n]` leads from the container at depth `n` to the value being read. */
-  readonly steps: Step[] = ['', '', '', ''];
+  readonly steps = new Array<Step>(6);
   depth = 0;
   /** The number of issues so far. A container has failed if this grew while it was read. */
   failures = 0;

@@ -131,7 +131,11 @@ export function generateVariantReader(
 }
 
 export function generateListReader(list: Converter, item: Converter): Converter['deserialize'] {
-  const convert = js`run.steps[level] = index; items[index] = ${withoutNull(item)}.deserialize(item, run);`;
+  // A list that classwire parsed is nobody else's, so it is copied only once an item has to change.
+  const convert = js`
+    if (items === input) items = [...input];
+    run.steps[level] = index;
+    items[index] = ${withoutNull(item)}.deserialize(item, run);`;
   return compile(
     'deserializeList',
     js`input, run`,
@@ -139,7 +143,7 @@ export function generateListReader(list: Converter, item: Converter): Converter[
       if (!Array.isArray(input)) return ${list}.deserialize(input, run);
       const failures = run.failures;
       const level = run.enter();
-      const items = [...input];
+      let items = run.parsed ? input : [...input];
       for (let index = 0; index < items.length; index++) {
         const item = items[index];
         ${unless(quickTest(item, js`item`), convert)}
