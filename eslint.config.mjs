@@ -38,6 +38,6 @@ export default defineConfig(
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   // A decorator looks at `arguments` to see whether it was called, without that showing in its signature.
-  { files: ['src/decorators/**'], rules: { 'prefer-rest-params': 'off' } },
+  { files: ['src/decorators/**', 'src/formats/xml/decorators.ts'], rules: { 'prefer-rest-params': 'off' } },
   oneWayImports,
 );

@@ -7,6 +7,8 @@ import { getKey, isObject, type PlainObject } from '../types/kinds';
 import type { Reading } from '../types/run';
 import { SKIPPED } from './read-field';
 
+export const NOT_ALLOWED = 'this key is not allowed';
+
 export function needsKeyCheck({ rejectsUnknownKeys, keys }: ClassPlan): boolean {
   return rejectsUnknownKeys || [...keys.values()].some((node) => node instanceof Map);
 }
@@ -30,7 +32,7 @@ export function checkKeys(plan: ClassPlan, input: PlainObject, values: readonly 
       if (value === undefined) continue;
       if (node === undefined || !isInView(node)) {
         const isKnown = !rejectsUnknownKeys || (path.length === 0 && isTakenOtherwise(key));
-        if (!isKnown) run.fail('unknown_key', 'this key is not allowed', [...path, key]);
+        if (!isKnown) run.fail('unknown_key', NOT_ALLOWED, [...path, key]);
       } else if (node instanceof Map) {
         if (isObject(value)) check(node, value, [...path, key]);
         else run.mismatch('an object', value, [...path, key]);

@@ -1,5 +1,5 @@
 // The steps that take one field's value from an input. Both engines call these.
-import type { FieldPlan, Inlining } from '../plan/field-plan';
+import { mustBeSent, type FieldPlan, type Inlining } from '../plan/field-plan';
 import { getKey, isObject, setKey, type PlainObject } from '../types/kinds';
 import { FAILED, type Reading } from '../types/run';
 import { allowsNull } from '../types/shapes';
@@ -24,10 +24,9 @@ export function readField(field: FieldPlan, input: PlainObject, run: Reading, le
 export function readValue(field: FieldPlan, raw: unknown, run: Reading): unknown {
   if (!isAbsent(field, raw)) return field.converter.deserialize(raw, run);
   if (field.implied !== undefined) return field.converter.deserialize(field.implied, run);
-  const mustBeSent = field.presence === 'required' && field.model.initial === 'none';
-  if (field.inlining === undefined) return mustBeSent ? run.fail('required', REQUIRED) : undefined;
+  if (!mustBeSent(field)) return undefined;
+  if (field.inlining === undefined) return run.fail('required', REQUIRED);
   // None of an inlined value's keys came. If it must exist, its own fields say what is missing.
-  if (!mustBeSent) return undefined;
   return allowsNull(field.converter) ? null : field.converter.deserialize({}, run);
 }
 

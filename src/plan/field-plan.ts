@@ -113,6 +113,11 @@ function presenceOf(field: FieldModel, plan: ClassPlan): FieldPlan['presence'] {
   return field.settings.optional ? 'optional' : 'required';
 }
 
+/** Whether an absent key is an issue straight away. */
+export function mustBeSent({ presence, model }: FieldPlan): boolean {
+  return presence === 'required' && model.initial === 'none';
+}
+
 /** Whether output may lack the field although its object is well formed. */
 export function mayBeLeftOut({ model, converter, presence, when, omitsNull, mayBeCut }: FieldPlan): boolean {
   return (

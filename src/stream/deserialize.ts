@@ -7,6 +7,7 @@ import { ANYTHING, FUNCTION, type Rules } from '../errors/rules';
 import { explainSyntax } from '../text/json-syntax';
 import type { Context } from '../types/context';
 import type { Converter } from '../types/converter';
+import { alternativesOf } from '../types/shapes';
 import { ArraySplitter } from './array-splitter';
 import { INVALID_BYTES } from './decoder';
 import { parses, positioned, readingRecord } from './faults';
@@ -72,8 +73,7 @@ export function deserializeStream<Value, Ctx = Context>(
 }
 
 function takesLists(converter: Converter): boolean {
-  const shape = converter.shape();
-  return shape.kind === 'union' ? shape.members.some(takesLists) : shape.kind === 'list' || shape.kind === 'tuple';
+  return alternativesOf(converter).some(({ kind }) => kind === 'list' || kind === 'tuple');
 }
 
 async function* readRecords<Value, Ctx>(

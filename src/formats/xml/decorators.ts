@@ -1,4 +1,5 @@
 // The decorators that say how a class looks in XML. JSON takes no notice of them.
+import { refuseBareUse } from '../../decorators/bare-use';
 import { classDecorator, fieldDecorator, type ClassDecorator, type FieldDecorator } from '../../decorators/modes';
 import { BOOLEAN, breaches, rule, stated, type Rule } from '../../errors/rules';
 import { forbiddenCharacterIn, isName } from './characters';
@@ -40,6 +41,7 @@ function recording(
  * class Feed {}
  */
 export function XmlRoot(name: string): ClassDecorator {
+  refuseBareUse('XmlRoot', arguments);
   return classDecorator('XmlRoot', { [ROOT]: [name] }, breaches({ name }, { name: ELEMENT_NAME }, ['name']));
 }
 
@@ -52,6 +54,7 @@ export function XmlRoot(name: string): ClassDecorator {
  * class Feed {}
  */
 export function XmlNamespace(uri: string, prefix?: string): ClassDecorator {
+  refuseBareUse('XmlNamespace', arguments);
   const problems = breaches({ uri, prefix }, { uri: OWN_URI, prefix: PREFIX }, ['uri']);
   if (uri === '' && prefix !== undefined) problems.push('A prefix needs a URI. Give one, or remove the prefix.');
   return classDecorator('XmlNamespace', { [namespaceKey(String(prefix ?? ''))]: [uri] }, problems);
@@ -64,6 +67,7 @@ export function XmlNamespace(uri: string, prefix?: string): ClassDecorator {
  * \@XmlElement({ namespace: 'http://purl.org/dc/elements/1.1/', cdata: false }) creator!: string;
  */
 export function XmlElement(options: XmlElementOptions = {}): FieldDecorator {
+  refuseBareUse('XmlElement', arguments);
   return recording(NODE, 'XmlElement', options, { namespace: URI, cdata: BOOLEAN });
 }
 
@@ -74,6 +78,7 @@ export function XmlElement(options: XmlElementOptions = {}): FieldDecorator {
  * \@XmlAttribute() currency!: string; // <price currency="EUR">
  */
 export function XmlAttribute(options: Pick<XmlElementOptions, 'namespace'> = {}): FieldDecorator {
+  refuseBareUse('XmlAttribute', arguments);
   return recording(NODE, 'XmlAttribute', options, { namespace: URI });
 }
 
@@ -84,6 +89,7 @@ export function XmlAttribute(options: Pick<XmlElementOptions, 'namespace'> = {})
  * \@XmlValue() amount!: number; // <price currency="EUR">1.5</price>
  */
 export function XmlValue(options: Pick<XmlElementOptions, 'cdata'> = {}): FieldDecorator {
+  refuseBareUse('XmlValue', arguments);
   return recording(NODE, 'XmlValue', options, { cdata: BOOLEAN });
 }
 
@@ -94,6 +100,7 @@ export function XmlValue(options: Pick<XmlElementOptions, 'cdata'> = {}): FieldD
  * \@XmlList({ entry: 'tag', inline: true }) \@Type(() => [String]) tags!: string[]; // <tag>a</tag><tag>b</tag>
  */
 export function XmlList(options: XmlListOptions = {}): FieldDecorator {
+  refuseBareUse('XmlList', arguments);
   return recording(COLLECTION, 'XmlList', options, { entry: ELEMENT_NAME, inline: BOOLEAN });
 }
 
@@ -104,6 +111,7 @@ export function XmlList(options: XmlListOptions = {}): FieldDecorator {
  * \@XmlMap({ entry: 'item', keyAttribute: 'sku' }) \@Type(() => t.record(Number)) stock = {}; // <item sku="a">1</item>
  */
 export function XmlMap(options: XmlMapOptions = {}): FieldDecorator {
+  refuseBareUse('XmlMap', arguments);
   return recording(COLLECTION, 'XmlMap', options, {
     entry: ELEMENT_NAME,
     keyAttribute: ATTRIBUTE_NAME,
@@ -118,6 +126,7 @@ export function XmlMap(options: XmlMapOptions = {}): FieldDecorator {
  * \@XmlKeyValuePairs() \@Type(() => t.record(Number)) size = {}; // <size><width>3</width></size>
  */
 export function XmlKeyValuePairs(): FieldDecorator {
+  refuseBareUse('XmlKeyValuePairs', arguments);
   return recording(COLLECTION, 'XmlKeyValuePairs', {}, {});
 }
 
@@ -128,6 +137,7 @@ export function XmlKeyValuePairs(): FieldDecorator {
  * \@XmlAttributeMap() \@Type(() => t.record(String)) attributes = {}; // <input type="text" name="q"/>
  */
 export function XmlAttributeMap(): FieldDecorator {
+  refuseBareUse('XmlAttributeMap', arguments);
   return recording(COLLECTION, 'XmlAttributeMap', {}, {});
 }
 
@@ -140,6 +150,7 @@ export function XmlAttributeMap(): FieldDecorator {
  * abstract class Vehicle {} // <result kind="car">
  */
 export function XmlDiscriminator(options: { readonly attribute: boolean }): ClassDecorator {
+  refuseBareUse('XmlDiscriminator', arguments);
   const problems = breaches(options, { attribute: BOOLEAN }, ['attribute']);
   return classDecorator('XmlDiscriminator', { [TAG_IS_ATTRIBUTE]: options?.attribute }, problems);
 }

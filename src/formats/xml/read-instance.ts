@@ -1,7 +1,7 @@
 // Turns an element into the keys of a class.
 import { sentPath } from '../../engine/read-field';
 import type { ClassPlan } from '../../plan/class-plan';
-import type { FieldPlan } from '../../plan/field-plan';
+import { mustBeSent, type FieldPlan } from '../../plan/field-plan';
 import { REFERENCE_KEY } from '../../types/ids';
 import { getKey, isObject, setKey, type PlainObject } from '../../types/kinds';
 import { allowsNull } from '../../types/shapes';
@@ -153,10 +153,6 @@ function isPresent({ field, host }: Tenant, data: PlainObject): boolean {
   return (
     host!.place.target === undefined && mustBeSent(field) && !allowsNull(field.converter) && isPresent(host!, data)
   );
-}
-
-function mustBeSent({ presence, model }: FieldPlan): boolean {
-  return presence === 'required' && model.initial === 'none';
 }
 
 /** Some values are spelt as nothing at all. They are supplied to the fields that would otherwise be missing. */

@@ -1,4 +1,5 @@
 // Turns an element into the data that JSON would hold, led by its type. Checking that data is the engines' work.
+import { NOT_ALLOWED } from '../../engine/check-keys';
 import type { Converter } from '../../types/converter';
 import { setKey, type PlainObject } from '../../types/kinds';
 import { isBlank } from './characters';
@@ -41,7 +42,7 @@ function reportAttributes(element: Element, place: Place): void {
 }
 
 function reportUnknown(key: string, place: Place): void {
-  report(below(place, key), 'unknown_key', 'this key is not allowed');
+  report(below(place, key), 'unknown_key', NOT_ALLOWED);
 }
 
 /** An element of another name would be an item lost, so it is an issue unless it is a foreign extension. */

@@ -1,7 +1,6 @@
 // Turns plain data into elements, led by its type and by the plan that wrote each object.
 import { pastLimit } from '../../errors/limits';
 import type { ClassPlan } from '../../plan/class-plan';
-import { ByValue } from '../../types/by-value';
 import type { Converter } from '../../types/converter';
 import { getKey, isObject, kindOf, type PlainObject } from '../../types/kinds';
 import type { Writing } from '../../types/run';
@@ -33,7 +32,7 @@ interface Spot {
 type Expected = Converter | 'undeclared' | undefined;
 
 const converterOf = (type: Expected): Converter | undefined => (type === 'undeclared' ? undefined : type);
-const isUndeclared = (type: Expected): boolean => type === 'undeclared' || type instanceof ByValue;
+const isUndeclared = (type: Expected): boolean => type === 'undeclared' || type?.shortcut?.kind === 'scalar';
 const at = (spot: Spot, step: string | number): Spot => ({ ...spot, trail: { step, above: spot.trail } });
 
 function fail({ run, trail }: Spot, reason: string): never {

@@ -8,7 +8,7 @@ import { InitialValues } from '../../model/initial-values';
 import { joinSettings, kindOfMember, Members, type Layer, type Member } from '../../model/members';
 import { descriptorOf } from '../../model/source/signature';
 import { lineageOf, type Class } from '../../types/kinds';
-import { undeclaredType } from '../../types/untyped';
+import { undecoratedType } from '../../types/untyped';
 import { mappedTypes, type MappedTypes } from './peers';
 
 type Instances<Classes extends Type[]> = Classes extends [Type<infer First>, ...infer Rest extends Type[]]
@@ -114,7 +114,7 @@ function sharedSettings(source: ClassSettings, keeps: (name: string) => boolean)
 
 /** An undecorated property is known from the source of its class, and that of a mapped class shows none. */
 function declareOutput(member: string, made: Class): void {
-  const settings = { type: () => undeclaredType, optional: true };
+  const settings = { type: () => undecoratedType, optional: true };
   openRecord(made).members.push({ member, direction: 'serialize', settings });
 }
 

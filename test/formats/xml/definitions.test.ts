@@ -112,3 +112,7 @@ it('reports a mistake when a codec is made', () => {
   }
   expect(() => serializer.codec(A)).toThrow('A.count has @XmlMap');
 });
+
+test('an XML decorator without its parentheses is refused at once', () => {
+  expect(() => (XmlAttribute as any)({}, 'id', undefined)).toThrow('@XmlAttribute needs parentheses.');
+});
