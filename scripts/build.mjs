@@ -1,12 +1,53 @@
-// Builds dist/: CommonJS for Node, where `require` and `import` share one copy of state, and ES modules for bundlers.
+// Builds dist/: ES modules for bundlers, and CommonJS for Node, where `require` and `import` share one copy of state.
+// With `--into FOLDER` it makes that folder an installed copy, without checking types, for tests and benchmarks.
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { isAbsolute, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { rollup } from 'rollup';
 
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const compile = (...flags) =>
-  execFileSync(process.execPath, [tsc, '--project', 'tsconfig.build.json', ...flags], { stdio: 'inherit' });
+const root = fileURLToPath(new URL('..', import.meta.url));
+const { into } = parseArgs({ options: { into: { type: 'string' } } }).values;
+const dist = join(into ?? root, 'dist');
+const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
-rmSync('dist', { recursive: true, force: true });
+function compile() {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const folders = ['--outDir', join(dist, 'esm'), '--declarationDir', join(dist, 'cjs')];
+  const flags = ['--project', join(root, 'tsconfig.build.json'), ...folders, ...(into ? ['--noCheck'] : [])];
+  execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
+}
+
+/** Node spends longer on finding and opening many modules than on running them, so they are joined into a few. */
+async function link() {
+  const entries = JSON.stringify([manifest.exports, manifest.bin]).match(/(?<=dist\/cjs\/)[^"]+(?=\.js")/g);
+  const moduleOf = (entry) => join(dist, 'esm', `${entry}.js`);
+  const bundle = await rollup({
+    input: Object.fromEntries(entries.map((entry) => [entry, moduleOf(entry)])),
+    external: (name) => !name.startsWith('.') && !isAbsolute(name),
+    plugins: [nodeResolve()],
+    context: 'this',
+    treeshake: false,
+    onwarn(warning) {
+      if (warning.code !== 'CIRCULAR_DEPENDENCY') throw new Error(warning.message);
+    },
+  });
+  await bundle.write({
+    dir: join(dist, 'cjs'),
+    format: 'cjs',
+    generatedCode: { preset: 'es2015', symbols: false },
+    esModule: true,
+    interop: 'auto',
+    chunkFileNames: 'shared/[name].js',
+    manualChunks: { core: [moduleOf('index')] },
+    hoistTransitiveImports: false,
+  });
+}
+
+rmSync(dist, { recursive: true, force: true });
 compile();
-compile('--module', 'es2022', '--outDir', 'dist/esm', '--declaration', 'false', '--noCheck');
+await link();
+if (into) copyFileSync(join(root, 'package.json'), join(into, 'package.json'));

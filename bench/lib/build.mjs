@@ -26,20 +26,19 @@ function buildIfChanged(name, folder, inputs, build) {
   writeFileSync(stampFile, stamp);
 }
 
-/** Compiles src/ with the compiler and the settings of the published build. Checking types is left to that build. */
+/** Builds src/ as it is published. */
 export function buildClasswire() {
   const folder = join(cache, 'node_modules/classwire');
   const sources = readdirSync(join(root, 'src'), { recursive: true }).filter((file) => file.endsWith('.ts'));
-  const settings = ['package.json', 'tsconfig.json', 'tsconfig.build.json'].map((file) => read(file));
+  const settings = ['package.json', 'tsconfig.json', 'tsconfig.build.json', 'scripts/build.mjs'].map((file) =>
+    read(file),
+  );
 
   buildIfChanged('classwire', folder, [settings, sources.map((file) => [file, read('src', file)])], () => {
-    const tsc = join(root, 'node_modules/typescript/bin/tsc');
-    if (!existsSync(tsc)) throw new Error('Run `npm ci` at the top of the repository first.');
-    const flags = ['--outDir', join(folder, 'dist/cjs'), '--declaration', 'false', '--noCheck'];
-    execFileSync(process.execPath, [tsc, '--project', join(root, 'tsconfig.build.json'), ...flags], {
+    if (!existsSync(join(root, 'node_modules'))) throw new Error('Run `npm ci` at the top of the repository first.');
+    execFileSync(process.execPath, [join(root, 'scripts/build.mjs'), '--into', folder], {
       stdio: ['ignore', process.stderr, process.stderr],
     });
-    writeFileSync(join(folder, 'package.json'), read('package.json'));
   });
 }
 

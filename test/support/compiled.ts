@@ -1,7 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
-  cpSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -25,7 +24,7 @@ function hashOfSource(): string {
 }
 
 /**
- * A folder that holds the package, built as CommonJS from the current source, for tests that start other processes.
+ * A folder that holds the package, built from the current source, for tests that start other processes.
  */
 export function compiledPackage(): string {
   const home = join(ROOT, '.cache', hashOfSource());
@@ -35,9 +34,7 @@ export function compiledPackage(): string {
   // Suites run side by side, so each builds apart and the first to finish wins.
   mkdirSync(join(home, 'node_modules'), { recursive: true });
   const building = mkdtempSync(join(home, 'building-'));
-  const flags = ['--project', 'tsconfig.build.json', '--noCheck', '--outDir', join(building, 'dist/cjs')];
-  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...flags], { cwd: ROOT, stdio: 'inherit' });
-  cpSync(join(ROOT, 'package.json'), join(building, 'package.json'));
+  execFileSync(process.execPath, [join(ROOT, 'scripts/build.mjs'), '--into', building], { stdio: 'inherit' });
   try {
     renameSync(building, folder);
   } catch {
