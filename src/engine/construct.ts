@@ -30,10 +30,11 @@ export function instantiate(model: ClassModel, values: Values, run: Reading): ob
     for (const [{ parameter }, value] of values) if (parameter !== undefined) parameters[parameter] = value;
     return callConstructor(model, parameters, run);
   }
-  const instance = run.attempt(settings.create.bind(cls), byProperty(values));
+  const source = `${cls.name} has a "create" that`;
+  const instance = run.attempt(settings.create.bind(cls), byProperty(values), source);
   if (instance === FAILED || instance instanceof cls) return instance as object | Failed;
   if (instance === null || instance === undefined) return run.fail('rejected', 'no such object exists');
-  throw new DefinitionError(`${cls.name} has a "create" that returned ${kindOf(instance)}. Return a ${cls.name}.`);
+  throw new DefinitionError(`${source} returned ${kindOf(instance)}. Return a ${cls.name}.`);
 }
 
 /** Runs the constructor with what was read for each field. */

@@ -35,13 +35,13 @@ export function withSerializeHooks(write: Writer, plan: ClassPlan, shared: Hooks
   const place = { ...plan.place, levels: Math.max(plan.place.levels - 1, 0), pinned: false, inline: false };
   const byValue = plan.planner.siteAt(place, model.name, new Needs()).convert(unknownType);
   return (value, run) => {
-    settled(preSerialize?.(value, run.context));
-    for (const hook of before) settled(hook.call(value, run.context));
+    settled(preSerialize?.(value, run.context), 'The option hooks.preSerialize');
+    for (const hook of before) settled(hook.call(value, run.context), hook.label);
     const plain = isWatched ? run.withoutGaps(write, value) : write(value, run);
     if (plain === undefined) return undefined;
     const written = isWatched && isObject(plain) ? new Set(Object.values(plain)) : undefined;
-    for (const hook of after) settled(hook.call(value, plain, run.context));
-    settled(postSerialize?.(plain, run.context, value));
+    for (const hook of after) settled(hook.call(value, plain, run.context), hook.label);
+    settled(postSerialize?.(plain, run.context, value), 'The option hooks.postSerialize');
     if (written !== undefined) writeAdded(plain as PlainObject, written, byValue, run);
     return plain;
   };
@@ -71,8 +71,8 @@ export function runPostDeserialize(
   run: Reading,
 ): object | Failed {
   try {
-    for (const hook of model.hooks.postDeserialize) settled(hook.call(instance, run.context));
-    settled(shared.postDeserialize?.(instance, run.context));
+    for (const hook of model.hooks.postDeserialize) settled(hook.call(instance, run.context), hook.label);
+    settled(shared.postDeserialize?.(instance, run.context), 'The option hooks.postDeserialize');
     return instance;
   } catch (thrown) {
     return run.reject(thrown);
@@ -98,8 +98,8 @@ export function withPreDeserialize<Rest extends unknown[], Result>(
   return (input, run, ...rest) => {
     let plain = run.parsed || run.copies?.has(input) ? input : copyOf(input, run, run.depth);
     try {
-      plain = settled(shared?.(plain, run.context, cls)) ?? plain;
-      for (const hook of hooks) plain = settled(hook.call(cls, plain, run.context)) ?? plain;
+      plain = settled(shared?.(plain, run.context, cls), 'The option hooks.preDeserialize') ?? plain;
+      for (const hook of hooks) plain = settled(hook.call(cls, plain, run.context), hook.label) ?? plain;
     } catch (thrown) {
       return run.reject(thrown);
     }

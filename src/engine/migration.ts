@@ -8,12 +8,18 @@ import { applyConstraint } from './constraints';
 import type { Reader, Writer } from './interpreter';
 import { originalOf } from './stand-in';
 
+/** Names one function of a class's migration, as the start of a sentence. */
+export function sourceOfStep({ model }: ClassPlan, step: 'up' | 'down'): string {
+  return `${model.cls.name} has a @Migration whose "${step}"`;
+}
+
 /** Brings an instance of the old shape up to date. */
-export function migrateUp({ model }: ClassPlan, { up }: MigrationPlan, old: unknown, run: Reading): object | Failed {
-  const current = run.attempt(up, old);
-  if (current === FAILED || current instanceof model.cls) return current as object | Failed;
-  const { name } = model.cls;
-  throw new DefinitionError(`${name} has a @Migration whose "up" returned ${kindOf(current)}. Return a ${name}.`);
+export function migrateUp(plan: ClassPlan, { up }: MigrationPlan, old: unknown, run: Reading): object | Failed {
+  const { cls } = plan.model;
+  const source = sourceOfStep(plan, 'up');
+  const current = run.attempt(up, old, source);
+  if (current === FAILED || current instanceof cls) return current as object | Failed;
+  throw new DefinitionError(`${source} returned ${kindOf(current)}. Return a ${cls.name}.`);
 }
 
 /** Old clients must meet the current constraints too. An issue is at the old key of the same property, if any. */
@@ -39,10 +45,11 @@ export function migratingReader(plan: ClassPlan, migration: MigrationPlan, old: 
 
 export function migratingWriter(plan: ClassPlan, { down }: MigrationPlan, old: Converter): Writer {
   const writer = plan.unpinned.migration ?? plan;
+  const source = sourceOfStep(plan, 'down');
   return (value, run) => {
     // Each trip down makes a new object, so only the current one can show a cycle.
     run.hold(originalOf(value), writer);
-    const plain = old.serialize(settled(down(value, run.context)), run);
+    const plain = old.serialize(settled(down(value, run.context), source), run);
     run.release();
     return plain;
   };

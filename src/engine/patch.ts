@@ -11,7 +11,7 @@ import { refuse } from './construct';
 import { draftOf, isConstructed, snapshot, type Change } from './draft';
 import { areEqual } from './equality';
 import { runPostDeserialize, type Hooks } from './hooks';
-import { checkMigrated, migrateUp } from './migration';
+import { checkMigrated, migrateUp, sourceOfStep } from './migration';
 import { isAbsent, isGiven, pickField, sentPath, SKIPPED } from './read-field';
 
 export type Patcher = (input: unknown, run: Reading, target: object) => Patch | Failed;
@@ -112,7 +112,7 @@ function prepare(
 export function migratingPatcher(plan: ClassPlan, migration: MigrationPlan, old: Converter, shared: Hooks): Patcher {
   const { model, planner } = plan;
   return (input, run, target) => {
-    const lowered = run.attempt(migration.down, target);
+    const lowered = run.attempt(migration.down, target, sourceOfStep(plan, 'down'));
     const patch = lowered === FAILED ? FAILED : old.patch!(input, lowered, run);
     if (patch === FAILED || runPostDeserialize(patch.draft as object, migration.old, {}, run) === FAILED) return FAILED;
     const after = migrateUp(plan, migration, patch.draft, run);

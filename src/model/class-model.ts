@@ -65,7 +65,7 @@ export function classModel({ cls, direction, layers, constraints, isDecorated }:
     fields,
     arity: members.signature.findLastIndex(({ property }) => property !== undefined) + 1,
     hasUnboundParameter: members.signature.some(({ property, hasDefault }) => property === undefined && !hasDefault),
-    when: direction === 'serialize' ? testOf(settings, direction) : undefined,
+    when: direction === 'serialize' ? testOf(settings, direction, cls.name) : undefined,
     hooks: hooksOf(layers, problems),
     discriminator: discriminatorOf(layers, problems),
     migrations: migrationsOf(cls, layers, problems),

@@ -66,7 +66,7 @@ export function fieldModel(owner: Owner, member: Member): FieldModel {
     groups: groupsOf(settings, direction),
     isForbidden,
     isUsable: member.isField && isReachable && !isForbidden,
-    when: testOf(settings, direction),
+    when: testOf(settings, direction, label),
     get type() {
       // What a getter or a method returns for a fresh instance says nothing of what it returns later.
       const initialValue = (): unknown => (access.set === undefined ? undefined : initialValues.valueOf(get));
@@ -107,13 +107,15 @@ function groupsOf({ groups, inEveryGroup }: FieldSettings, direction: Direction)
 export function testOf(
   { excludeIf = [], exposeIf = [] }: Pick<FieldSettings, 'excludeIf' | 'exposeIf'>,
   direction: Direction,
+  owner: string,
 ): Test | undefined {
+  const source = `${owner} has a condition that`;
   const testsOf = (conditions: readonly Condition[], wanted: boolean): Test[] =>
     conditions.flatMap(({ [direction]: holds }): Test[] => {
       if (holds === undefined) return [];
       return direction === 'serialize'
-        ? [(object, context) => Boolean(settled(holds(object, context))) === wanted]
-        : [(target, context) => Boolean(settled(holds(context, target))) === wanted];
+        ? [(object, context) => Boolean(settled(holds(object, context), source)) === wanted]
+        : [(target, context) => Boolean(settled(holds(context, target), source)) === wanted];
     });
   return allOf([...testsOf(excludeIf, false), ...testsOf(exposeIf, true)]);
 }

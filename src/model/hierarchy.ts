@@ -14,19 +14,26 @@ import { compareVersions } from '../text/version';
 
 /** Parents' hooks come first. A method is called by name, so one that is overridden runs once. */
 export function hooksOf(layers: readonly Layer[], problems: string[]): ClassModel['hooks'] {
-  const entries = layers.flatMap(({ cls, hooks }) => hooks.filter((entry) => checkHook(cls, entry, problems)));
+  const sound = layers.map(({ cls, hooks }) => ({
+    cls,
+    hooks: hooks.filter((each) => checkHook(cls, each, problems)),
+  }));
   const lists = HOOK_NAMES.map((name) => {
-    const hooks = entries.filter(({ hook }) => hook === name).map(toHook);
+    const hooks = sound.flatMap(({ cls, hooks }) =>
+      hooks.filter(({ hook }) => hook === name).map((each) => toHook(cls, each)),
+    );
     return [name, hooks.filter(({ id }, index) => hooks.findIndex((other) => other.id === id) === index)];
   });
   return Object.fromEntries(lists);
 }
 
-function toHook({ member, access }: HookEntry): Hook {
+function toHook(cls: Class, { member, access }: HookEntry): Hook {
+  const label = `${cls.name}.${member}`;
   if (access === undefined)
-    return { id: member, call: (subject, ...values) => callMethod(subject, `${member}`, ...values) };
+    return { id: member, label, call: (subject, ...values) => callMethod(subject, `${member}`, ...values) };
   return {
     id: access,
+    label,
     call: (subject, ...values) =>
       access.has(subject) ? Reflect.apply(access.get!(subject) as () => unknown, subject, values) : undefined,
   };

@@ -52,6 +52,8 @@ export interface FieldModel extends VersionRange, Access {
 export interface Hook {
   /** The same for a method and for one that overrides it. */
   readonly id: unknown;
+  /** For messages: `Order.check`. */
+  readonly label: string;
   call(subject: object, ...values: unknown[]): unknown;
 }
 

@@ -128,19 +128,24 @@ export function mayBeLeftOut({ model, converter, presence, when, omitsNull, mayB
 }
 
 /** Stacked transforms run from the member outwards on input, and back on output. */
-function transforming(inner: Converter, { settings }: FieldModel, direction: 'serialize' | 'deserialize'): Converter {
+function transforming(
+  inner: Converter,
+  { label, settings }: FieldModel,
+  direction: 'serialize' | 'deserialize',
+): Converter {
   const transforms = (settings.transforms ?? []).flatMap((each) => each[direction] ?? []);
   if (transforms.length === 0) return inner;
   if (direction === 'serialize') transforms.reverse();
+  const source = `${label} has a @Transform that`;
   const transform = (given: unknown, context: unknown): unknown =>
     transforms.reduce(
-      (value, next) => (value === null || value === undefined ? value : settled(next(value, context))),
+      (value, next) => (value === null || value === undefined ? value : settled(next(value, context), source)),
       given,
     );
   return around(inner, {
     deserialize(input, run) {
       const value = inner.deserialize(input, run);
-      return value === FAILED ? FAILED : run.attempt(transform, value);
+      return value === FAILED ? FAILED : run.attempt(transform, value, source);
     },
     serialize(given, run) {
       const value = transform(given, run.context);

@@ -33,13 +33,14 @@ export function custom<const Wire extends TypeRef, Value>(definition: CustomType
     rebuild: ([wire]) => custom({ ...(definition as unknown as CustomType<WireType, Value>), wire }),
     plan(site) {
       const wire = site.without(cls).convert(wireType);
+      const source = `${site.owner} has a custom type that`;
       return around(wire, {
         takesEmptyText: false,
         deserialize(input, run) {
           // A driver may already have made the value.
           if (typeof input === 'object' && !run.parsed && isInstance(input)) return input;
           const checked = wire.deserialize(input, run);
-          return checked === FAILED || checked === null ? checked : run.attempt(deserialize, checked);
+          return checked === FAILED || checked === null ? checked : run.attempt(deserialize, checked, source);
         },
         serialize(value, run) {
           if (value === null) return null;

@@ -11,13 +11,15 @@ export type Failed = typeof FAILED;
 /** The way from a container to one of its values. A field may take several keys, or none if it is inlined. */
 export type Step = string | number | Path;
 
-/** The result of a function of the user's. Nothing would wait for a promise, and a condition would take it for true. */
-export function settled<Result>(result: Result): Result {
+/**
+ * The result of a function of the user's. Nothing would wait for a promise, and a condition would take it for true.
+ *
+ * @param source Names the function, as the start of a sentence.
+ */
+export function settled<Result>(result: Result, source: string): Result {
   if (!isPromise(result)) return result;
   abandon(result);
-  throw new DefinitionError(
-    'A hook, condition, transform, factory or migration returned a promise. Make it synchronous.',
-  );
+  throw new DefinitionError(`${source} returned a promise. Make it synchronous.`);
 }
 
 const UNWRITABLE = Symbol.for('classwire.unwritable');
@@ -111,10 +113,10 @@ export class Reading {
     return this.add(Object.defineProperty(issue, 'cause', { value: thrown }));
   }
 
-  /** Calls a function of the user's with a value and the context. What it throws becomes an issue. */
-  attempt(action: (value: never, context: never) => unknown, value: unknown): unknown {
+  /** Calls the user's function `source` with a value and the context. What it throws becomes an issue. */
+  attempt(action: (value: never, context: never) => unknown, value: unknown, source: string): unknown {
     try {
-      return settled(action(value as never, this.context as never));
+      return settled(action(value as never, this.context as never), source);
     } catch (thrown) {
       return this.reject(thrown);
     }

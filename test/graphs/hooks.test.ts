@@ -235,7 +235,7 @@ onBothEngines((serializer, make) => {
     expect([Misplaced, Waiting].flatMap((cls) => errorOf(() => serializer.fromPlain({}, cls)).problems)).toEqual([
       'Misplaced.prepare is a preDeserialize hook. Make it a static method.',
       'Misplaced.done is a postDeserialize hook. Make it an instance method.',
-      'A hook, condition, transform, factory or migration returned a promise. Make it synchronous.',
+      'Waiting.check returned a promise. Make it synchronous.',
     ]);
   });
 });

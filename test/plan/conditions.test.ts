@@ -130,7 +130,7 @@ onBothEngines((serializer, make) => {
         @Expose({ serialize: async () => false }) secret: string = 's';
       }
       expect(errorOf(() => serializer.serialize(new Eager())).problems).toEqual([
-        'A hook, condition, transform, factory or migration returned a promise. Make it synchronous.',
+        'Eager.secret has a condition that returned a promise. Make it synchronous.',
       ]);
     });
 

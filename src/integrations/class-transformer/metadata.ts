@@ -21,6 +21,8 @@ export const TRANSFORMATIONS = {
 
 /** What the decorators say of one member in one direction, with what it inherits. */
 export interface Decorations {
+  /** For messages: `User.name`. */
+  readonly label: string;
   readonly member: string;
   readonly isExposed: boolean;
   readonly isExcluded: boolean;
@@ -64,6 +66,7 @@ export function isClosed(cls: Class): boolean {
 export function decorationsOf(cls: Class, member: string, direction: Direction): Decorations {
   const transformation = TRANSFORMATIONS[direction];
   return {
+    label: `${cls.name}.${member}`,
     member,
     isExposed: storage.getExposedProperties(cls, transformation).includes(member),
     isExcluded: storage.getExcludedProperties(cls, transformation).includes(member),

@@ -30,8 +30,9 @@ export function rewriteOf(decorations: Decorations, direction: Direction, usesTy
   };
 }
 
-function transformOf({ member: key, isExposed, type, transforms }: Decorations, direction: Direction): Rewrite {
+function transformOf({ label, member: key, isExposed, type, transforms }: Decorations, direction: Direction): Rewrite {
   const selections = new WeakMap<ViewFacts, Selection>();
+  const source = `${label} has a @Transform that`;
   const transformation = TRANSFORMATIONS[direction];
   const converted = direction === 'deserialize' && type !== undefined && !isChosenPerValue(type) ? type : undefined;
 
@@ -50,7 +51,7 @@ function transformOf({ member: key, isExposed, type, transforms }: Decorations, 
     const { transforms, options } = selections.get(view) ?? select(view);
     let value = converted === undefined ? raw : asScalar(raw, converted);
     for (const { transformFn } of transforms) {
-      value = settled(transformFn({ value, key, obj, type: transformation, options }));
+      value = settled(transformFn({ value, key, obj, type: transformation, options }), source);
     }
     return value;
   };
