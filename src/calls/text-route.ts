@@ -11,7 +11,7 @@ export interface Route {
 
 const CALLS_OF_REST = 250;
 
-const decoder = new TextDecoder();
+let decoder: InstanceType<typeof TextDecoder> | undefined;
 const routes = new WeakMap<object, Route>();
 
 /** A list goes by its first item. Plain objects and scalars all share one route. */
@@ -24,7 +24,7 @@ export function routeOf(value: unknown): Route {
 }
 
 export function decodeSink({ bytes, at, printed }: ByteSink, route: Route): string {
-  const text = decoder.decode(bytes.subarray(0, at));
+  const text = (decoder ??= new TextDecoder()).decode(bytes.subarray(0, at));
   if (at - text.length > at / 32 || printed > at / 3) route.printsAhead = CALLS_OF_REST;
   return text;
 }

@@ -3,14 +3,13 @@ import { encode } from '../engine/encode';
 import { json } from '../formats/json';
 import type { Root } from '../plan/planner';
 import { ByteSink } from '../text/byte-sink';
+import { encoder, HAS_UTF8 } from '../text/utf8';
 import { Writing } from '../types/run';
 import type { Settings } from './settings';
 import { decodeSink, routeOf } from './text-route';
 
 /** A `Uint8Array` over an `ArrayBuffer` of its own, spelt so that every version of TypeScript can read it. */
 export type Bytes = ReturnType<Uint8Array['slice']>;
-
-const encoder = new TextEncoder();
 
 const LARGEST_SINK_KEPT = 4 * 1024 * 1024;
 let spareSink: ByteSink | undefined;
@@ -30,7 +29,7 @@ export function writePlain(value: unknown, root: Root, { limits }: Settings, con
 }
 
 export function writeText(value: unknown, root: Root, settings: Settings, context: unknown): string {
-  if (!isCompactJson(settings)) return print(value, root, settings, context);
+  if (!encodesDirectly(settings)) return print(value, root, settings, context);
   const route = routeOf(value);
   if (route.printsAhead === 0) return encodeThen(value, root, settings, context, decodeSink, route);
   route.printsAhead--;
@@ -38,12 +37,12 @@ export function writeText(value: unknown, root: Root, settings: Settings, contex
 }
 
 export function writeBytes(value: unknown, root: Root, settings: Settings, context: unknown): Bytes {
-  if (!isCompactJson(settings)) return encoder.encode(print(value, root, settings, context));
+  if (!encodesDirectly(settings)) return encoder.encode(print(value, root, settings, context));
   return encodeThen(value, root, settings, context, copySink, undefined);
 }
 
-function isCompactJson({ format, indent }: Settings): boolean {
-  return format === json && indent === '';
+function encodesDirectly({ format, indent }: Settings): boolean {
+  return HAS_UTF8 && format === json && indent === '';
 }
 
 function print(value: unknown, root: Root, { limits, format, indent }: Settings, context: unknown): string {

@@ -1,8 +1,7 @@
 // A growing buffer that takes JSON values as UTF-8, with exactly the bytes of `JSON.stringify` and an encoder.
 import { DATE_LENGTH, storeDate } from './date-text';
 import { LONGEST_STORED, storeAscii, storeString } from './string-bytes';
-
-const encoder = new TextEncoder();
+import { encoder } from './utf8';
 
 const FIRST_SIZE = 16 * 1024;
 const QUOTE = 0x22;

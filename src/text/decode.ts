@@ -1,9 +1,10 @@
 // Turns a document, given as text or bytes, into text.
 import { documentError } from '../errors/errors';
 import { pastLimit, type Limits } from '../errors/limits';
+import { strictDecoder, type Decoder } from './utf8';
 
 const BYTE_ORDER_MARK = 0xfeff;
-const utf8 = new TextDecoder('utf-8', { fatal: true });
+let utf8: Decoder | undefined;
 
 /** Decodes a document within the size limit. Bytes are UTF-8, or UTF-16 with a byte-order mark. */
 export function decodeDocument(input: string | Uint8Array, limits: Limits): string {
@@ -42,8 +43,9 @@ export function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be'
 
 function decodeBytes(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
+  const decoder = encoding === 'utf-8' ? (utf8 ??= strictDecoder(encoding)) : strictDecoder(encoding);
   try {
-    return (encoding === 'utf-8' ? utf8 : new TextDecoder(encoding, { fatal: true })).decode(bytes);
+    return decoder.decode(bytes);
   } catch {
     const advice = encoding === 'utf-8' ? '; if it uses a legacy code page, convert it to UTF-8' : '';
     throw documentError('encoding', `the document is not valid ${encoding.toUpperCase()}${advice}`);

@@ -1,11 +1,11 @@
 // Stores the inside of a JSON string as UTF-8, escaped as `JSON.stringify` does. Each function returns where it ended,
 // and needs room for six bytes a character.
+import { encoder } from './utf8';
 
 export const LONGEST_STORED = 8192;
 /** From this length on, the native encoder's speed makes up for the cost of calling it. */
 const LONG = 28;
 
-const encoder = new TextEncoder();
 /** Encoding into a buffer that stays is cheaper than making a view of the target each time. */
 const encoded = new Uint8Array(LONGEST_STORED * 3 + 4);
 const encodedWords = new DataView(encoded.buffer);

@@ -96,6 +96,41 @@ describe('the packed package, installed outside the checkout', () => {
     expect(node(project, `console.log(Object.keys(require('classwire/${entry}')).length > 0)`)).toBe('true');
   });
 
+  describe.each(['generate', 'interpret'])('with engine %s, where the platform lacks', (engine) => {
+    const outcomesWithout = (globals: string[], ...calls: string[]) => {
+      const program = `
+        ${globals.map((name) => `delete globalThis.${name};`).join('')}
+        const { Serializer, defineModel } = require('classwire');
+        class User {}
+        defineModel(User, { fields: { name: { type: () => String } } });
+        const serializer = new Serializer({ engine: '${engine}' });
+        const user = serializer.deserialize('{"name":"Zoë"}', User);
+        for (const call of [${calls.map((call) => `() => ${call}`)}]) {
+          try { console.log(call()); } catch (error) { console.log(String(error)); }
+        }`;
+      return node(project, program).split('\n');
+    };
+    const calls = [
+      'serializer.serialize(user)',
+      'serializer.serializeToBytes(user).length',
+      'serializer.deserialize(Uint8Array.of(49), Number)',
+    ];
+    const lacks = (name: string) =>
+      `OptionsError: This runtime has no ${name}. Use text in place of bytes, or load a polyfill first.`;
+
+    it('both text converters, as jsdom does, it reads and writes text', () => {
+      expect(outcomesWithout(['TextEncoder', 'TextDecoder'], ...calls)).toEqual([
+        '{"name":"Zoë"}',
+        lacks('TextEncoder'),
+        lacks('TextDecoder'),
+      ]);
+    });
+
+    it('a decoder, it still writes bytes', () => {
+      expect(outcomesWithout(['TextDecoder'], ...calls)).toEqual(['{"name":"Zoë"}', '15', lacks('TextDecoder')]);
+    });
+  });
+
   describe('where code may not be generated', () => {
     const FLAG = '--disallow-code-generation-from-strings';
 

@@ -2,6 +2,7 @@
 import type { ClassPlan } from '../../plan/class-plan';
 import type { FieldPlan } from '../../plan/field-plan';
 import { hasFourDigitYear } from '../../text/date-text';
+import { encoder } from '../../text/utf8';
 import type { Converter } from '../../types/converter';
 import { canEncode, COMMA, encodePlain, OPEN_LIST, OPEN_OBJECT, type Encoder } from '../encode';
 import { writeField, writeValue } from '../write-field';
@@ -43,7 +44,7 @@ function encodeField(field: FieldPlan, index: number): Code {
 
 /** Stores `,"key":` eight bytes at a time, as doubles. No UTF-8 has the bits of a NaN, which might not be kept. */
 function storeKey(key: string): Code {
-  const text = new TextEncoder().encode(`,${JSON.stringify(key)}:`);
+  const text = encoder.encode(`,${JSON.stringify(key)}:`);
   const padded = new Uint8Array(Math.ceil(text.length / 8) * 8).fill(0x20);
   padded.set(text);
   const words = new DataView(padded.buffer);
