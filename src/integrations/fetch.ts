@@ -47,23 +47,35 @@ export function classwire<Req extends Source = Request, Ctx = Context>(options: 
       const exchange = new Exchange(api, request, incomingOf(request));
       try {
         exchange.admit();
-        return await handler(wireOf(exchange), request, ...rest);
+        return await handler(wireOf(exchange, request), request, ...rest);
       } catch (thrown) {
-        if (thrown instanceof HttpProblem) return responseOf(exchange.refusal(thrown), new Headers());
+        if (thrown instanceof HttpProblem) return responseOf(exchange.refusal(thrown), headersOf(request));
         throw thrown;
       }
     };
 }
 
-function wireOf<Req>(exchange: Exchange<Req>): Wire {
+function wireOf<Req>(exchange: Exchange<Req>, source: Source): Wire {
   return {
     deserialize: exchange.body.bind(exchange) as Deserialize,
     deserializeQuery: exchange.query.bind(exchange) as Deserialize,
     serialize(value, { status, headers: given, ...route } = {}) {
-      const headers = new Headers(given);
+      const headers = headersOf(source, given);
       return responseOf(exchange.reply(value, route, headers.get('Content-Type')), headers, status);
     },
   };
+}
+
+/**
+ * In Hono these are the context's own, so that those of `c.header()` and `setCookie` go out too. They are changed in
+ * place, since Hono copies them over the headers of the response that it is given.
+ */
+function headersOf(source: Source, given?: ResponseInit['headers']): Headers {
+  const headers = ('req' in source && (source as { res?: Response }).res?.headers) || new Headers();
+  new Headers(given).forEach((value, name) =>
+    name === 'set-cookie' || name === 'vary' ? headers.append(name, value) : headers.set(name, value),
+  );
+  return headers;
 }
 
 function responseOf(reply: Reply, headers: Headers, ownStatus = 200): Response {

@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import express from 'express';
 import Fastify, { type FastifyInstance } from 'fastify';
 import { Hono, type Context } from 'hono';
+import { setCookie } from 'hono/cookie';
 import { Field, Groups, OptionsError, Serializer } from 'classwire';
 import { classwire as forExpress, HttpProblem, problemHandler } from 'classwire/express';
 import { classwire as forFastify } from 'classwire/fastify';
@@ -158,6 +159,29 @@ describe('fetch', () => {
     );
     expect(await (await app.fetch(post('{"count":1,"roles":["admin"]}'))).text()).toBe('{"count":1,"cost":3}');
   });
+
+  it.each([false, true])(
+    "keeps the headers of Hono's context, when its response exists already: %s",
+    async (exists) => {
+      const app = new Hono();
+      app.use(async (c, next) => {
+        c.header('X-Request-Id', '7');
+        if (exists) c.res.headers.set('Vary', 'Origin');
+        else c.header('Vary', 'Origin');
+        await next();
+      });
+      const create = forFetch<Context>()(async (wire, c) => {
+        setCookie(c, 'a', '1');
+        return wire.serialize(await wire.deserialize(Item), { headers: { 'Set-Cookie': 'b=2' } });
+      });
+      app.post('/', create);
+      const [good, bad] = [await app.fetch(post('{"count":1}')), await app.fetch(post('{}'))];
+      expect([good.status, good.headers.getSetCookie(), bad.status]).toEqual([200, ['a=1; Path=/', 'b=2'], 400]);
+      for (const { headers } of [good, bad]) {
+        expect([headers.get('X-Request-Id'), headers.get('Vary')]).toEqual(['7', 'Origin, Api-Version']);
+      }
+    },
+  );
 
   it('says so when the body of a Request is gone', async () => {
     const reported: any[] = [];
