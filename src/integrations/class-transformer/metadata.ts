@@ -7,6 +7,7 @@ import type { MetadataStorage } from 'class-transformer/types/MetadataStorage';
 import { OptionsError } from '../../errors/errors';
 import type { Direction } from '../../types/converter';
 import { lineageOf, type Class } from '../../types/kinds';
+import { mappedSources } from '../plugins/mapped-classes';
 
 const storage: MetadataStorage = defaultMetadataStorage;
 
@@ -59,7 +60,10 @@ export function decoratedMembersOf(cls: Class): string[] {
 
 /** Whether only exposed members count. class-transformer forgets this in a subclass; here it holds until `@Expose()`. */
 export function isClosed(cls: Class): boolean {
-  const strategies = lineageOf(cls).map((each) => storage.getStrategy(each));
+  // Nest's `PickType` copies no decorator of the class itself.
+  const strategies = lineageOf(cls).map((each) =>
+    mappedSources.get(each)?.every(isClosed) ? 'excludeAll' : storage.getStrategy(each),
+  );
   return strategies.findLast((strategy) => strategy !== 'none') === 'excludeAll';
 }
 

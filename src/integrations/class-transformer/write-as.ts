@@ -1,7 +1,8 @@
 // Writes a value as the class that `@Type` names, so that what that class hides stays hidden.
 import type { ClassPlan } from '../../plan/class-plan';
 import { around, type Converter } from '../../types/converter';
-import { classOf, isObject, lineageOf, type Class, type PlainObject } from '../../types/kinds';
+import { classOf, isObject, lineageOf, type Class } from '../../types/kinds';
+import { asInstance, isOpen } from '../plugins/rows';
 import { isDecorated } from './metadata';
 import { planOf } from './named-type';
 
@@ -15,7 +16,7 @@ export function writingAs(named: Class, converter: Converter, byValue: Converter
       const plan = cls === named ? undefined : planOf(converter);
       if (plan === undefined || plan.variants !== undefined || plan.model.cls !== named)
         return converter.serialize(value, run);
-      if (cls === undefined) return converter.serialize(isOpen(plan) ? asInstance(value, named) : value, run);
+      if (cls === undefined) return converter.serialize(asInstance(value, plan.model), run);
 
       const plain = converter.serialize(value, run);
       if (!narrows || !converter.owns(value) || !isObject(plain)) return plain;
@@ -27,24 +28,15 @@ export function writingAs(named: Class, converter: Converter, byValue: Converter
   });
 }
 
-function isOpen({ model }: ClassPlan): boolean {
-  return model.settings.policy === 'none';
-}
-
-/** class-transformer writes every key of a plain object that the class does not hide, declared or not. */
-function asInstance(row: PlainObject, cls: Class): object {
-  return Object.create(cls.prototype as object, Object.getOwnPropertyDescriptors(row));
-}
-
 /** class-transformer does not look at the decorators of a subclass, so those may hide more but never show more. */
 function filterFor(plan: ClassPlan, subclass: Class): (key: string) => boolean {
   const shown = new Set(plan.fields.map(({ model }) => model.member));
   const declared = new Set(plan.model.fields.map(({ member }) => member));
   const verdicts = new Map(
     plan.forSubclass(subclass).fields.map(({ path, model: { member, kind } }) => {
-      const isUndecorated = isOpen(plan) && kind === 'property' && !declared.has(member);
+      const isUndecorated = isOpen(plan.model) && kind === 'property' && !declared.has(member);
       return [path[0], shown.has(member) || isUndecorated];
     }),
   );
-  return (key) => verdicts.get(key) ?? (isOpen(plan) || plan.keys.has(key));
+  return (key) => verdicts.get(key) ?? (isOpen(plan.model) || plan.keys.has(key));
 }

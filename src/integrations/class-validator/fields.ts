@@ -8,6 +8,7 @@ import type { Class } from '../../types/kinds';
 import { unknownType } from '../../types/unknown';
 import { emittedClassOf, membersOf } from '../plugins/members';
 import { certainTests, decorationsOf, validationsOf, type Validations } from './metadata';
+import { declaresNothing } from './partial';
 import { typeSettingsOf } from './types';
 
 /** The built-in tests that an absent value can pass. */
@@ -25,11 +26,14 @@ const COMPUTED: FieldSettings = {
 
 /** A subclass may replace inherited constraints, so the record of a class restates every property. */
 export function recordOf(cls: Class, groups: string[], others: readonly Plugin[]): ClassRecord | undefined {
-  if (!decorationsOf(cls, []).some(({ target }) => target === cls)) return undefined;
+  const decorations = decorationsOf(cls, []);
+  if (!decorations.some(({ target }) => target === cls)) return undefined;
+  const declared = new Set(decorations.filter((each) => !declaresNothing(each)).map((each) => each.propertyName));
   const [own, all] = [membersOf(cls), membersOf(cls, others)];
 
   const members = validationsOf(cls, groups).flatMap((validations): MemberEntry[] => {
     const member = validations.property;
+    if (!declared.has(member)) return [];
     const isOwn = own.byName.get(member)?.isField === true;
     const presence = presenceOf(validations, isOwn);
     const hasType = all.byName.get(member)?.settings.type !== undefined;
@@ -48,7 +52,7 @@ export function recordOf(cls: Class, groups: string[], others: readonly Plugin[]
 
 /** Where only a test can tell whether a value may be missing, the field lets it through to that test. */
 function presenceOf(validations: Validations, isOwn: boolean): FieldSettings {
-  if (validations.conditions.length > 0) return MAY_BE_EMPTY;
+  if (!validations.conditions.every(declaresNothing)) return MAY_BE_EMPTY;
   if (isOwn) return {};
   const isRequired = certainTests(validations).some(
     ({ name, constraints }) => !PASS_WHEN_EMPTY.has(name) && !(name === 'isIn' && listsEmpty(constraints[0])),

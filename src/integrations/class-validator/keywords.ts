@@ -66,26 +66,28 @@ const CHOICES: Record<string, (constraint: Unchecked) => unknown> = {
 const REFUSALS: typeof CHOICES = { isNotIn: (values) => values, notEquals: (value) => [value] };
 
 export function describe(schema: JsonSchema, tests: readonly Decoration[]): JsonSchema {
-  return tests.reduce((described, test) => constrain(described, test, test.each), schema);
+  return tests.reduce((described, test) => constrain(described, test, test.each ? 'items' : 'value'), schema);
 }
 
-function constrain(schema: JsonSchema, test: Decoration, each: boolean): JsonSchema {
+/** @param subject What the test is about: the value, the items of the value, or a value that is such an item. */
+function constrain(schema: JsonSchema, test: Decoration, subject: 'value' | 'items' | 'item'): JsonSchema {
+  const each = subject === 'items';
   const { name = '', constraints = [] } = test;
   const types = [schema.type ?? []].flat() as string[];
   if (Array.isArray(schema.anyOf)) {
-    return { ...schema, anyOf: schema.anyOf.map((member: JsonSchema) => constrain(member, test, each)) };
+    return { ...schema, anyOf: schema.anyOf.map((member: JsonSchema) => constrain(member, test, subject)) };
   }
   if (schema.type === 'null') return schema;
   const inner = each && ['items', 'additionalProperties'].find((keyword) => typeof schema[keyword] === 'object');
-  if (inner) return { ...schema, [inner]: constrain(schema[inner] as JsonSchema, test, false) };
-  if (each && types.length === 0) return { ...schema, items: constrain({}, test, false) };
+  if (inner) return { ...schema, [inner]: constrain(schema[inner] as JsonSchema, test, 'item') };
+  if (each && types.length === 0) return { ...schema, items: constrain({}, test, 'item') };
 
   if (name === 'isInt' && types.includes('number')) {
     return { ...schema, type: types.length === 1 ? 'integer' : types.with(types.indexOf('number'), 'integer') };
   }
   const [allowed, refused] = [CHOICES[name]?.(constraints[0]), REFUSALS[name]?.(constraints[0])];
   // A schema without a type takes null, which `@IsOptional` lets pass.
-  const empty = types.includes('null') || types.length === 0 ? [null] : [];
+  const empty = subject === 'value' && (types.includes('null') || types.length === 0) ? [null] : [];
   if (Array.isArray(allowed) && scalars(allowed).length > 0)
     return add(schema, { enum: scalars([...allowed, ...empty]) });
   if (Array.isArray(refused) && scalars(refused).length > 0) return add(schema, { not: { enum: scalars(refused) } });

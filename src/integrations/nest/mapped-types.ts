@@ -9,6 +9,7 @@ import { joinSettings, kindOfMember, Members, type Layer, type Member } from '..
 import { descriptorOf } from '../../model/source/signature';
 import { lineageOf, type Class } from '../../types/kinds';
 import { undecoratedType } from '../../types/untyped';
+import { mappedSources } from '../plugins/mapped-classes';
 import { mappedTypes, type MappedTypes } from './peers';
 
 type Instances<Classes extends Type[]> = Classes extends [Type<infer First>, ...infer Rest extends Type[]]
@@ -74,6 +75,7 @@ function derive<Made extends Class>(
   keeps: (name: string) => boolean,
   added: FieldSettings = {},
 ): Made {
+  mappedSources.set(made, sources);
   const problems: string[] = [];
   const all = sources.map((source) => {
     const layers = lineageOf(source).flatMap((cls): Layer[] => {

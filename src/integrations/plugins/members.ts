@@ -4,6 +4,11 @@ import { Members } from '../../model/members';
 import type { Plugin } from '../../model/plugin';
 import { lineageOf, type Class } from '../../types/kinds';
 
+/** Whether a class or an ancestor has any of classwire's decorators. */
+export function hasOwnDecorators(cls: Class): boolean {
+  return lineageOf(cls).some((each) => recordOf(each) !== undefined);
+}
+
 /** What classwire's decorators and `plugins` say of the input of one class, without its ancestors. */
 export function inputRecordOf(cls: Class, plugins: readonly Plugin[]): ClassRecord | undefined {
   const record = joinRecords([...plugins.map((plugin) => plugin.recordOf?.(cls, [])), recordOf(cls)]);

@@ -125,6 +125,7 @@ onBothEngines((_, make) => {
       @cv.IsInt() @cv.Min(1) @cv.Max(9) count!: number;
       @cv.IsOptional() @cv.IsEmail() contact?: string;
       @cv.IsOptional() @cv.IsEnum(Size) size?: Size;
+      @cv.IsOptional() @cv.IsEnum(Size, { each: true }) sizes?: Size[];
       @cv.ArrayNotEmpty() @cv.ArrayUnique() @cv.MaxLength(2, { each: true }) tags!: string[];
       @cv.ValidateIf((product) => product.count > 5) @cv.MinLength(3) reason?: string;
       @cv.IsOptional() @cv.Matches(/^x$/i) @cv.NotEquals('x') mark?: string;
@@ -137,7 +138,7 @@ onBothEngines((_, make) => {
     // prettier-ignore
     const invalid = [
       { code: 'a' }, { code: 'aB' }, { code: 'bb' }, { code: undefined }, { count: 1.5 }, { count: 10 }, { contact: 'a' },
-      { size: 2 }, { tags: [] }, { tags: ['a', 'a'] }, { tags: ['abc'] }, { mark: 'x' },
+      { size: 2 }, { sizes: [null] }, { tags: [] }, { tags: ['a', 'a'] }, { tags: ['abc'] }, { mark: 'x' },
     ];
     for (const change of [...valid, ...invalid]) {
       const data = JSON.parse(JSON.stringify({ ...good, ...change }));

@@ -15,16 +15,20 @@ function nestProject(version: number): string {
   return project;
 }
 
-export function startHost(version: number) {
-  const project = nestProject(version);
+export function transpile(source: string): string {
   const compilerOptions = {
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.CommonJS,
     experimentalDecorators: true,
     emitDecoratorMetadata: true,
   };
+  return ts.transpileModule(source, { compilerOptions }).outputText;
+}
+
+export function startHost(version: number) {
+  const project = nestProject(version);
   for (const file of readdirSync(join(__dirname, 'apps'))) {
-    const { outputText } = ts.transpileModule(readFileSync(join(__dirname, 'apps', file), 'utf8'), { compilerOptions });
+    const outputText = transpile(readFileSync(join(__dirname, 'apps', file), 'utf8'));
     writeFileSync(join(project, file.replace(/ts$/, 'js')), outputText);
   }
   const child = fork(join(project, 'main.js'), { execArgv: [] });

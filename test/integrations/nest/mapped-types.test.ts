@@ -1,6 +1,6 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { Expose } from 'class-transformer';
-import { IsEmail } from 'class-validator';
+import { Exclude as ExcludeAll, Expose } from 'class-transformer';
+import { IsDefined, IsEmail, IsOptional } from 'class-validator';
 import {
   Accessor,
   Exclude,
@@ -70,6 +70,37 @@ onBothEngines((serializer, make) => {
       expect({ ...read }).toEqual({ id: 1, note: 'none', hash: 'h', userName: 'bo' });
     });
 
+    it('takes no null and no property that the original refuses, in the types made from it too', () => {
+      class Profile {
+        @ApiProperty() @Field() name!: string;
+        @IsDefined() @IsEmail() @Field() email!: string;
+        @IsOptional() @Field() motto?: string;
+        @IsEmail() backup!: string;
+        @ApiProperty() isAdmin?: boolean;
+      }
+      class Extended extends PartialType(Profile) {
+        @IsOptional() other?: string;
+      }
+      const picked = PickType(PartialType(Profile), ['name', 'email', 'motto', 'backup', 'isAdmin']);
+      for (const type of [PartialType(Profile), Extended, picked, PartialType(PartialType(Profile))]) {
+        const empty = { motto: null, backup: null };
+        expect({ ...validating.deserialize({ ...empty, isAdmin: true }, type) }).toEqual(empty);
+        expect(issuesOf(() => validating.deserialize({ name: null, email: null }, type))).toEqual([
+          'name null',
+          'email null',
+        ]);
+      }
+    });
+
+    it("is Nest's own for a class without classwire's decorators", () => {
+      class Profile {
+        @ApiProperty() name!: string;
+        @IsEmail() email!: string;
+      }
+      const data = { name: 'ada', email: null };
+      expect({ ...validating.deserialize(data, PartialType(Profile)) }).toEqual(data);
+    });
+
     it('writes what the original writes, getters included', () => {
       expect(serializer.serialize(row, { type: UpdateUser })).toBe(serializer.serialize(row, { type: User }));
       expect(serializer.toPlain(row, { type: UpdateUser })).toMatchObject({ shout: 'ada!' });
@@ -126,6 +157,17 @@ onBothEngines((serializer, make) => {
         }
       }
     }
+  });
+
+  it("a class that class-transformer's @Exclude() has closed stays closed", () => {
+    @ExcludeAll()
+    class Account {
+      @Expose() name = 'ada';
+      secret = 's';
+    }
+    class Summary extends PickType(Account, ['name', 'secret']) {}
+    const summary = Object.assign(new Summary(), { other: 'o' });
+    expect(make({ plugins: [classTransformer()] }).toPlain(summary)).toEqual({ name: 'ada' });
   });
 
   it('the methods of an @Accessor come along', () => {
