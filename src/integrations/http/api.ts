@@ -20,8 +20,15 @@ export class Api<Req> {
   readonly versionHeader: string;
   readonly report: (error: unknown, request: Req) => void;
 
-  /** @param log Where failures go when `onError` is not given. */
-  constructor(options: object, log: (error: unknown, request: Req) => void = (error) => console.error(error)) {
+  /**
+   * @param log Where failures go when `onError` is not given.
+   * @param isAnswer Whether an error is the framework's way to answer a request, and so no failure.
+   */
+  constructor(
+    options: object,
+    log: (error: unknown, request: Req) => void = (error) => console.error(error),
+    readonly isAnswer: (error: unknown) => boolean = () => false,
+  ) {
     checkOptions(options, HTTP_RULES);
     this.options = options;
     this.serializer = this.options.serializer ?? serializer;

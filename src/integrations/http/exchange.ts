@@ -103,7 +103,7 @@ export class Exchange<Req> {
   }
 
   /**
-   * Throws only problems.
+   * Throws only problems, and the framework's own answers.
    *
    * @param contentType The one that the handler has set. It stays if it is a name for the chosen format.
    */
@@ -198,6 +198,7 @@ export class Exchange<Req> {
   /** Whatever is not the client's fault is reported on the server, and the client learns nothing of it. */
   private problemOf(thrown: unknown): HttpProblem {
     if (thrown instanceof HttpProblem) return thrown;
+    if (this.api.isAnswer(thrown)) throw thrown;
     this.api.report(thrown, this.request);
     return new HttpProblem(500, 'The server could not complete the request.', [], { cause: thrown });
   }

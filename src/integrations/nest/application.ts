@@ -1,17 +1,18 @@
 // Joins one set of options to one Nest application.
-import { Logger } from '@nestjs/common';
+import { HttpException, Logger } from '@nestjs/common';
 import { INTERCEPTORS_METADATA } from '@nestjs/common/constants';
 import type { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import { DefinitionError } from '../../errors/errors';
 import { Api } from '../http/api';
 import type { NodeRequest } from '../node/incoming';
 import { checkGlobals, checkRoute } from './checks';
-import { ExchangeInterceptor, resultRecorder, type ServedRoute } from './interceptor';
+import { ExchangeInterceptor, innermost, type ServedRoute } from './interceptor';
 import { withPlugins } from './peers';
-import { InputPipe } from './pipe';
+import { inputPipe } from './pipe';
 import { platformOf, problemFilter, type Platform } from './platform';
 import { findRoutes, type Route } from './routes';
 import { RouteVersions } from './versions';
+import { warningsOf } from './warnings';
 
 const logger = new Logger('classwire');
 
@@ -26,7 +27,11 @@ export class Application {
     private readonly modules: ModulesContainer,
   ) {
     const serializer = withPlugins(new Api(options).serializer);
-    this.api = new Api({ ...options, serializer }, (error) => logger.error(error));
+    this.api = new Api(
+      { ...options, serializer },
+      (error) => logger.error(error),
+      (error) => error instanceof HttpException,
+    );
     // A testing module gets its adapter later, and an application context never does. Early releases of 11 have no `init$`.
     if (host.httpAdapter) this.platform();
     else host.init$?.subscribe(() => host.httpAdapter && this.platform());
@@ -44,19 +49,20 @@ export class Application {
   start(): void {
     const { api, config } = this;
     const platform = this.platform();
-    const routes = this.routes().filter(({ route }) => !route.isSkipped);
+    const all = this.routes();
+    const routes = all.filter(({ route }) => !route.isSkipped);
     const problems = routes.flatMap(({ route, versions }) => checkRoute(route, versions, api.workshop));
     problems.unshift(...checkGlobals(config));
     if (config.getGlobalInterceptors().some((each) => each instanceof ExchangeInterceptor)) {
       problems.unshift('ClasswireModule is imported twice. Keep the forRoot() of the root module alone.');
     }
     if (problems.length > 0) throw new DefinitionError(...problems);
-    routes.forEach(({ route }) => this.prepare(route));
+    new Set(routes.flatMap(({ route }) => warningsOf(route, api.workshop))).forEach((text) => logger.warn(text));
+    all.forEach(({ route }) => this.addInnermost(route));
 
     // The order of APP_PIPE and its like depends on that of modules. The front of each list does not.
-    const pipe = new InputPipe();
-    config.getGlobalPipes().unshift(pipe);
-    config.getGlobalInterceptors().unshift(new ExchangeInterceptor(routes, api, platform, pipe));
+    config.getGlobalPipes().unshift(inputPipe);
+    config.getGlobalInterceptors().unshift(new ExchangeInterceptor(routes, api, platform));
     config.getGlobalFilters().unshift(problemFilter(this.host.httpAdapter, platform));
     platform.afterParsers();
   }
@@ -65,15 +71,12 @@ export class Application {
     return (this.knownPlatform ??= platformOf(this.host.httpAdapter, this.api));
   }
 
-  private prepare(route: Route): void {
-    for (const { name } of route.unchecked) {
-      logger.warn(`${route.label} takes a ${name}, which has no decorated field. It is passed on unchecked.`);
-    }
+  private addInnermost(route: Route): void {
     const { config } = this;
     const own = route.enhancers(INTERCEPTORS_METADATA);
     const others = [...config.getGlobalInterceptors(), ...config.getGlobalRequestInterceptors(), ...own];
-    if (!route.isTyped || others.length === 0 || own.includes(resultRecorder)) return;
+    if (others.length === 0 || own.includes(innermost)) return;
     const handlers: unknown[] = Reflect.getMetadata(INTERCEPTORS_METADATA, route.handler) ?? [];
-    Reflect.defineMetadata(INTERCEPTORS_METADATA, [...handlers, resultRecorder], route.handler);
+    Reflect.defineMetadata(INTERCEPTORS_METADATA, [...handlers, innermost], route.handler);
   }
 }

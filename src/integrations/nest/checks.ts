@@ -1,11 +1,15 @@
 // The mistakes that stop an application at start-up, all reported at once.
-import { ClassSerializerInterceptor, ValidationPipe } from '@nestjs/common';
+import { ClassSerializerInterceptor, ParseArrayPipe, ValidationPipe } from '@nestjs/common';
 import { INTERCEPTORS_METADATA, PIPES_METADATA } from '@nestjs/common/constants';
 import type { ApplicationConfig } from '@nestjs/core';
 import type { Workshop } from '../../calls/workshop';
 import { isMistake } from '../../errors/errors';
+import type { ClassPlan } from '../../plan/class-plan';
 import { descendsFrom, isClass, type Class } from '../../types/kinds';
+import type { TypeRef } from '../../types/wire-type';
 import { joinGroups } from '../http/groups';
+import type { ReadOptions } from '../http/options';
+import { hasOwnDecorators } from '../plugins/members';
 import type { Route } from './routes';
 import type { RouteVersions } from './versions';
 
@@ -30,8 +34,13 @@ export function checkGlobals(config: ApplicationConfig): string[] {
   );
 }
 
+/** The classes that reading a type leads to. Throws the mistakes among them. */
+export function plansOf(type: TypeRef, options: ReadOptions, workshop: Workshop): readonly ClassPlan[] {
+  return workshop.settingsFor({ ...options, groups: joinGroups(options.groups, undefined) }).deserialize.of(type).plans;
+}
+
 export function checkRoute(route: Route, versions: RouteVersions, workshop: Workshop): string[] {
-  const problems = [...checkLeftovers(route)];
+  const problems = [...checkLeftovers(route), ...checkArrayPipes(route, workshop)];
   const attempt = (check: () => unknown): void => {
     try {
       check();
@@ -42,17 +51,37 @@ export function checkRoute(route: Route, versions: RouteVersions, workshop: Work
   };
 
   if (workshop.versions !== undefined) versions.names.forEach((name) => attempt(() => workshop.versionOf(name)));
-  for (const { type, options } of route.inputs) {
-    attempt(() =>
-      workshop.settingsFor({ ...options, groups: joinGroups(options.groups, undefined) }).deserialize.of(type),
-    );
-  }
+  for (const { type, options } of route.inputs) attempt(() => plansOf(type, options, workshop));
   attempt(() => {
     const { type, ...options } = route.outputFor(undefined);
     const { serialize } = workshop.settingsFor({ ...options, groups: joinGroups(options.groups, undefined) });
     if (type !== undefined) serialize.of(type);
   });
   return problems.map((problem) => `${route.label}: ${problem}`);
+}
+
+/** It has a ValidationPipe inside, which would set a `@ReadOnly` field. */
+function* checkArrayPipes({ parameterPipes }: Route, workshop: Workshop): Generator<string> {
+  for (const pipe of parameterPipes) {
+    const items: unknown = pipe instanceof ParseArrayPipe && Reflect.get(pipe, 'options')?.items;
+    if (!isClass(items)) continue;
+    const moved = classesIn(items, workshop).find(hasOwnDecorators);
+    if (moved === undefined) continue;
+    yield (
+      `ParseArrayPipe does not know classwire's decorators on ${moved.name}. ` +
+      `Remove the pipe, and give the route @Accepts(() => [${items.name}]).`
+    );
+  }
+}
+
+/** A class that classwire does not read may be one that it could not read. */
+function classesIn(cls: Class, workshop: Workshop): Class[] {
+  try {
+    return plansOf(cls, { groups: '*' }, workshop).map(({ model }) => model.cls);
+  } catch (thrown) {
+    if (!isMistake(thrown)) throw thrown;
+    return [cls];
+  }
 }
 
 function* checkLeftovers(route: Route): Generator<string> {

@@ -28,10 +28,14 @@ export interface Declaration {
   readonly options: object;
 }
 
+/** Kept by the method's name too, since a decorator further out may replace the function that Nest's metadata is on. */
 function declare(key: symbol, first: (() => TypeRef) | object, options: object = {}): MethodDecorator {
   const declaration =
     typeof first === 'function' ? { type: first as () => TypeRef, options } : { type: undefined, options: first };
-  return SetMetadata<symbol, Declaration>(key, declaration);
+  return (prototype, name, descriptor) => {
+    Reflect.defineMetadata(key, declaration, prototype, name);
+    SetMetadata<symbol, Declaration>(key, declaration)(prototype, name, descriptor);
+  };
 }
 
 /**

@@ -1,12 +1,12 @@
 // Opens the exchange of each request, and serializes what its handler returns.
 import { StreamableFile, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
 import { catchError, map, tap, type Observable } from 'rxjs';
-import { isPlainObject, tagOf, type PlainObject } from '../../types/kinds';
+import { isObject, tagOf, type PlainObject } from '../../types/kinds';
 import type { Api } from '../http/api';
 import { Exchange } from '../http/exchange';
 import { HttpProblem } from '../http/problem';
 import type { NodeRequest } from '../node/incoming';
-import type { InputPipe } from './pipe';
+import { currentCall, type Call } from './pipe';
 import { ProblemException, type Platform } from './platform';
 import type { Route } from './routes';
 import type { RouteVersions } from './versions';
@@ -23,9 +23,20 @@ interface NodeResponse {
 /** What each request's handler itself returned. */
 const results = new WeakMap<object, unknown>();
 
-/** Goes inside the application's interceptors, so that a typed result is found again in an envelope of theirs. */
-export const resultRecorder: NestInterceptor = {
-  intercept: (context, next) => next.handle().pipe(tap((result) => results.set(context.getArgByIndex(0), result))),
+/** What the pipe is to read of each request. */
+const calls = new WeakMap<object, Call>();
+
+/** The asynchronous context at hand may be another request's: a queue resumes one from within the one before it. */
+function handle(context: ExecutionContext, next: CallHandler): Observable<unknown> {
+  return currentCall.run(calls.get(context.getArgByIndex(0)), () => next.handle());
+}
+
+/** Goes inside the application's interceptors, which may lose the context, or put the result in an envelope. */
+export const innermost: NestInterceptor = {
+  intercept(context, next) {
+    if (context.getType() !== 'http') return next.handle();
+    return handle(context, next).pipe(tap((result) => results.set(context.getArgByIndex(0), result)));
+  },
 };
 
 /** Goes outside all other interceptors, so that they see values and not bytes. */
@@ -36,7 +47,6 @@ export class ExchangeInterceptor implements NestInterceptor {
     routes: readonly ServedRoute[],
     private readonly api: Api<NodeRequest>,
     private readonly platform: Platform,
-    private readonly pipe: InputPipe,
   ) {
     for (const served of routes) {
       const { controller, handler } = served.route;
@@ -46,10 +56,10 @@ export class ExchangeInterceptor implements NestInterceptor {
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
     const served = this.byController.get(context.getClass())?.get(context.getHandler());
-    if (served === undefined || context.getType() !== 'http') return next.handle();
+    if (served === undefined || context.getType() !== 'http') return handle(context, next);
     const { route, versions } = served;
     const { inputs } = route;
-    if (route.response === 'own' && inputs.length === 0) return next.handle();
+    if (route.response === 'own' && inputs.length === 0) return handle(context, next);
 
     const [request, response] = context.getArgs<[NodeRequest, NodeResponse]>();
     const exchange = new Exchange(this.api, request, this.platform.incomingOf(request), versions.of(request));
@@ -67,12 +77,11 @@ export class ExchangeInterceptor implements NestInterceptor {
       if (route.response === 'own' || passesThrough(value, route)) return value;
       const envelope = envelopeOf(value, results.get(request), route, exchange);
       const options = envelope ? { ...route.output, type: undefined, requireTypes: false } : route.outputFor(value);
-      const reply = exchange.write(envelope ?? value, options, response.getHeader('Content-Type'));
+      const reply = exchange.write(envelope ?? route.asTyped(value), options, response.getHeader('Content-Type'));
       return this.platform.prepare(response, reply);
     };
-    const handled =
-      inputs.length === 0 ? next.handle() : this.pipe.calls.run({ inputs, exchange }, () => next.handle());
-    return handled.pipe(map(finish), catchError(refuse));
+    if (inputs.length > 0) calls.set(request, { inputs, exchange });
+    return handle(context, next).pipe(map(finish), catchError(refuse));
   }
 }
 
@@ -88,22 +97,23 @@ function passesThrough(value: unknown, { output }: Route): boolean {
   );
 }
 
-/** If an interceptor has put a typed result in a plain object, that object with the result written as its type. */
+/** If an interceptor has put a typed result in an object, a copy of that object with the result written as its type. */
 function envelopeOf(
   value: unknown,
   result: unknown,
   route: Route,
   exchange: Exchange<NodeRequest>,
 ): object | undefined {
-  if (result === undefined || value === result || !isPlainObject(value)) return undefined;
+  if (!route.isTyped || result === undefined || value === result || !isObject(value)) return undefined;
   if (!Object.values(value).includes(result)) return undefined;
-  const plain = result === null ? null : exchange.plain(result, route.outputFor(result));
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, item === result ? plain : item]));
+  const plain = result === null ? null : exchange.plain(route.asTyped(result), route.outputFor(result));
+  const entries = Object.entries(value).map(([key, item]) => [key, item === result ? plain : item]);
+  return Object.setPrototypeOf(Object.fromEntries(entries), Object.getPrototypeOf(value));
 }
 
 /** Nest would write the data of a server-sent event with `JSON.stringify`, hidden fields and all. */
 function eventOf(event: unknown, route: Route, exchange: Exchange<NodeRequest>): unknown {
   const { type, id, retry, comment, data } = Object(event) as PlainObject;
   if (typeof data !== 'object' || data === null) return event;
-  return { type, id, retry, comment, data: exchange.plain(data, route.outputFor(data)) };
+  return { type, id, retry, comment, data: exchange.plain(route.asTyped(data), route.outputFor(data)) };
 }

@@ -1,10 +1,14 @@
 // The schemas of one Swagger document: classwire's, in place of those that Nest made for the same classes.
 import type { CallOptions } from '../../calls/options';
 import type { Workshop } from '../../calls/workshop';
+import type { ClassPlan } from '../../plan/class-plan';
 import { SchemaBook } from '../../schema/book';
 import type { Direction, JsonSchema } from '../../types/converter';
+import type { Class } from '../../types/kinds';
+import { toType } from '../../types/type-ref';
 import type { TypeRef } from '../../types/wire-type';
 import { joinGroups } from '../http/groups';
+import { withDocumented } from './openapi-documented';
 
 type Schemas = Record<string, JsonSchema>;
 
@@ -43,15 +47,20 @@ export class Components {
   /** Nest's schemas that nothing referred to, which the application must have asked for by name. */
   private readonly extras: string[];
 
+  /** @param borrowed The classes that Nest has described only because classwire asked it to. */
   constructor(
     private readonly document: Document,
     private readonly workshop: Workshop,
     private readonly version: string | undefined,
     private readonly groups: unknown,
+    borrowed: readonly Class[],
   ) {
     this.book = new SchemaBook(workshop.newSchemaNames(this.viewOf({})), 'openapi-3.0', PREFIX);
     this.nests = { ...document.components?.schemas };
-    const used = this.reachable(this.nests, []);
+    const used = this.reachable(
+      this.nests,
+      borrowed.map(({ name }) => name),
+    );
     this.extras = Object.keys(this.nests).filter((name) => !used.has(name));
   }
 
@@ -68,12 +77,25 @@ export class Components {
   finish(): void {
     const schemas: Schemas = { ...this.nests, [PROBLEM_NAME]: PROBLEM };
     for (const [name, schema] of this.book.definitions) {
-      const counterpart = this.nests[this.book.subjects.get(name)!.plan.model.cls.name];
-      schemas[name] = withProse(schema, counterpart);
+      const { plan } = this.book.subjects.get(name)!;
+      const counterpart = this.nests[plan.model.cls.name];
+      const typed =
+        counterpart === undefined || plan.model.direction === 'deserialize'
+          ? schema
+          : withDocumented(schema, plan, counterpart, (stated, cls) => this.relink(stated, cls, plan));
+      schemas[name] = withProse(typed, counterpart);
     }
     const used = this.reachable(schemas, this.extras);
     const kept = [...used].sort().flatMap((name) => (name in schemas ? [[name, schemas[name]]] : []));
     this.document.components = { ...this.document.components, schemas: Object.fromEntries(kept) };
+  }
+
+  private relink(schema: JsonSchema, cls: Class, { planner }: ClassPlan): JsonSchema {
+    if (!planner.models.isDecorated(cls, 'serialize')) return schema;
+    const own = this.book.add(planner.rootOf(toType(cls)), 'serialize');
+    return JSON.parse(JSON.stringify(schema), (_key, value) =>
+      value?.$ref === PREFIX + cls.name ? { ...value, $ref: undefined, ...own } : value,
+    );
   }
 
   private viewOf(route: CallOptions): CallOptions {

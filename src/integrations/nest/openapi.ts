@@ -4,11 +4,14 @@ import { OptionsError } from '../../errors/errors';
 import { compareVersions, parseVersion } from '../../text/version';
 import type { VersionName } from '../../decorators/settings';
 import type { Unchecked } from '../../types/context';
+import { isClass, type Class } from '../../types/kinds';
+import { hasOwnDecorators } from '../plugins/members';
 import { Application } from './application';
 import type { ServedRoute } from './interceptor';
 import { Components } from './openapi-components';
 import { describeOperation, type Operation } from './openapi-operation';
 import { swagger } from './peers';
+import { swaggerPropertiesOf } from './swagger-properties';
 
 /**
  * The view that a document describes. Other options go on to `SwaggerModule.createDocument`.
@@ -59,9 +62,12 @@ export function createOpenApiDocument<Config extends { readonly info: object }>(
   const all = application.routes();
   const routes = all.filter(({ versions }) => versions.isNeutral || versions.names.some(isWanted));
   const start = config as unknown as Parameters<typeof SwaggerModule.createDocument>[1];
-  const document = withMarks(all, routes, () => SwaggerModule.createDocument(app, start, swaggerOptions));
+  const given = (swaggerOptions.extraModels ?? []) as Class[];
+  const borrowed = documentedResults(routes).filter((cls) => !given.includes(cls));
+  const scanning = { ...swaggerOptions, extraModels: [...given, ...borrowed] };
+  const document = withMarks(all, routes, () => SwaggerModule.createDocument(app, start, scanning));
 
-  const components = new Components(document, api.workshop, version?.text, groups);
+  const components = new Components(document, api.workshop, version?.text, groups, borrowed);
   for (const [path, item] of Object.entries(document.paths as Record<string, Record<string, Operation>>)) {
     for (const [method, operation] of Object.entries(item)) {
       const served = routes[operation[MARK] as number];
@@ -79,6 +85,14 @@ export function createOpenApiDocument<Config extends { readonly info: object }>(
   components.finish();
   if (version !== undefined) document.info = { ...document.info, version: version.text };
   return document as unknown as Config & Paths;
+}
+
+/** The classes of `@Returns` that only `@ApiProperty` describes. Nest would not come across them. */
+function documentedResults(routes: readonly ServedRoute[]): Class[] {
+  const classes = routes.flatMap(({ route }): unknown[] => [route.output.type].flat()).filter(isClass);
+  const isDocumented = (cls: Class): boolean =>
+    '_OPENAPI_METADATA_FACTORY' in cls || swaggerPropertiesOf(cls).length > 0;
+  return classes.filter((cls) => !hasOwnDecorators(cls) && isDocumented(cls));
 }
 
 /**

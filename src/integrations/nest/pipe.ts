@@ -1,28 +1,28 @@
 // Turns the parameters of a handler into checked values.
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
+import type { PipeTransform } from '@nestjs/common';
 import { isClass } from '../../types/kinds';
 import { withLists } from '../http/body';
 import type { Exchange, Origin } from '../http/exchange';
 import type { NodeRequest } from '../node/incoming';
 import type { Input } from './routes';
 
-interface Call {
+export interface Call {
   readonly inputs: readonly Input[];
   readonly exchange: Exchange<NodeRequest>;
 }
 
-export class InputPipe implements PipeTransform {
-  /** Nest tells a pipe nothing of the request, so the interceptor leaves it here. */
-  readonly calls = new AsyncLocalStorage<Call>();
+/** Nest tells a pipe nothing of the request, so the interceptors leave it here. */
+export const currentCall = new AsyncLocalStorage<Call | undefined>();
 
-  transform(value: unknown, { type, data, metatype }: ArgumentMetadata): unknown {
-    const call = this.calls.getStore();
+export const inputPipe: PipeTransform = {
+  transform(value: unknown, { type, data, metatype }): unknown {
+    const call = currentCall.getStore();
     const input = call?.inputs.find((each) => each.source === type && each.key === data && each.metatype === metatype);
     if (input === undefined) return value;
     return type === 'body' ? readBody(value, input, call!) : readFromUrl(value, input, call!);
-  }
-}
+  },
+};
 
 /** As under ValidationPipe, a class that was sent nothing is read from `{}`. */
 async function readBody(value: unknown, { key, type, options }: Input, { exchange }: Call): Promise<unknown> {

@@ -12,9 +12,10 @@ import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum';
 import { MetadataScanner, type ModulesContainer } from '@nestjs/core';
 import type { Models } from '../../model/models';
 import { nativeName } from '../../types/builtin';
-import { isClass, type Class } from '../../types/kinds';
+import { isClass, lineageOf, type Class } from '../../types/kinds';
 import type { TypeRef } from '../../types/wire-type';
 import type { ReadOptions, WriteOptions } from '../http/options';
+import { asInstance } from '../plugins/rows';
 import { ACCEPTS, RETURNS, SKIP, type Declaration } from './decorators';
 
 /** A parameter as Nest records it. */
@@ -65,14 +66,14 @@ export class Route {
 
   constructor(
     readonly controller: Type,
-    name: string,
+    private readonly name: string,
     private readonly models: Models,
   ) {
     this.label = `${controller.name}.${name}`;
     this.handler = controller.prototype[name];
     this.isSkipped = this.nearest(SKIP) === true;
     this.legacy = this.nearest(LEGACY_OPTIONS) ?? {};
-    const returns = this.nearest<Declaration>(RETURNS);
+    const returns = this.declared(RETURNS);
     this.output = { groups: this.legacy.groups, ...returns?.options, type: returns?.type?.() };
 
     const recorded: Record<string, Parameter> = Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, name) ?? {};
@@ -99,6 +100,14 @@ export class Route {
     return { ...this.output, type: Array.isArray(value) ? [type] : type };
   }
 
+  /** Under the type of `@SerializeOptions`, rows keep the keys that they had under Nest's interceptor. */
+  asTyped(value: unknown): unknown {
+    const { type } = this.legacy;
+    if (type === undefined || this.output.type !== undefined) return value;
+    const model = this.models.modelOf(type, 'serialize');
+    return Array.isArray(value) ? value.map((row) => asInstance(row, model)) : asInstance(value, model);
+  }
+
   /** The handler's metadata, or else the controller's. */
   nearest<Value>(key: unknown): Value | undefined {
     return Reflect.getMetadata(key, this.handler) ?? Reflect.getMetadata(key, this.controller);
@@ -109,10 +118,15 @@ export class Route {
     return [this.controller, this.handler].flatMap((holder) => Reflect.getMetadata(key, holder) ?? []);
   }
 
+  private declared(key: symbol): Declaration | undefined {
+    const owner = lineageOf(this.controller).findLast((cls) => Object.hasOwn(cls.prototype as object, this.name));
+    return (owner && Reflect.getOwnMetadata(key, owner.prototype as object, this.name)) ?? this.nearest(key);
+  }
+
   private addInput(source: Input['source'] | undefined, parameter: Parameter, metatype: unknown): void {
     if (source === undefined || parameter.schema !== undefined) return;
     const { data: key, pipes = [] } = parameter;
-    const accepts = source === 'body' ? this.nearest<Declaration>(ACCEPTS) : undefined;
+    const accepts = source === 'body' ? this.declared(ACCEPTS) : undefined;
     const input = { source, key, metatype, options: accepts?.options ?? {} };
     if (accepts?.type !== undefined && key === undefined) {
       this.inputs.push({ ...input, type: accepts.type(), isScalar: false });

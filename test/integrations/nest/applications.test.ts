@@ -36,6 +36,61 @@ describe.each([11, 12])('Nest %i', (version) => {
     await expect(host.start('users', 'twice', 'express')).rejects.toThrow('ClasswireModule is imported twice.');
   });
 
+  it("does not start with a ParseArrayPipe that would pass over classwire's decorators", async () => {
+    const error = await host.start('entities', 'batches', 'express').catch(String);
+    expect(error).toContain("Batches.badges: ParseArrayPipe does not know classwire's decorators on Badge.");
+    expect(error).toContain("Batches.books: ParseArrayPipe does not know classwire's decorators on Badge.");
+  });
+
+  describe('an application whose classes are only in part decorated', () => {
+    let url: string;
+    let warnings: string[];
+    beforeAll(async () => {
+      url = await host.start('entities', 'books', 'express');
+      warnings = (await send(`${url}/log`)).json;
+    });
+
+    it('does not read undecorated properties, and names them once at start-up', async () => {
+      const json = { title: 't', subtitle: 's', isbn: 'i', ownerId: 1, cover: { colour: 'red', width: 1 } };
+      expect((await send(`${url}/books`, { json })).json).toEqual({ title: 't', cover: { colour: 'red' } });
+      expect(warnings.map((warning) => warning.split(':')[0])).toEqual([
+        'Requests cannot set CreateBook.isbn or CreateBook.subtitle',
+        'Requests cannot set Cover.width',
+        'Requests cannot set any property of Shelf',
+      ]);
+    });
+
+    it('answers with the HttpException of an asynchronous validator, or of a function among the options', async () => {
+      expect(await send(`${url}/books`, { json: { title: 'taken' } })).toMatchObject({
+        status: 409,
+        json: { message: 'That title is taken.' },
+      });
+      expect((await send(`${url}/books/authors`, { headers: { 'x-token': 'expired' } })).status).toBe(401);
+      problemsOf(await send(`${url}/books`, { json: { title: 'down' } }), 500);
+      expect((await send(`${url}/log`)).json).toEqual(['Error: The database is down.']);
+    });
+
+    it("writes the keys of a row that the type of @SerializeOptions does not hide, whatever the compiler's target", async () => {
+      expect((await send(`${url}/books/authors`)).json).toEqual([{ id: 1, plan: 'free' }]);
+    });
+
+    it('keeps what @ApiProperty says of the members that are written by their value', async () => {
+      const { schemas } = (await send(`${url}/document`)).json.components;
+      expect(schemas.Author).toEqual({
+        type: 'object',
+        properties: {
+          id: { type: 'number' },
+          plan: { type: 'string', enum: ['free', 'paid'] },
+          badges: { type: 'array', items: reference('Badge') },
+          joined_at: { type: 'string', format: 'date-time' },
+        },
+        required: ['plan', 'joined_at', 'id'],
+      });
+      expect(Object.keys(schemas.Badge.properties)).toEqual(['badge_name', 'isGold']);
+      expect(schemas.Review.properties).toEqual({ stars: { type: 'number', minimum: 1 } });
+    });
+  });
+
   describe.each(['express', 'fastify'])('on %s', (platform) => {
     describe('an application written for classwire', () => {
       let url: string;
@@ -138,8 +193,13 @@ describe.each([11, 12])('Nest %i', (version) => {
         expect(await jsonOf('/users/roles')).toEqual([{ role: 'owner' }]);
       });
 
+      it('keeps @Accepts and @Returns under a decorator that replaces the handler', async () => {
+        expect(await jsonOf('/users/traced', { json: [{ id: 1, name: 'bo' }] })).toEqual([{ id: 7, name: 'bo' }]);
+      });
+
       it("keeps that type inside an interceptor's envelope, and for what a cache returns", async () => {
         expect(await jsonOf('/users/wrapped')).toEqual({ data: [{ id: 1, name: 'row' }], ok: true });
+        expect(await jsonOf('/users/page')).toEqual({ data: [{ id: 1, name: 'row' }] });
         expect(await jsonOf('/users/cached')).toEqual([{ id: 1, name: 'row' }]);
       });
 
@@ -193,6 +253,15 @@ describe.each([11, 12])('Nest %i', (version) => {
           ]);
         });
         await Promise.all(requests);
+      });
+
+      it('keeps them apart when an interceptor resumes one from within another', async () => {
+        const post = (name: string, roles: string) =>
+          jsonOf('/users/paired', { headers: { 'x-roles': roles }, json: { name, role: 'boss' } });
+        expect(await Promise.all([post('ada', 'admin'), post('bo', '')])).toEqual([
+          { isUser: true, name: 'ada', role: 'boss' },
+          { isUser: true, name: 'bo', role: 'member' },
+        ]);
       });
 
       it('has a valid Swagger document for each version and set of groups', async () => {

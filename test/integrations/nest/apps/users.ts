@@ -31,7 +31,7 @@ import { APP_GUARD, APP_INTERCEPTOR } from '@nestjs/core';
 import { FileInterceptor } from '@nestjs/platform-express';
 import { ApiOkResponse, ApiProperty, DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import { IsEmail } from 'class-validator';
-import { map, of } from 'rxjs';
+import { map, Observable, of } from 'rxjs';
 import { Expose, Field, Groups, ReadOnly, SerializedName, Serializer, Since, Type, WriteOnly, t } from 'classwire';
 import { Accepts, ClasswireModule, createOpenApiDocument, PartialType, Returns, SkipClasswire } from 'classwire/nest';
 import { xml } from 'classwire/xml';
@@ -63,11 +63,34 @@ class Ledger {
 
 class Bare {}
 
+class Page {
+  constructor(readonly data: unknown) {}
+}
+
 const ada = () => Object.assign(new User(), { name: 'ada' });
 const rows = () => [{ id: 1, name: 'row', role: 'owner', hash: 'h' }];
 const envelope = { intercept: (_context, next) => next.handle().pipe(map((data) => ({ data, ok: true }))) };
 const cached = { intercept: () => of(rows()) };
+const page = { intercept: (_context, next) => next.handle().pipe(map((data) => new Page(data))) };
+
+/** Holds each request until the next one comes, and lets it go on from there, as a queue or a pool does. */
+const waiting: (() => void)[] = [];
+const inPairs = {
+  intercept: (_context, next) =>
+    new Observable((subscriber) => {
+      waiting.push(() => next.handle().subscribe(subscriber));
+      if (waiting.length === 2) waiting.splice(0).forEach((resume) => resume());
+    }),
+};
 const userByName = { transform: (name: string) => Object.assign(new User(), { name }) };
+
+/** Replaces a handler and leaves its metadata behind, as many decorators for logging or transactions do. */
+const Traced: MethodDecorator = (_prototype, _name, descriptor: PropertyDescriptor) => {
+  const { value } = descriptor;
+  descriptor.value = function (...given) {
+    return value.apply(this, given);
+  };
+};
 
 @Catch(HttpException)
 class OwnFilter {
@@ -99,6 +122,9 @@ class Users {
   @Post('batch') @Accepts(() => [User]) batch(@Body() users: User[]) {
     return users;
   }
+  @Post('traced') @Traced @Accepts(() => [User]) @Returns(() => [User]) traced(@Body() users: User[]) {
+    return users.map((user) => ({ ...user }));
+  }
   @Post('nested') nested(@Body('user') user: User) {
     return user;
   }
@@ -118,6 +144,12 @@ class Users {
   }
   @Get('wrapped') @Returns(() => [User]) @UseInterceptors(envelope) wrapped() {
     return rows();
+  }
+  @Get('page') @Returns(() => [User]) @UseInterceptors(page) page() {
+    return rows();
+  }
+  @Post('paired') @UseInterceptors(inPairs) paired(@Body() user: User) {
+    return { isUser: user instanceof User, name: user.name, role: user.role };
   }
   @Get('cached') @UseInterceptors(cached) @Returns(() => [User]) cached() {}
   @Get('missing') missing() {
