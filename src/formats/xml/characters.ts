@@ -22,6 +22,10 @@ export function isBlank(text: string | undefined): boolean {
   return text === undefined || !NOT_SPACE.test(text);
 }
 
+export function withoutSpace(text: string): string {
+  return text.replace(/[ \t\n\r]+/g, '');
+}
+
 /** Takes off XML's four kinds of white space, and no others. */
 export function unpadded(text: string): string {
   const start = text.search(NOT_SPACE);

@@ -1,4 +1,5 @@
 // The tree that stands between XML text and plain data, and the names that this format gives a meaning.
+import { isBlank } from './characters';
 
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
@@ -27,6 +28,8 @@ export interface Element extends Node {
   readonly children: Element[];
   /** All its own character data. Undefined if there is none, not even an empty CDATA section. */
   text: string | undefined;
+  /** On input: how much of its parent's text comes before it. */
+  offset?: number;
   /** On output: whether the text goes in a CDATA section. */
   isCdata?: boolean;
   /** On output: the namespaces to declare, by prefix. */
@@ -35,6 +38,13 @@ export interface Element extends Node {
 
 export function newElement(uri: string, local: string, attributes: Attribute[] = []): Element {
   return { uri, local, attributes, children: [], text: undefined };
+}
+
+/** The stretches of an element's text that its children keep apart, but for those that are blank. */
+export function textsOf({ text, children }: Element): string[] {
+  if (isBlank(text)) return [];
+  const starts = [0, ...children.map(({ offset }) => offset)];
+  return starts.map((start, index) => text!.slice(start, starts[index + 1])).filter((each) => !isBlank(each));
 }
 
 export function attributeOf({ attributes }: Element, local: string, uri = ''): Attribute | undefined {

@@ -3,12 +3,11 @@ import { DefinitionError } from '../../errors/errors';
 import type { ClassPlan } from '../../plan/class-plan';
 import type { FieldPlan } from '../../plan/field-plan';
 import type { Root } from '../../plan/planner';
-import { defaultKeyOf } from '../../plan/view';
 import type { Converter } from '../../types/converter';
 import { classOf } from '../../types/kinds';
 import { checkDecorators, checkSlots } from './checks';
-import { KIND_ATTRIBUTE } from './element';
-import { namespacesOf, nodesOf, rootsOf } from './settings';
+import { claimsOf, type Claims } from './claims';
+import { namespacesOf, rootsOf } from './settings';
 import { resolveName, slotsOf, type Draft, type Name, type Slot, type Slots } from './slots';
 import { wireOf } from './wire';
 
@@ -19,8 +18,7 @@ export interface Layout extends Draft {
   readonly slots: Slots;
   /** The fields that stand for the keys of another class, or for those that are left. */
   readonly inlined: readonly FieldPlan[];
-  /** The names that an `@XmlAttributeMap` may not use: those of attribute fields, in view or not. */
-  readonly reserved: ReadonlySet<string>;
+  readonly claims: Claims;
 }
 
 const layouts = new WeakMap<ClassPlan, Layout>();
@@ -59,18 +57,10 @@ function newLayout(plan: ClassPlan): Layout {
     namespace: namespaces.get(''),
     slots: slotsOf(draft),
     inlined: plan.fields.filter(({ inlining }) => inlining !== undefined),
-    reserved: new Set([KIND_ATTRIBUTE, ...attributeNamesOf(plan)]),
+    claims: claimsOf(draft),
   };
   layout.problems.push(...checkSlots(sharedSlotsOf(layout), layout.namespace));
   return layout;
-}
-
-function attributeNamesOf({ model, planner }: ClassPlan): string[] {
-  return model.fields.flatMap((field) => {
-    const keys = [defaultKeyOf(field, model, planner.view), ...field.names.map(({ path }) => path[0])];
-    const isAttribute = nodesOf(field.settings).some(({ decorator }) => decorator === 'XmlAttribute');
-    return keys.flatMap((key) => (isAttribute || key.startsWith('@') ? key.replace(/^@/, '') : []));
-  });
 }
 
 /** The slots of one element: a class's own, and those of the classes that it inlines, which may be alternatives. */

@@ -2,16 +2,18 @@
 import { sentPath } from '../../engine/read-field';
 import type { ClassPlan } from '../../plan/class-plan';
 import { mustBeSent, type FieldPlan } from '../../plan/field-plan';
+import type { Converter } from '../../types/converter';
 import { REFERENCE_KEY } from '../../types/ids';
 import { getKey, isObject, setKey, type PlainObject } from '../../types/kinds';
 import { allowsNull } from '../../types/shapes';
 import { isBlank } from './characters';
-import { attributeOf, DEFAULT_ROOT, spareAttributes, takeAttribute, type Element } from './element';
+import { isAmong } from './claims';
+import { attributeOf, DEFAULT_ROOT, KIND_ATTRIBUTE, spareAttributes, takeAttribute, type Element } from './element';
 import { chooseLayout, type Layout } from './layout';
-import { below, isNamed, report, targetOf, TEXT_KEY, type Place } from './place';
-import { inNamespace, readEntries, readItems, readLoose, readValue, REPEATED } from './read';
+import { below, isNamed, keyOfAttribute, keyOfElement, report, targetOf, type Place } from './place';
+import { inNamespace, readEntries, readItems, readLoose, readValue, REPEATED, reportUnknown } from './read';
 import { collectionsOf } from './settings';
-import { PLAIN_STYLE, type Slot, type Slots } from './slots';
+import { emptyIsAbsent, PLAIN_STYLE, type Slot, type Slots } from './slots';
 import { scalarOf, wireOf } from './wire';
 
 /** A class that reads an element: the element's own, or one that is inlined in it. */
@@ -34,11 +36,11 @@ export function readInstance(element: Element, plans: readonly ClassPlan[], oute
   if (layout.plan.hasIdentity && Object.hasOwn(data, REFERENCE_KEY)) return data;
 
   const hasText = tenants.some((each) => takesText(each.layout.slots));
-  const isOnlyText = !isBlank(element.text) && element.children.length + element.attributes.length === 0;
-  if (isOnlyText && !hasText) return element.text;
+  if (!hasText && isOnlyText(element)) return element.text;
 
   const rest = tenants.map((each) => wireOf(each.layout.plan.rest?.converter).record).find(Boolean);
-  const spare = readLoose(hasText ? { ...element, text: undefined } : element, PLAIN_STYLE, place, rest);
+  if (rest !== undefined) for (const each of tenants) withhold(element, each.layout, each.place);
+  const spare = readSpare(element, hasText, place, rest);
   addSpare(spare, data, layout.plan.keys, layout.slots);
   const present = tenants.filter((each) => isPresent(each, data));
   for (const each of present) addImplied(each.layout.slots, data, data, each.place);
@@ -87,6 +89,35 @@ function takesText(slots: Slots): boolean {
   return false;
 }
 
+/** Such an element is no object, and the engines will say so. */
+function isOnlyText({ text, children, attributes }: Element): boolean {
+  return !isBlank(text) && children.length + attributes.length === 0;
+}
+
+/** Keeps an inlined record from taking what belongs to a member that is out of view. */
+function withhold(element: Element, { claims }: Layout, place: Place): void {
+  const attributes = spareAttributes(element).filter((each) => isAmong(claims.attributes, each));
+  const children = element.children.filter((each) => !each.isTaken && isAmong(claims.elements, each, place.namespaces));
+  for (const node of [...attributes, ...children]) node.isTaken = true;
+  if (!place.rejectsUnknownKeys) return;
+  const keys = [...attributes.map(keyOfAttribute), ...children.map((child) => keyOfElement(child, place))];
+  for (const key of new Set(keys)) reportUnknown(key, place);
+}
+
+/**
+ * Reads what the slots have left. An element within an `@XmlValue` is part of its text, which would be wrong without
+ * it. Only an inlined record can keep one, and only after the text, where it is written.
+ */
+function readSpare(element: Element, hasText: boolean, place: Place, rest?: Converter): PlainObject {
+  if (!hasText) return readLoose(element, PLAIN_STYLE, place, rest);
+  const { children, text } = element;
+  if (children.length === 0 || (rest !== undefined && isBlank(text?.slice(children[0].offset)))) {
+    return readLoose({ ...element, text: undefined }, PLAIN_STYLE, place, rest);
+  }
+  report(place, 'type', 'expected only text, got elements');
+  return readLoose({ ...element, text: undefined, children: [] }, PLAIN_STYLE, place, rest);
+}
+
 function readSlots(element: Element, slots: Slots, data: PlainObject, place: Place): void {
   for (const [key, slot] of slots) {
     const value = readSlot(
@@ -94,8 +125,15 @@ function readSlots(element: Element, slots: Slots, data: PlainObject, place: Pla
       slot,
       below(place, key, slot.role === 'group' ? place.target : targetOf(slot.field, place)),
     );
-    if (value !== undefined) setKey(data, key, value);
+    if (value !== undefined && !(value === '' && isNothing(element, slot, place))) setKey(data, key, value);
   }
+}
+
+/** Whether a slot's empty content counts as absent. In a patch it may be meant to clear the field, so it never does. */
+function isNothing({ children }: Element, slot: Slot, place: Place): boolean {
+  if (place.target !== undefined || slot.field?.isPartial || !emptyIsAbsent(slot)) return false;
+  const own = slot.role === 'element' && children.find((child) => isNamed(child, slot.name, slot.converter, place));
+  return !own || attributeOf(own, KIND_ATTRIBUTE) === undefined;
 }
 
 function readSlot(element: Element, slot: Slot, place: Place): unknown {
@@ -103,7 +141,7 @@ function readSlot(element: Element, slot: Slot, place: Place): unknown {
   const wire = wireOf(converter);
   if (role === 'attributes') return undefined;
   if (role === 'attribute' || role === 'text') {
-    if (role === 'text' && isBlank(element.text) && !wire.keepsPadding) return undefined;
+    if (role === 'text' && isBlank(element.text) && !wire.takesEmpty) return undefined;
     const text = role === 'text' ? element.text : takeAttribute(element, name.local, name.uri);
     return text === undefined || converter === undefined ? text : scalarOf(text, wire);
   }
@@ -118,12 +156,12 @@ function readSlot(element: Element, slot: Slot, place: Place): unknown {
 }
 
 function readGroup(element: Element, slots: Slots, place: Place): unknown {
+  const hasText = takesText(slots);
+  if (!hasText && isOnlyText(element)) return element.text;
   const data: PlainObject = {};
   readSlots(element, slots, data, place);
   readAttributeMap(element, slots, data, []);
-  const spare = readLoose(element, PLAIN_STYLE, place);
-  if (takesText(slots)) delete spare[TEXT_KEY];
-  addSpare(spare, data, slots, slots);
+  addSpare(readSpare(element, hasText, place), data, slots);
   return data;
 }
 
@@ -133,7 +171,7 @@ function readAttributeMap(element: Element, slots: Slots, data: PlainObject, ten
     if (role !== 'attributes') continue;
     const wire = wireOf(wireOf(converter).record);
     const free = spareAttributes(element).filter(
-      ({ uri, local }) => uri === '' && !tenants.some(({ layout }) => layout.reserved.has(local)),
+      (each) => each.uri === '' && !tenants.some(({ layout }) => isAmong(layout.claims.attributes, each)),
     );
     for (const attribute of free) attribute.isTaken = true;
     const entries = free.map(({ local, value }) => [local, scalarOf(value, wire)]);
@@ -159,7 +197,8 @@ function isPresent({ field, host }: Tenant, data: PlainObject): boolean {
 function addImplied(slots: Slots, data: PlainObject, whole: PlainObject, place: Place): void {
   if (place.target !== undefined) return;
   for (const [key, slot] of slots) {
-    const { field } = slot;
+    const { field, isAlias } = slot;
+    if (isAlias) continue;
     const sent = getKey(data, key);
     if (slot.slots !== undefined) {
       const group = sent ?? {};
@@ -181,5 +220,5 @@ function impliedValue({ role }: Slot, field: FieldPlan): unknown {
   // JMS leaves out an empty collection that has a decorator.
   if (role === 'element') return collectionsOf(model.settings).length === 0 ? undefined : isList ? [] : {};
   if (allowsNull(converter)) return null;
-  return role === 'text' && converter.takesEmptyText ? '' : undefined;
+  return role === 'text' && wireOf(converter).takesEmpty ? '' : undefined;
 }

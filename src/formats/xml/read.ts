@@ -3,7 +3,7 @@ import { NOT_ALLOWED } from '../../engine/check-keys';
 import type { Converter } from '../../types/converter';
 import { setKey, type PlainObject } from '../../types/kinds';
 import { isBlank } from './characters';
-import { KIND_ATTRIBUTE, spareAttributes, takeAttribute, XSI_NAMESPACE, type Element } from './element';
+import { KIND_ATTRIBUTE, spareAttributes, takeAttribute, textsOf, XSI_NAMESPACE, type Element } from './element';
 import { bringsNamespace } from './layout';
 import { below, isNamed, keyOfAttribute, keyOfElement, report, TEXT_KEY, type Place } from './place';
 import { readInstance } from './read-instance';
@@ -17,6 +17,7 @@ export function readValue(element: Element, converter: Converter | undefined, st
   const { children, text = '' } = element;
   if (scalarOfKind(takeAttribute(element, 'nil', XSI_NAMESPACE) ?? '', 'boolean') === true) {
     if (children.length > 0 || !isBlank(text)) report(place, 'value', 'an element with xsi:nil must be empty');
+    reportAttributes(element, place);
     return null;
   }
   const stated = takeAttribute(element, KIND_ATTRIBUTE);
@@ -41,7 +42,7 @@ function reportAttributes(element: Element, place: Place): void {
   for (const attribute of spareAttributes(element)) reportUnknown(keyOfAttribute(attribute), place);
 }
 
-function reportUnknown(key: string, place: Place): void {
+export function reportUnknown(key: string, place: Place): void {
   report(below(place, key), 'unknown_key', NOT_ALLOWED);
 }
 
@@ -99,7 +100,7 @@ export function readEntries(entries: readonly Element[], wire: Wire, style: Styl
 }
 
 /**
- * Reads all that nothing has taken from an element, by name. A name that is repeated holds a list.
+ * Reads all that nothing has taken from an element, by name. A name that is repeated holds a list, as does text that elements break up.
  *
  * @param converter The type of the values, if it is known.
  */
@@ -107,7 +108,8 @@ export function readLoose(element: Element, style: Style, place: Place, converte
   const data: PlainObject = {};
   const wire = wireOf(converter);
   for (const each of spareAttributes(element)) setKey(data, keyOfAttribute(each), scalarOf(each.value, wire));
-  if (!isBlank(element.text)) data[TEXT_KEY] = scalarOf(element.text!, wire);
+  const texts = textsOf(element).map((text) => scalarOf(text, wire));
+  if (texts.length > 0) data[TEXT_KEY] = texts.length === 1 ? texts[0] : texts;
 
   const repeats = new Map<string, unknown[]>();
   for (const child of element.children) {

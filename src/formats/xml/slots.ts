@@ -1,13 +1,14 @@
 // Where each key of a class's data stands in its element.
 import { quote } from '../../errors/wording';
 import type { ClassPlan } from '../../plan/class-plan';
-import type { FieldPlan } from '../../plan/field-plan';
+import { mustBeSent, type FieldPlan } from '../../plan/field-plan';
 import type { KeyTree } from '../../plan/keys';
 import { ID_KEY, REFERENCE_KEY } from '../../types/ids';
 import { around, type Converter, type ScalarKind } from '../../types/converter';
 import { isName } from './characters';
 import { DEFAULT_ENTRY, KEY_ATTRIBUTE, XML_NAMESPACE, XSI_NAMESPACE } from './element';
 import { collectionsOf, nodesOf, TAG_IS_ATTRIBUTE, type CollectionSetting, type NodeSetting } from './settings';
+import { wireOf } from './wire';
 
 export interface Name {
   readonly local: string;
@@ -39,8 +40,9 @@ export interface Slot {
   readonly name: Name;
   readonly style: Style;
   readonly converter?: Converter;
-  /** Absent for an alias, a group and an id. */
+  /** Absent for a group and an id. */
   readonly field?: FieldPlan;
+  readonly isAlias?: boolean;
   /** Those of a group. */
   readonly slots?: Slots;
 }
@@ -56,6 +58,11 @@ export interface Draft {
 
 const KNOWN_PREFIXES = new Map(Object.entries({ xml: XML_NAMESPACE, xsi: XSI_NAMESPACE }));
 const IDENTITY = Object.entries({ [ID_KEY]: '_id', [REFERENCE_KEY]: '_ref' });
+
+/** Whether empty content counts as an absent key: the type has no value that is spelt so, and the field needs none. */
+export function emptyIsAbsent({ field, converter }: Slot): boolean {
+  return field !== undefined && !wireOf(converter).takesEmpty && !mustBeSent(field);
+}
 
 /** Reads `link`, or `atom:link` with a prefix that the class declares. */
 export function resolveName(text: string, uri: string | undefined, label: string, draft: Draft): Name {
@@ -96,13 +103,17 @@ function slotsAt(tree: KeyTree, above: readonly string[], draft: Draft): Map<str
     } else if (node.inlining === undefined) {
       const slot = key === draft.plan.tag?.key ? tagSlot(node, draft) : fieldSlot(key, node, draft);
       if (path.every((step, index) => step === node.path[index])) slots.set(key, slot);
-      else if (slot.role === 'element' || slot.role === 'attribute') slots.set(key, { ...slot, field: undefined });
+      else if (slot.role === 'element' || slot.role === 'attribute') slots.set(key, { ...slot, isAlias: true });
     }
   }
   return slots;
 }
 
-function roleOf(key: string, node: NodeSetting | undefined, collection: CollectionSetting | undefined): Slot['role'] {
+export function roleOf(
+  key: string,
+  node: NodeSetting | undefined,
+  collection: CollectionSetting | undefined,
+): Slot['role'] {
   if (collection?.decorator === 'XmlAttributeMap') return 'attributes';
   if (collection?.inline) return collection.decorator === 'XmlList' ? 'items' : 'entries';
   if (node?.decorator === 'XmlValue') return 'text';

@@ -2,9 +2,9 @@
 import type { ClassPlan } from '../../plan/class-plan';
 import { looksLikeNumber } from '../../text/number-text';
 import { coerceToBoolean } from '../../types/boolean';
-import type { Converter, Scalar, Shape } from '../../types/converter';
-import { nonNullShapesOf } from '../../types/shapes';
-import { isBlank, unpadded } from './characters';
+import type { Converter, Describer, Scalar, Shape } from '../../types/converter';
+import { allowsNull, nonNullShapesOf } from '../../types/shapes';
+import { isBlank, unpadded, withoutSpace } from './characters';
 import { attributeOf, spareAttributes, type Element } from './element';
 import type { Style } from './slots';
 
@@ -18,6 +18,11 @@ export interface Wire {
   readonly isMixed: boolean;
   /** Whether white space around text is part of the value. */
   readonly keepsPadding: boolean;
+  /** Whether empty content spells a value, as it does for a string or a list but not for a number or a date. */
+  readonly takesEmpty: boolean;
+  readonly isNullable: boolean;
+  /** Whether its text is base64, which XML Schema allows to be broken into lines. */
+  readonly isBase64: boolean;
   readonly scalars: readonly Extract<Shape, { kind: 'scalar' }>[];
   /** The converter of a list's or a tuple's item at a position. */
   readonly list: ((index: number) => Converter | undefined) | undefined;
@@ -30,11 +35,18 @@ const ANY: Wire = {
   isAny: true,
   isMixed: true,
   keepsPadding: true,
+  takesEmpty: true,
+  isNullable: true,
+  isBase64: false,
   scalars: [],
   list: undefined,
   record: undefined,
   plans: [],
 };
+/** The values other than a string that are written as empty text. */
+const EMPTY_VALUES = [[], new Uint8Array(0)];
+const WITHOUT_CLASSES: Describer = { direction: 'deserialize', instance: () => ({}), placeholder: () => ({}) };
+
 const wires = new WeakMap<Converter, Wire>();
 
 /** Without a converter, a value may be anything. */
@@ -52,10 +64,14 @@ function newWire(converter: Converter): Wire {
   const list = shapes.find((shape) => shape.kind === 'list' || shape.kind === 'tuple');
   const plans = shapes.flatMap((shape) => (shape.kind === 'instance' ? (shape.plan as ClassPlan) : []));
   const hasMixedValues = scalars.some(({ values = [] }) => new Set(values.map(String)).size < values.length);
+  const keepsPadding = converter.takesEmptyText === true;
   return {
     isAny: false,
     isMixed: hasMixedValues || (shapes.length > 1 && plans.length < shapes.length),
-    keepsPadding: converter.takesEmptyText === true,
+    keepsPadding,
+    takesEmpty: keepsPadding || scalars.length < shapes.length || EMPTY_VALUES.some((each) => converter.owns(each)),
+    isNullable: allowsNull(converter),
+    isBase64: scalars.length === 1 && converter.describe(WITHOUT_CLASSES).contentEncoding === 'base64',
     scalars,
     list: list && ((index) => (list.kind === 'list' ? list.item : list.items[index])),
     record: shapes.find((shape) => shape.kind === 'record')?.value,
@@ -82,11 +98,14 @@ export function scalarOfKind(text: string, kind: Kind): Scalar {
 }
 
 /** The value that text stands for. Where it could be a string, it is something else only if spelt as JSON spells that. */
-export function scalarOf(text: string, { isAny, scalars, keepsPadding }: Wire): Scalar {
+export function scalarOf(text: string, wire: Wire): Scalar | null {
+  const { isAny, scalars, keepsPadding } = wire;
   const listed = (value: Scalar): boolean => scalars.some(({ values }) => values?.includes(value));
   const isOpenTo = (kind: string): boolean =>
     isAny || scalars.some(({ of, values }) => values === undefined && of[0] === kind);
   if (listed(text)) return text;
+  if (wire.isNullable && !wire.takesEmpty && isBlank(text)) return null;
+  if (wire.isBase64) return withoutSpace(text);
   const takesText = isOpenTo('string');
   const string = keepsPadding && takesText ? text : unpadded(text);
   if (listed(string) || (takesText && scalars.length === 1)) return string;

@@ -5,6 +5,7 @@ import type { Converter } from '../../types/converter';
 import { getKey, isObject, kindOf, type PlainObject } from '../../types/kinds';
 import type { Writing } from '../../types/run';
 import { forbiddenCharacterIn, isName } from './characters';
+import { isAmong } from './claims';
 import {
   attributeOf,
   DEFAULT_ROOT,
@@ -16,7 +17,7 @@ import {
 } from './element';
 import { chooseLayout, layoutOf, type Layout } from './layout';
 import { pathOf, type Trail } from './place';
-import { PLAIN_STYLE, type Name, type Slot, type Slots, type Style } from './slots';
+import { emptyIsAbsent, PLAIN_STYLE, type Name, type Slot, type Slots, type Style } from './slots';
 import { kindOfPlain, scalarOf, structureOf, wireOf, type Wire } from './wire';
 
 interface Spot {
@@ -78,7 +79,7 @@ function writeElement(name: Name, plain: unknown, type: Expected, style: Style, 
 
 /** Whether the content of an element, left to itself, would be read as another value. */
 function misleads(element: Element, plain: unknown, wire: Wire, style: Style): boolean {
-  if (typeof plain === 'string') return scalarOf(plain, wire) !== plain;
+  if (typeof plain === 'string') return scalarOf(plain, wire) !== plain || (plain === '' && !wire.takesEmpty);
   if (!wire.isMixed) return false;
   const structure = structureOf(element, wire, style);
   return (structure === 'scalar' ? typeof scalarOf(element.text ?? '', wire) : structure) !== kindOfPlain(plain);
@@ -133,7 +134,10 @@ function checkKind(plain: unknown, type: Expected, spot: Spot): void {
   const apparent = scalarOf(String(plain), wire);
   // Digits that are read as text are as good as a number to a bigint.
   if (apparent === plain || (typeof plain !== 'string' && !wire.isMixed)) return;
-  const outcome = typeof apparent === typeof plain ? 'without its outer white space' : `as ${kindOf(apparent)}`;
+  failToHold(typeof apparent === typeof plain ? 'without its outer white space' : `as ${kindOf(apparent)}`, spot);
+}
+
+function failToHold(outcome: string, spot: Spot): never {
   fail(spot, `this value would be read back ${outcome}; only an element can hold it`);
 }
 
@@ -161,7 +165,7 @@ function writeInstance(element: Element, plain: PlainObject, layout: Layout, spo
   writeKeys(element, plain, layouts, spot);
 }
 
-type Owner = Pick<Layout, 'slots' | 'namespace' | 'reserved'> & Partial<Layout>;
+type Owner = Pick<Layout, 'slots' | 'namespace' | 'claims'> & Partial<Layout>;
 
 function writeKeys(element: Element, plain: PlainObject, owners: readonly Owner[], outer: Spot): void {
   for (const [key, value] of Object.entries(plain)) {
@@ -188,7 +192,9 @@ function isUsed(local: string, isAttribute: boolean, slots: Slots): boolean {
 function writeSpare(key: string, value: unknown, owners: readonly Owner[], spot: Spot): Element {
   const rest = owners.map(({ plan }) => wireOf(plan?.rest?.converter).record).find(Boolean);
   const entry = writeEntry(key, value, true, rest ?? 'undeclared', PLAIN_STYLE, spot);
-  const isClaimed = owners.some(({ slots }) => isUsed(entry.local, false, slots));
+  const isClaimed = owners.some(
+    ({ slots, claims }) => isUsed(entry.local, false, slots) || isAmong(claims.elements, entry, [spot.namespace]),
+  );
   return isClaimed ? fail(spot, `the element <${entry.local}> belongs to another member`) : entry;
 }
 
@@ -197,11 +203,13 @@ function writeSlot(element: Element, slot: Slot, plain: unknown, owners: readonl
   if (role === 'group' && isObject(plain)) {
     const [group, inner] = open(name, spot);
     element.children.push(group);
-    writeKeys(group, plain, [{ slots: slot.slots!, namespace: undefined, reserved: owners[0].reserved }], inner);
+    writeKeys(group, plain, [{ slots: slot.slots!, namespace: undefined, claims: owners[0].claims }], inner);
   } else if (role === 'element' || role === 'group') {
     element.children.push(writeElement(name, plain, converter, style, spot));
   } else if (plain === null) {
     // Only an element can be nil.
+  } else if (plain === '' && (role === 'text' ? !wireOf(converter).takesEmpty : emptyIsAbsent(slot))) {
+    failToHold('as absent', spot);
   } else if (role === 'attribute') addAttribute(element, name, plain, converter ?? 'undeclared', spot);
   else if (role === 'text') {
     checkKind(plain, converter, spot);
@@ -224,7 +232,9 @@ function writeAttributeMap(
   for (const [local, value] of Object.entries(plain)) {
     const spot = at(outer, local);
     if (!isName(local) || local === 'xmlns') fail(spot, 'this key cannot be the name of an attribute');
-    if (owners.some(({ slots, reserved }) => reserved.has(local) || isUsed(local, true, slots))) {
+    if (
+      owners.some(({ slots, claims }) => isAmong(claims.attributes, { local, uri: '' }) || isUsed(local, true, slots))
+    ) {
       fail(spot, 'this attribute belongs to another member');
     }
     addAttribute(element, { local, uri: '' }, value, valueType, spot);

@@ -73,12 +73,21 @@ describe('syntax', () => {
     ['<r/><r/>', 'documents may contain only one root (line 1, column 7)'],
     ['<secret:r/>', 'unbound namespace prefix (line 1, column 11)'],
     ['<r secret="1" secret="2"/>', 'duplicate attribute (line 1, column 26)'],
-    ['<r>a & b;</r>', 'an "&" starts no reference; write it as &amp; (line 1, column 9)'],
+    ['<r>a & b;</r>', 'an "&" starts no reference; write it as &amp; (line 1, column 6)'],
+    ['<r><a>?a=1&b=2</a>\n</r>', 'an "&" starts no reference; write it as &amp; (line 1, column 11)'],
+    ['<r>\r\n<a b="R&D"/>&amp;</r>', 'an "&" starts no reference; write it as &amp; (line 2, column 8)'],
+    ['<r><![CDATA[&]]><!-- & -->&lt;</a>', 'this end tag does not match the open element (line 1, column 34)'],
     ['<r>\u0001</r>', 'disallowed character (line 1, column 4)'],
     ['<r>&#1;</r>', 'malformed character entity (line 1, column 7)'],
     ['<r>\uD800a</r>', 'disallowed character (line 1, column 4)'],
   ])('refuses %j with its position, and does not quote it', (document, message) => {
     expect(errorOf(() => read(document, t.unknown)).issues).toMatchObject([{ path: [], code: 'syntax', message }]);
+  });
+
+  it.each(['xmlns', 'xmlns:p'])('bounds the URI in %s, which every name repeats', (name) => {
+    const declaring = (length: number) => `<r ${name}="${'u'.repeat(length)}">1</r>`;
+    expect(read(declaring(1000), Number)).toBe(1);
+    expect(() => read(declaring(1001), Number)).toThrow('the URI of a namespace has more than 1000 characters');
   });
 
   it('refuses a document that is cut anywhere', () => {

@@ -50,6 +50,7 @@ describe('attributes and text', () => {
 
   it('are required like any field, and no element stands in for them', () => {
     expect(issuesOf(() => read('<price> <currency>EUR</currency> </price>', Price))).toEqual([
+      'type',
       'currency required',
       'amount required',
     ]);
