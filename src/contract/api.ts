@@ -69,6 +69,11 @@ export class Api {
     }
   }
 
+  /** With `versions` but no default one, the HTTP adapters refuse a request that names none. */
+  get servesUnversioned(): boolean {
+    return !this.workshop.versions?.length || this.workshop.options.version !== undefined;
+  }
+
   /** A class need not work on both sides, nor in every view, so its mistakes are kept for the caller to judge. */
   plan(options: CallOptions): PlannedView {
     const settings = this.workshop.settingsFor(options);

@@ -21,8 +21,9 @@ export interface Breach extends Change {
   readonly groups: readonly Groups[];
 }
 
-function isPublished({ workshop: { versions } }: Api, version: string | null): boolean {
-  if (version === null || versions === undefined) return true;
+function isPublished({ workshop: { versions }, servesUnversioned }: Api, version: string | null): boolean {
+  if (version === null) return servesUnversioned;
+  if (versions === undefined) return true;
   return versions.some((each) => compareVersions(each, parseVersion(version)!) === 0);
 }
 
@@ -38,7 +39,8 @@ function breachesOf(api: Api, locked: VersionContract): Breach[] {
   const { version, views } = locked;
   if (!isPublished(api, version)) {
     const groups = views.map((view) => view.groups);
-    const message = 'is no longer published';
+    const message =
+      version === null ? 'are no longer served: give the serializer a default "version"' : 'is no longer published';
     return [{ side: 'request', class: '', field: '', kind: 'removed', message, breaking: true, version, groups }];
   }
   const planned = views.map(({ groups }) => [groups, planView(api, version, groups)] as const);

@@ -5,6 +5,7 @@ import type { JsonSchema } from '../types/converter';
 import { getKey, isObject } from '../types/kinds';
 import { below, type Place } from './change';
 import { ALWAYS_BREAKS, type Comparison } from './comparison';
+import type { Definition } from './contract';
 import { propertiesOf, propertyOf, type Option } from './options';
 
 type Compare = (before: unknown, after: unknown, place: Place) => void;
@@ -16,6 +17,16 @@ export interface Explained {
   readonly exposed: ReadonlySet<string>;
 }
 
+/** Whether a property was hidden: under its own name, or under one that is gone and had the same key. */
+function wasHidden(property: string, old: Definition, now: Definition): boolean {
+  const { hidden = {}, shown } = old;
+  if (Object.hasOwn(hidden, property)) return true;
+  const key = now.shown[property];
+  if (Object.values(shown).includes(key)) return false;
+  const isGone = (name: string): boolean => !Object.hasOwn(now.shown, name) && !Object.hasOwn(now.hidden ?? {}, name);
+  return !Object.hasOwn(shown, property) && Object.keys(hidden).some((name) => hidden[name] === key && isGone(name));
+}
+
 /** Reports the fields that the same version used to hide, and finds those that have another key. */
 export function compareMembers(before: Option, after: Option, place: Place, comparison: Comparison): Explained {
   const [renamed, exposed] = [new Map<string, string>(), new Set<string>()];
@@ -25,6 +36,9 @@ export function compareMembers(before: Option, after: Option, place: Place, comp
     propertyOf(schema, key) !== undefined && propertyOf(other.schema, key) === undefined;
   const isSameVersion = comparison.before.version === comparison.after.version;
   const does = comparison.side === 'request' ? 'can now be set' : 'is now shown';
+  if (isSameVersion && old.guarded && !now.guarded) {
+    comparison.report(place, 'exposed', `had a condition, and ${does} without one`, ALWAYS_BREAKS);
+  }
 
   for (const [property, key] of Object.entries(now.shown)) {
     const oldKey = getKey(old.shown, property) as string | undefined;
@@ -32,11 +46,15 @@ export function compareMembers(before: Option, after: Option, place: Place, comp
       renamed.set(oldKey, key);
     if (!isSameVersion) continue;
     const at = below(place, key || property);
-    if (old.hidden?.includes(property)) {
+    if (wasHidden(property, old, now)) {
       exposed.add(key);
       comparison.report(at, 'exposed', `was hidden, and ${does}`, ALWAYS_BREAKS);
     } else if (old.conditional?.includes(property) && !now.conditional?.includes(property)) {
       comparison.report(at, 'exposed', `had a condition, and ${does} without one`, ALWAYS_BREAKS);
+    } else if (oldKey !== undefined && !old.conditional?.includes(property) && now.conditional?.includes(property)) {
+      // In a response, the schema says whether the field could be absent before.
+      if (comparison.side === 'request')
+        comparison.report(at, 'presence', 'can now be set only on a condition', ALWAYS_BREAKS);
     }
   }
   return { renamed, exposed };

@@ -115,7 +115,10 @@ function compareParts([before, after]: Pair, outer: Place, comparison: Compariso
   compareKeys(old, now, explained, place, comparison, compare);
   compareClauses(old, now, place, comparison, compare);
   const [oldRest = true, newRest = true] = [old.additionalProperties, now.additionalProperties];
-  if (typeof oldRest !== 'boolean' || typeof newRest !== 'boolean') compare(oldRest, newRest, below(place, '*'));
+  if (before.definition && after.definition && typeof oldRest !== 'boolean' && typeof newRest === 'boolean') {
+    // An inlined record is a field like any other, though the keys that it took may still pass.
+    comparison.report(below(place, '*'), 'removed', 'is removed', ALWAYS_BREAKS);
+  } else if (typeof oldRest !== 'boolean' || typeof newRest !== 'boolean') compare(oldRest, newRest, below(place, '*'));
   else if (oldRest !== newRest) {
     const message = newRest ? 'now ignores unknown keys' : 'now rejects unknown keys';
     comparison.report(place, 'type', message, { narrows: oldRest, widens: newRest });

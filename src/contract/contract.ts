@@ -1,4 +1,5 @@
-// What a lock file holds. Files of this format must keep opening, so a change here needs a new format number.
+// What a lock file holds. Files of this format must keep opening, so a change here needs a new format number,
+// unless it only adds a key: those that a release does not know, it passes over.
 import type { Direction, JsonSchema } from '../types/converter';
 
 export const FORMAT = 1;
@@ -46,8 +47,10 @@ export interface Definition {
   readonly shown: Readonly<Record<string, string>>;
   /** Those of them that a condition may hide. */
   readonly conditional?: readonly string[];
-  /** The properties that are out of view. */
-  readonly hidden?: readonly string[];
+  /** The key that each property out of view would have, by which it is still known under another name. */
+  readonly hidden?: Readonly<Record<string, string>>;
+  /** Whether a condition on the class may drop whole instances. */
+  readonly guarded?: boolean;
 }
 
 /** An object with its keys in an order that depends on no locale, and on no order of declaration. */

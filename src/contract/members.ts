@@ -1,17 +1,21 @@
 // Which properties of a class a view shows, and which it hides. A schema cannot say the second.
 import { InitialValues } from '../model/initial-values';
 import type { ClassPlan } from '../plan/class-plan';
+import { keyFor } from '../plan/naming';
+import { nameOf } from '../plan/view';
 import { nonNullShapesOf } from '../types/shapes';
 import { sorted, type Definition } from './contract';
 
-export function membersOf(plan: ClassPlan): Pick<Definition, 'shown' | 'conditional' | 'hidden'> {
-  const known = new Set<string>();
+export function membersOf(plan: ClassPlan): Pick<Definition, 'shown' | 'conditional' | 'hidden' | 'guarded'> {
+  const known = new Map<string, string>();
   const shown = new Map<string, string>();
   const conditional = new Set<string>();
 
-  function visit({ model, migration, fields }: ClassPlan, prefix: string, isGuarded: boolean): void {
-    const undecorated = new InitialValues(model.cls, false).properties;
-    for (const name of [...model.fields.map(({ property }) => property), ...undecorated]) known.add(prefix + name);
+  function visit({ model, migration, fields, planner: { view } }: ClassPlan, prefix: string, isGuarded: boolean): void {
+    for (const name of new InitialValues(model.cls, false).properties) {
+      known.set(prefix + name, keyFor(name, model.settings.naming ?? view.naming));
+    }
+    for (const field of model.fields) known.set(prefix + field.property, nameOf(field, model, view).path.join('.'));
     if (migration !== undefined) return migration.old.forms.forEach((old) => visit(old, prefix, isGuarded));
     for (const field of fields) {
       const name = prefix + field.model.property;
@@ -26,10 +30,11 @@ export function membersOf(plan: ClassPlan): Pick<Definition, 'shown' | 'conditio
   }
   visit(plan, '', false);
 
-  const hidden = [...known].filter((name) => !shown.has(name));
+  const hidden = [...known].filter(([name]) => !shown.has(name));
   return {
     shown: sorted(shown),
     ...(conditional.size > 0 && { conditional: [...conditional].sort() }),
-    ...(hidden.length > 0 && { hidden: hidden.sort() }),
+    ...(hidden.length > 0 && { hidden: sorted(hidden) }),
+    ...(plan.when !== undefined && { guarded: true }),
   };
 }

@@ -2,6 +2,7 @@
 import { NAMES } from '../decorators/argument-rules';
 import { OptionsError } from '../errors/errors';
 import { formatPath, type Path } from '../errors/issue';
+import { BOOLEAN } from '../errors/rules';
 import { parseVersion } from '../text/version';
 import { isObject } from '../types/kinds';
 import { FORMAT, PREFIX, type Contract } from './contract';
@@ -70,7 +71,12 @@ const inspectVersion: Inspect = (version) => {
     allOf: schemas,
   });
   const groups = is((value) => value === null || NAMES.accepts(value));
-  const members = { shown: record(text), conditional: optional(names), hidden: optional(names) };
+  const members = {
+    shown: record(text),
+    conditional: optional(names),
+    hidden: optional(record(text)),
+    guarded: optional(is(BOOLEAN.accepts)),
+  };
   return object({
     version: is((value) => value === null || (typeof value === 'string' && parseVersion(value) !== undefined)),
     definitions: record(object({ class: text, schema, ...members })),

@@ -2,11 +2,11 @@
 import { checkOptions } from '../calls/options';
 import { NAMES } from '../decorators/argument-rules';
 import { listOf, type Rules } from '../errors/rules';
-import { DEFAULT_GROUP } from '../model/field-model';
 import { SchemaBook } from '../schema/book';
 import { Api, judgeMistakes, SKIP_RULES, type ApiModule, type PlannedView, type SkipOptions } from './api';
 import { DIRECTIONS, FORMAT, PREFIX, sorted } from './contract';
 import type { Contract, Definition, Groups, Side, VersionContract } from './contract';
+import { groupsToLock } from './groups';
 import { membersOf } from './members';
 
 /**
@@ -43,37 +43,6 @@ export function describeVersion(api: Api, version: string | null, planned: Views
   return { version, views, definitions: sorted(definitions) };
 }
 
-function groupsNamedIn(view: PlannedView): string[] {
-  const plans = Object.values(view).flatMap(({ roots }) => [...roots.values()].flatMap((root) => root.plans));
-  return [...new Set(plans)].flatMap(({ model }) => model.fields.flatMap((field) => field.groups ?? []));
-}
-
-/** Every group by itself and beside `Default`. One group can bring a class into view that names another. */
-function planGroups(
-  api: Api,
-  version: string | null,
-  own: PlannedView,
-  further: readonly (readonly string[])[],
-): Views {
-  const selections = new Map<string, readonly string[]>();
-  const select = (names: readonly string[]): void => {
-    const groups = [...new Set(names)].sort();
-    selections.set(JSON.stringify(groups), groups);
-  };
-  const selectEach = (view: PlannedView): void =>
-    groupsNamedIn(view).forEach((group) => [[group], [DEFAULT_GROUP, group]].forEach(select));
-
-  [[DEFAULT_GROUP], ...further].forEach(select);
-  [own, planView(api, version, ['*'])].forEach(selectEach);
-  const views = new Map<string, Views[number]>();
-  for (const [key, groups] of selections) {
-    const view = planView(api, version, groups);
-    views.set(key, [groups, view]);
-    selectEach(view);
-  }
-  return Object.values(sorted(views));
-}
-
 /**
  * The contract of every published version, per group: what `classwire lock` writes.
  *
@@ -84,10 +53,12 @@ export function contractOf(module: ApiModule, options: ContractOptions = {}): Co
   checkOptions(options, RULES);
   const api = new Api(module);
   const published = api.workshop.versions?.map(({ text }) => text) ?? [];
-  const servesUnversioned = published.length === 0 || api.workshop.options.version !== undefined;
-  const versions = [...(servesUnversioned ? [null] : []), ...published].map((version) => {
+  const served = [...(api.servesUnversioned ? [null] : []), ...published];
+  const plan = (groups: Groups): PlannedView[] => served.map((version) => planView(api, version, groups));
+  const selections = groupsToLock(plan, options.groups ?? []);
+  const versions = served.map((version) => {
     const own = planView(api, version, null);
-    const others = planGroups(api, version, own, options.groups ?? []);
+    const others = selections.map((groups) => [groups, planView(api, version, groups)] as const);
     judgeMistakes(
       own,
       others.map(([, view]) => view),

@@ -113,6 +113,13 @@ describe('which side a change breaks', () => {
       inlined({ a: text(), b: text() }, optional),
       REQUEST,
     ],
+    ['a removed inlined record', { a: text(), rest: of(t.record(t.unknown), { inline: true }) }, { a: text() }, BOTH],
+    [
+      'a new condition on input',
+      { a: text(optional) },
+      { a: text({ ...optional, exclude: { deserialize: () => true } }) },
+      REQUEST,
+    ],
     ['a removed one named constructor', { a: text(), b: text({ name: 'constructor' }) }, { a: text() }, BOTH],
   ])('a field: %s', (_, before, after, sides) => {
     expect(brokenSides(api(before), api(after))).toBe(sides);
@@ -203,6 +210,20 @@ describe('a field that a locked version hid', () => {
     );
   });
 
+  it('is found by its key when the property has been renamed', () => {
+    const renamed = { id: text(), token: text({ optional: true, name: 'secret' }) };
+    expect(lines(api(secret({ exclude: true })), api(renamed))).toEqual([SET, SHOWN]);
+    // Here the key goes to another property, and the hidden one stays hidden.
+    expect(lines(api(secret({ exclude: true })), api({ ...secret({ exclude: true }), ...renamed }))).toEqual([]);
+  });
+
+  it('may be in instances that a condition on their class dropped', () => {
+    const make = (rest: ModelDefinition) => api({ posts: of([model('Post', { id: text() }, rest)]) });
+    const guarded = () => make({ exclude: { serialize: () => true } });
+    expect(lines(guarded(), make({}))).toEqual(['response Post. had a condition, and is now shown without one']);
+    expect(lines(guarded(), guarded())).toEqual([]);
+  });
+
   it('may be a property that had no decorator', () => {
     const make = (exclusionPolicy: 'all' | 'none') => {
       class User {
@@ -250,11 +271,35 @@ describe('what is locked', () => {
     ]);
   });
 
+  it('includes a field that it takes several groups to reach', () => {
+    const make = (type: TypeRef) => {
+      const Vault = model('Vault', { key: of(type, { groups: ['root'] }) });
+      const Team = model('Team', { vault: of(Vault, { groups: ['staff'] }) });
+      return api({ team: of(Team, { groups: ['admin'] }) });
+    };
+    const found = { class: 'Vault', field: 'key', groups: [['admin', 'root', 'staff']] };
+    expect(breaches(make(String), make(Number))).toMatchObject([found, found]);
+  });
+
+  it('is the same when it is locked again with its own groups', () => {
+    const extra = of(model('Extra', { b: text({ groups: ['beta'] }) }), { since: '2' });
+    const module = api({ a: text(), extra }, { versions: ['1', '2'] });
+    const first = contractOf(module);
+    const groups = first.versions.flatMap(({ views }) => views.flatMap(({ groups }) => (groups ? [groups] : [])));
+    expect(contractOf(module, { groups })).toEqual(first);
+  });
+
   it('stays published', () => {
     expect(breaches(api({ a: text() }), api({ a: text() }, { versions: ['2'] }))).toMatchObject([
       { version: '1', message: 'is no longer published' },
     ]);
     expect(breaches(api({ a: text() }), api({ a: text() }, { versions: ['1.0', '2'] }))).toEqual([]);
+  });
+
+  it('stays open to calls without a version', () => {
+    const before = api({ a: text() }, { versions: undefined });
+    expect(breaches(before, api({ a: text() }))).toMatchObject([{ version: null, kind: 'removed' }]);
+    expect(breaches(before, api({ a: text() }, { version: '1' }))).toEqual([]);
   });
 
   it('stays exported', () => {
