@@ -5,6 +5,7 @@ import type { FieldPlan } from '../../plan/field-plan';
 import type { Root } from '../../plan/planner';
 import type { Converter } from '../../types/converter';
 import { classOf } from '../../types/kinds';
+import { alternativesOf } from '../../types/shapes';
 import { checkDecorators, checkSlots } from './checks';
 import { claimsOf, type Claims } from './claims';
 import { namespacesOf, rootsOf } from './settings';
@@ -27,11 +28,28 @@ const soundRoots = new WeakSet<Root>();
 /** Throws the mistakes in all the classes that a type leads to at once. */
 export function checkRoot(root: Root): void {
   if (soundRoots.has(root)) return;
-  // A class that has an old shape in this view is not on the wire.
-  const onWire = root.plans.filter(({ migration }) => migration === undefined);
+  const spelt = formsBelow(root.converter);
+  const onWire = root.plans.filter((plan) => spelt.has(plan) || (plan.model.settings.transparent && !plan.migration));
   const problems = new Set(onWire.flatMap((plan) => uncheckedLayoutOf(plan).problems));
   if (problems.size > 0) throw new DefinitionError(...problems);
   soundRoots.add(root);
+}
+
+/** The classes that become elements: not one that has an old shape in this view, nor one within a `t.json`. */
+function formsBelow(root: Converter): Set<ClassPlan> {
+  const [converters, forms] = [new Set([root]), new Set<ClassPlan>()];
+  for (const converter of converters) {
+    for (const shape of alternativesOf(converter)) {
+      if (shape.kind === 'list') converters.add(shape.item);
+      else if (shape.kind === 'record') converters.add(shape.value);
+      else if (shape.kind === 'tuple') shape.items.forEach((item) => converters.add(item));
+    }
+    for (const form of formsOf(converter)) {
+      forms.add(form);
+      for (const field of form.fields) converters.add(field.converter);
+    }
+  }
+  return forms;
 }
 
 export function layoutOf(plan: ClassPlan): Layout {

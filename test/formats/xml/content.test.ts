@@ -100,6 +100,16 @@ onBothEngines((_, makeSerializer) => {
     });
   });
 
+  it('asks for no XML names within t.json', () => {
+    class Stored {
+      @SerializedName('$type') type: string = 'a';
+    }
+    class Row {
+      @Type(() => t.json(Stored)) stored = new Stored();
+    }
+    expect(tripOf(new Row())).toEqual(new Row());
+  });
+
   it('reads base64 that is broken into lines', () => {
     const bytes = serializer.deserialize('<r>\n  aGVs\r\n  bG8=\n</r>', t.nullable(Uint8Array));
     expect(new TextDecoder().decode(bytes!)).toBe('hello');
