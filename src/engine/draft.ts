@@ -5,6 +5,7 @@ import type { ClassModel, FieldModel } from '../model/model';
 import { isMap, isPlainObject, isSet } from '../types/kinds';
 import { FAILED, type Failed, type Reading } from '../types/run';
 import { instantiate } from './construct';
+import { sheltering } from './snapshot';
 
 /** A new value for a field. */
 export interface Change {
@@ -28,6 +29,12 @@ export function isConstructed({ settings }: ClassModel, field: FieldModel): bool
 
 /** A new instance that is what `target` would be after the changes. */
 export function draftOf(model: ClassModel, target: object, changes: readonly Change[], run: Reading): object | Failed {
+  const build = (): object | Failed => buildDraft(model, target, changes, run);
+  const handsOutValues = model.fields.some((field) => isConstructed(model, field) || (field.set && !field.isPlain));
+  return handsOutValues ? sheltering(target, model.fields, build) : build();
+}
+
+function buildDraft(model: ClassModel, target: object, changes: readonly Change[], run: Reading): object | Failed {
   const changed = new Set(changes.map(({ field }) => field.member));
   const kept = model.fields.filter(
     (field) => !changed.has(field.member) && (field.set || field.parameter !== undefined),
@@ -80,24 +87,4 @@ function looseCopy({ cls }: ClassModel, target: object, changes: readonly Change
     Object.defineProperty(copy, field.member, { value, writable: true, enumerable: true });
   }
   return copy;
-}
-
-/** Returns what puts an object back as it is now. `fields` are those whose state may lie behind a setter. */
-export function snapshot(object: object, fields: readonly FieldModel[]): () => void {
-  const descriptors = Object.getOwnPropertyDescriptors(object);
-  const hidden = fields
-    .filter(({ isPlain, set }) => !isPlain && set)
-    .map((field) => [field, peek(field, object)] as const);
-  return () => {
-    for (const [field, value] of hidden) {
-      try {
-        if (peek(field, object) !== value) field.set!(object, value);
-      } catch {
-        // The properties below are then all that can be restored.
-      }
-    }
-    for (const key of Reflect.ownKeys(object))
-      if (!Object.hasOwn(descriptors, key)) Reflect.deleteProperty(object, key);
-    Object.defineProperties(object, descriptors);
-  };
 }

@@ -66,7 +66,7 @@ function writeAdded(plain: PlainObject, written: ReadonlySet<unknown>, byValue: 
 /** Runs the hooks of a finished instance. Returns it, or `FAILED`. */
 export function runPostDeserialize(
   instance: object,
-  { model }: ClassPlan,
+  { model }: Pick<ClassPlan, 'model'>,
   shared: Hooks,
   run: Reading,
 ): object | Failed {

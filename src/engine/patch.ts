@@ -1,25 +1,28 @@
 // `into`: changes an existing instance. Everything is checked on a draft first.
 import { peek } from '../model/access';
-import type { ClassPlan, MigrationPlan } from '../plan/class-plan';
+import type { ClassPlan } from '../plan/class-plan';
 import type { FieldPlan } from '../plan/field-plan';
-import type { Converter, Patch } from '../types/converter';
+import type { Patch } from '../types/converter';
 import { isObject } from '../types/kinds';
 import { FAILED, type Failed, type Reading } from '../types/run';
 import { checkKeys, needsKeyCheck } from './check-keys';
 import { checkConstraints } from './constraints';
 import { refuse } from './construct';
-import { draftOf, isConstructed, snapshot, type Change } from './draft';
+import { draftOf, isConstructed, type Change } from './draft';
 import { areEqual } from './equality';
 import { runPostDeserialize, type Hooks } from './hooks';
-import { checkMigrated, migrateUp, sourceOfStep } from './migration';
 import { isAbsent, isGiven, pickField, sentPath, SKIPPED } from './read-field';
+import { handOver, snapshot } from './snapshot';
 
 export type Patcher = (input: unknown, run: Reading, target: object) => Patch | Failed;
 
 /** A change, and the nested patch that makes it if the field is merged. */
-interface Merge extends Change {
+export interface Merge extends Change {
   readonly nested?: Patch;
 }
+
+/** The class of what is patched. */
+export type Subject = Pick<ClassPlan, 'model' | 'planner'>;
 
 export function fieldPatcher(plan: ClassPlan, shared: Hooks): Patcher {
   return (input, run, target) => {
@@ -69,8 +72,8 @@ function patchField(
 }
 
 /** Tries the changes on a draft, and returns the patch that makes them for real. */
-function prepare(
-  plan: ClassPlan,
+export function prepare(
+  plan: Subject,
   target: object,
   changes: readonly Merge[],
   shared: Hooks,
@@ -94,6 +97,7 @@ function prepare(
       const tidied =
         isConstructed(model, field) && field.kind === 'property' && field.get ? peek(field, draft as object) : value;
       try {
+        handOver(tidied, [draft], target);
         if (nested?.commit === undefined) field.set?.(target, tidied);
         else if (nested.commit(undo) === FAILED) return FAILED;
       } catch (thrown) {
@@ -103,27 +107,4 @@ function prepare(
     return run.at(here, () => runPostDeserialize(target, plan, shared, run)) === FAILED ? FAILED : undefined;
   }
   return { draft, commit };
-}
-
-/**
- * The target goes down, is patched and comes up. Only the fields that differ from an unpatched round trip change, so
- * what the old shape cannot hold is kept.
- */
-export function migratingPatcher(plan: ClassPlan, migration: MigrationPlan, old: Converter, shared: Hooks): Patcher {
-  const { model, planner } = plan;
-  return (input, run, target) => {
-    const lowered = run.attempt(migration.down, target, sourceOfStep(plan, 'down'));
-    const patch = lowered === FAILED ? FAILED : old.patch!(input, lowered, run);
-    if (patch === FAILED || runPostDeserialize(patch.draft as object, migration.old, {}, run) === FAILED) return FAILED;
-    const after = migrateUp(plan, migration, patch.draft, run);
-    const before = after === FAILED ? FAILED : migrateUp(plan, migration, lowered, run);
-    if (after === FAILED || before === FAILED) return FAILED;
-
-    const changes = model
-      .allFields()
-      .filter((field) => field.isUsable && !areEqual(peek(field, before), peek(field, after), planner.models))
-      .map((field) => ({ field, value: peek(field, after), path: [] }));
-    const prepared = prepare(plan, target, changes, shared, run);
-    return prepared === FAILED || checkMigrated(plan, prepared.draft as object, run) === FAILED ? FAILED : prepared;
-  };
 }
