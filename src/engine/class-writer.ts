@@ -6,7 +6,7 @@ import { withSerializeHooks } from './hooks';
 import type { Writer } from './interpreter';
 import { migratingWriter } from './migration';
 import { omittingCycles, parametersFirstWriter, writingIds } from './references';
-import { needsStandIn, originalOf, standIn } from './stand-in';
+import { needsStandIn, originalOf, standInsFor } from './stand-in';
 import { transparentWriter } from './transparent';
 import { ownKeysWriter } from './undecorated';
 import { variantOfRow } from './variants';
@@ -85,9 +85,10 @@ function exactRowWriter(plan: ClassPlan, engine: Engine): Writer {
   if (!needsStandIn(plan, engine.hooks)) return write;
   const checksCycles = plan.planner.view.cycles === 'error';
   const { unpinned } = plan;
+  const standIn = standInsFor(plan);
   return (row, run) => {
     if (checksCycles) run.hold(originalOf(row), unpinned);
-    const plain = write(standIn(row, plan), run);
+    const plain = write(standIn(row), run);
     if (checksCycles) run.release();
     return plain;
   };

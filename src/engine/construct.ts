@@ -56,9 +56,14 @@ function callConstructor(model: ClassModel, parameters: readonly unknown[], run:
 }
 
 /** A constructor that trips over an argument which it can never be given has not refused the client's input. */
-export function rejectConstruction({ cls, hasUnboundParameter }: ClassModel, thrown: unknown, run: Reading): Failed {
+export function rejectConstruction(
+  { cls, arity, hasUnboundParameter }: ClassModel,
+  thrown: unknown,
+  run: Reading,
+): Failed {
   const message = messageOf(thrown);
-  if (hasUnboundParameter && (thrown as Error | undefined)?.name === 'TypeError' && /\bundefined\b/.test(message)) {
+  const isOverUndefined = (thrown as Error | undefined)?.name === 'TypeError' && /\bundefined\b/.test(message);
+  if (hasUnboundParameter && (arity === 0 || isOverUndefined)) {
     throw new DefinitionError(
       `${cls.name}'s constructor has a parameter that is no field, so it got undefined (${message}). ` +
         'Decorate its parameters, or give the class @Serializable({ create }).',

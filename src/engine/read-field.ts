@@ -51,9 +51,11 @@ export function pickField(field: FieldPlan, input: PlainObject, run: Reading, le
 }
 
 /** The name under which the client sent a field, or else its main one. */
-export function sentPath({ path, aliases }: FieldPlan, input: unknown): readonly string[] {
+export function sentPath(field: FieldPlan, input: unknown): readonly string[] {
+  const { path, aliases } = field;
   if (aliases.length === 0 || !isObject(input)) return path;
-  return [path, ...aliases].find((each) => isGiven(follow(input, each))) ?? path;
+  const isSent = (raw: unknown): boolean => raw !== FAILED && !isAbsent(field, raw);
+  return [path, ...aliases].find((each) => isSent(follow(input, each))) ?? path;
 }
 
 /** A nested path that runs into something other than an object is reported once, by `checkKeys`. */

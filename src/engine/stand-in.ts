@@ -1,5 +1,11 @@
 // Lets the getters, methods and hooks of a class work on a row, or on an instance of another class.
+import { descriptorOf } from '../model/source/signature';
 import type { ClassPlan } from '../plan/class-plan';
+import { siteOf } from '../plan/field-plan';
+import { Needs } from '../plan/needs';
+import type { Converter } from '../types/converter';
+import { substitute } from '../types/generic';
+import { isInheritedKey } from '../types/kinds';
 import type { Hooks } from './hooks';
 
 const ROW = Symbol('row');
@@ -12,27 +18,82 @@ export function needsStandIn({ model, fields, migration, when, tag }: ClassPlan,
   return Boolean(computes || migration || when || hasHooks);
 }
 
-/** An instance of the class whose properties are the row's. What is set on it does not reach the row. */
-export function standIn(row: object, { model }: ClassPlan): object {
-  const prototype = model.cls.prototype as object;
-  const handler: ProxyHandler<object> = {
-    get(changes, key, self) {
-      if (key === ROW) return row;
-      if (Object.hasOwn(changes, key) || key === 'constructor') return Reflect.get(changes, key);
-      const value: unknown = Reflect.get(row, key);
-      // A row's data must not displace a method, nor what every object inherits displace the class's own.
-      const isMethod = typeof value === 'function' || isMethodOf(prototype, key);
-      return value === undefined || (isMethod && key in prototype) ? Reflect.get(prototype, key, self) : value;
-    },
-    has: (changes, key) => key in row || key in changes,
-  };
-  return new Proxy(Object.create(prototype), handler);
+/** Makes instances of a class whose properties are a row's. What is set on one does not reach its row. */
+export function standInsFor(plan: ClassPlan): (row: object) => object {
+  const converters = plan.planner.view.coerce ? convertersOf(plan) : undefined;
+  return (row) => new Proxy(Object.create(plan.model.cls.prototype as object), new RowHandler(row, plan, converters));
 }
 
-function isMethodOf(prototype: object | null, key: string | symbol): boolean {
-  if (prototype === null) return false;
-  const descriptor = Object.getOwnPropertyDescriptor(prototype, key);
-  return descriptor ? typeof descriptor.value === 'function' : isMethodOf(Object.getPrototypeOf(prototype), key);
+/** By property. A getter may read a field that is out of view, so those count too. */
+function convertersOf(plan: ClassPlan): Map<string, Converter> {
+  const stored = plan.candidates.filter(({ set, parameter }) => set !== undefined || parameter !== undefined);
+  return new Map(
+    stored.map((field) => [
+      field.property,
+      siteOf(plan, field, new Needs()).convert(substitute(field.type, plan.typeArguments)),
+    ]),
+  );
+}
+
+class RowHandler implements ProxyHandler<object> {
+  /** How many properties have been read that the row has, and how many that it lacks. */
+  private found = 0;
+  private missed = 0;
+
+  constructor(
+    private readonly row: object,
+    private readonly plan: ClassPlan,
+    private readonly converters: ReadonlyMap<string, Converter> | undefined,
+  ) {}
+
+  get(changes: object, key: string | symbol, self: object): unknown {
+    if (key === ROW) return this.row;
+    if (Object.hasOwn(changes, key) || key === 'constructor') return Reflect.get(changes, key);
+    if (typeof key === 'symbol') return Reflect.get(key in changes ? changes : this.row, key, self);
+    const value = this.valueAt(key);
+    const member = descriptorOf(this.plan.model.cls, key);
+    // A row's data must not displace a method, nor what every object inherits displace the class's own.
+    const isMethod =
+      typeof member?.value === 'function' || isInheritedKey(key) || (member && typeof value === 'function');
+    if (value === undefined || isMethod) {
+      if (!(key in changes)) this.missed++;
+      return Reflect.get(changes, key, self);
+    }
+    if (member?.get !== undefined && member.set === undefined && !this.isParameter(key)) {
+      return this.computed(member.get.bind(self), value);
+    }
+    this.found++;
+    return value;
+  }
+
+  has(changes: object, key: string | symbol): boolean {
+    return key in this.row || key in changes;
+  }
+
+  /** A class may keep in `_id`, behind a getter, what a row has in `id`. */
+  private valueAt(key: string): unknown {
+    const isBacking = key.startsWith('_') && !(key in this.row) && descriptorOf(this.plan.model.cls, key.slice(1))?.get;
+    const property = isBacking ? key.slice(1) : key;
+    const value: unknown = Reflect.get(this.row, property);
+    return this.converters?.get(property)?.coerce?.(value) ?? value;
+  }
+
+  private isParameter(key: string): boolean {
+    return this.plan.model.fields.some(({ member, parameter }) => member === key && parameter !== undefined);
+  }
+
+  /** A getter may be there to mask what the row holds, so that only counts if the getter has nothing to work on. */
+  private computed(get: () => unknown, given: unknown): unknown {
+    const { found, missed } = this;
+    try {
+      const value = get();
+      if (this.found > found || (this.missed === missed && value !== undefined)) return value;
+    } catch (thrown) {
+      if (this.found > found) throw thrown;
+    }
+    this.found++;
+    return given;
+  }
 }
 
 /** The object that a value stands in for, or the value itself. */

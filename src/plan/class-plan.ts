@@ -9,6 +9,7 @@ import type { Class } from '../types/kinds';
 import { alternativesOf } from '../types/shapes';
 import type { WireType } from '../types/wire-type';
 import { planField, type FieldPlan } from './field-plan';
+import { GroupScope } from './groups';
 import { planInlining } from './inline';
 import { assignKeys, type KeyTree } from './keys';
 import { inspect, Needs } from './needs';
@@ -113,6 +114,10 @@ export class ClassPlan implements InstancePlan {
       if (path.length !== 1 || when !== undefined || lists.includes(undefined)) return [];
       return [{ key: path[0], property: model.property, values: lists.flat() }];
     });
+  }
+
+  get unfiltered(): ClassPlan {
+    return this.planner.planOf(this.model.cls, this.typeArguments, { ...this.place, groups: GroupScope.ALL });
   }
 
   get constraints(): readonly FieldConstraint[] {

@@ -1,17 +1,18 @@
 // One field in one view: its keys, its converter and whether it must be sent.
+import { DefinitionError } from '../errors/errors';
 import { allOf } from '../model/field-model';
 import type { FieldModel, Test } from '../model/model';
 import { isBounded } from '../text/version';
 import { around, type Converter } from '../types/converter';
 import { substitute } from '../types/generic';
-import { isInheritedKey } from '../types/kinds';
+import { isInheritedKey, kindOf } from '../types/kinds';
 import { nullableOf } from '../types/nullable';
 import { FAILED, settled } from '../types/run';
 import { allowsNull, holdsOnlyInstances, mayHoldInstances } from '../types/shapes';
 import type { ClassPlan } from './class-plan';
 import type { Needs } from './needs';
 import type { PlanSite } from './site';
-import { factsOf, nameOf } from './view';
+import { factsOf, nameOf, type View } from './view';
 
 /** The keys of its parent that an inlined field stands for. */
 export interface Inlining {
@@ -74,7 +75,7 @@ export function planField(plan: ClassPlan, field: FieldModel, needs: Needs, when
   if (site.isCut && holdsOnlyInstances(typed)) return undefined;
 
   const mayBeCut = site.isCut && (needs.cutClasses > cutClasses || mayHoldInstances(typed));
-  const converter = skippingEmpty(transforming(mayBeCut ? wholeOrNothing(typed) : typed, field, view.direction), field);
+  const converter = skippingEmpty(transforming(mayBeCut ? wholeOrNothing(typed) : typed, field, view), field);
   if (settings.merge && view.direction === 'deserialize' && converter.patch === undefined) {
     site.report('has "merge", which needs a class, a record or a map, and no @Transform. Remove one.');
   }
@@ -128,11 +129,7 @@ export function mayBeLeftOut({ model, converter, presence, when, omitsNull, mayB
 }
 
 /** Stacked transforms run from the member outwards on input, and back on output. */
-function transforming(
-  inner: Converter,
-  { label, settings }: FieldModel,
-  direction: 'serialize' | 'deserialize',
-): Converter {
+function transforming(inner: Converter, { label, settings }: FieldModel, { direction, coerce }: View): Converter {
   const transforms = (settings.transforms ?? []).flatMap((each) => each[direction] ?? []);
   if (transforms.length === 0) return inner;
   if (direction === 'serialize') transforms.reverse();
@@ -145,10 +142,14 @@ function transforming(
   return around(inner, {
     deserialize(input, run) {
       const value = inner.deserialize(input, run);
-      return value === FAILED ? FAILED : run.attempt(transform, value, source);
+      const result = value === FAILED ? FAILED : run.attempt(transform, value, source);
+      if (result === FAILED || result === undefined || result === null || inner.owns(result) || !inner.owns(value)) {
+        return result;
+      }
+      throw new DefinitionError(`${source} returned ${kindOf(result)}. Return ${inner.expected}, or use t.custom.`);
     },
     serialize(given, run) {
-      const value = transform(given, run.context);
+      const value = transform((coerce ? inner.coerce?.(given) : undefined) ?? given, run.context);
       return value === undefined ? undefined : inner.serialize(value, run);
     },
   });

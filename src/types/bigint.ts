@@ -53,6 +53,7 @@ function bigintAs(wire: 'string' | 'number'): WireType<bigint> {
           if (typeof value !== 'bigint') return run.mismatch('a bigint', value);
           return wire === 'string' ? String(value) : asBareNumber(value, run);
         },
+        coerce: coerceToBigInt,
         owns: (value) => typeof value === 'bigint',
         shape: scalarShape('string', 'number'),
         describe: ({ direction }) =>

@@ -24,6 +24,7 @@ export const booleanType = defineType<boolean>({
       shortcut: { kind: 'boolean' },
       deserialize: (input, run) => take(input) ?? run.mismatch('a boolean', input),
       serialize: (value, run) => take(value) ?? run.mismatch('a boolean', value),
+      coerce: take,
       owns: (value) => typeof value === 'boolean',
       shape: scalarShape('boolean'),
       describe: () => ({ type: 'boolean' }),

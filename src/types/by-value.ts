@@ -10,6 +10,7 @@ import {
   isPromise,
   isSet,
   kindOf,
+  tagOf,
   type Class,
   type PlainObject,
 } from './kinds';
@@ -23,6 +24,8 @@ export interface ByValueRules {
   /** The mistake to report on meeting a plain object. Without one, it is walked. */
   readonly plainObjectProblem?: string;
 }
+
+const ITERATOR = /Iterator|Generator/;
 
 /** Marks the containers being walked, so that one that holds itself is noticed. */
 const WALKER = Symbol('walker');
@@ -92,19 +95,19 @@ export class ByValue implements Converter {
 
   private walk(value: object, run: Writing): unknown {
     if (Array.isArray(value)) return writeItems(value, this, run);
-    const cls = classOf(value);
     if (isPromise(value)) {
       abandon(value);
       return run.fail('a promise cannot be serialized; await it first');
     }
-    if (cls === undefined) return this.writePlainObject(value, run);
+    if (isPlainObject(value)) return this.writePlainObject(value, run);
     if (isSet(value)) return writeItems([...value], this, run);
     if (isMap(value)) {
       const entries = entriesOf(value, (key) => this.serialize(key, run), run);
       return writeEntries(entries, () => this, run);
     }
     if (hasToJson(value)) return this.writeToJson(value, run);
-    const name = isObject(value) ? cls.name || 'this class' : kindOf(value);
+    if (ITERATOR.test(tagOf(value))) return run.fail('an iterator cannot be serialized; make it a list first');
+    const name = isObject(value) ? classOf(value)?.name || 'this class' : kindOf(value);
     return run.fail(`${name} has no fields and no toJSON. Decorate its class, or list a t.custom for it in "types"`);
   }
 

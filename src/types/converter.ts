@@ -30,6 +30,8 @@ export interface Converter {
   deserialize(input: unknown, run: Reading): unknown;
   /** Returns plain data for a value, or `undefined` to leave it out. */
   serialize(value: unknown, run: Writing): unknown;
+  /** Under `coerce`: the value that a row's value stands for, for the user's code to see. Undefined if there is none. */
+  coerce?(value: unknown): unknown;
   /** Prepares changing `target` by an input, if values of this type can be merged. */
   patch?(input: unknown, target: unknown, run: Reading): Patch | Failed;
 
@@ -63,6 +65,8 @@ export interface InstancePlan {
   readonly name: string;
   /** The keys that can hold only certain values, by which a union tells classes apart. */
   readonly marks: readonly Mark[];
+  /** The same class with no group left out. */
+  readonly unfiltered: InstancePlan;
 }
 
 export interface Mark {

@@ -109,6 +109,10 @@ function spelt(spelling: Spelling): WireType<Date> {
           if (time === undefined) return run.mismatch('a date', value);
           return Number.isNaN(time) ? run.fail('expected a date, got an invalid one') : print(time);
         },
+        coerce(value) {
+          const time = timeOf(value);
+          return time === undefined || Number.isNaN(time) ? undefined : new Date(time);
+        },
         owns: isDate,
         shape: scalarShape(wire),
         describe: ({ direction }) => ({ ...spelling.schemas[direction] }),

@@ -62,6 +62,7 @@ function choice<Value>(maker: string, pairs: readonly (readonly [Member, Member]
           if (wire !== undefined) return wire;
           return value === null ? null : run.fail(`expected ${either([...toWire.keys()].reverse().map(quote))}`);
         },
+        coerce: (value) => fromWire.get(find(toWire, value)),
         owns: (value) => toWire.has(value),
         shape: () => ({ kind: 'scalar', of: kinds, values }),
         describe: () => describeValues(values),

@@ -24,9 +24,12 @@ const OPAQUE =
   /^(?:Date|RegExp|URL|String|Number|Boolean|BigInt|Symbol|Blob|File|Request|Response|\w+Stream|Weak\w+|\w*ArrayBuffer|Temporal\..*)$/;
 const COLLECTIONS = /^(?:Map|Set|URLSearchParams|FormData|Headers|.*(?:Array|Iterator|Generator))$/;
 
-/** Whether a value is an object that belongs to no class. */
+/** Whether a value is an object that belongs to no class, and inherits from nothing but a root such as `Object`. */
 export function isPlainObject(value: unknown): value is PlainObject {
-  return typeof value === 'object' && value !== null && classOf(value) === undefined && isObject(value);
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  const isShallow = prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+  return isShallow && classOf(value) === undefined && isObject(value);
 }
 
 /** The class of an object, by its prototype: an own key named `constructor` is data. Undefined for a plain object. */

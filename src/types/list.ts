@@ -47,6 +47,8 @@ function listConverter(item: Converter, { coerce }: Site): Converter {
       return only === FAILED ? FAILED : [only];
     },
     serialize: (value, run) => (Array.isArray(value) ? writeItems(value, item, run) : run.mismatch('a list', value)),
+    coerce:
+      item.coerce && ((value) => (Array.isArray(value) ? value.map((each) => item.coerce!(each) ?? each) : value)),
     owns: Array.isArray,
     shape: () => ({ kind: 'list', item }),
     describe: (describer) => ({ type: 'array', items: item.describe(describer) }),

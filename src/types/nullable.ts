@@ -20,6 +20,7 @@ export const nullableOf = composite('OrNull', (site, type) => {
   const converter = around(inner, {
     shortcut: { kind: 'nullable', inner },
     deserialize: (input, run) => (input === null ? null : inner.deserialize(input, run)),
+    coerce: inner.coerce,
     owns: (value) => value === null || inner.owns(value),
     shape: () => ({ kind: 'union', members: [inner, nothing] }),
     describe: (describer) => orNull(inner.describe(describer)),

@@ -41,6 +41,7 @@ function numeric(
           const fault = faultOf(number);
           return fault === undefined ? number : run.fail(`expected ${expected}, got ${fault}`);
         },
+        coerce: take,
         owns: (value) => typeof value === 'number',
         shape: scalarShape('number'),
         describe: () => ({ ...schema }),

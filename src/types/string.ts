@@ -21,6 +21,7 @@ export const stringType = defineType<string>({
       shortcut: { kind: 'string' },
       deserialize: (input, run) => take(input) ?? run.mismatch('a string', input),
       serialize: (value, run) => take(value) ?? run.mismatch('a string', value),
+      coerce: take,
       owns: (value) => typeof value === 'string',
       shape: scalarShape('string'),
       describe: () => ({ type: 'string' }),

@@ -34,6 +34,7 @@ function textual<Value>({ name, expected, schema, owns, parse, print, copy }: Te
         if (coerce && typeof value === 'string') return print(parse(value));
         return owns(value) ? print(value) : run.mismatch(expected, value);
       },
+      coerce: (value) => (typeof value === 'string' ? parse(value) : value),
       owns,
       shape: scalarShape('string'),
       describe: () => ({ type: 'string', ...schema }),
@@ -52,6 +53,16 @@ export function urlType(cls: Class): WireType<URL> {
   });
 }
 
+/** What Temporal would read and then drop: a time, a date, a day, a year, an offset or a zone. */
+const TEMPORAL_EXCESS: Partial<Record<string, RegExp>> = {
+  PlainDate: /\d[Tt ]\d/,
+  PlainDateTime: /\d[Tt ][\d:.,]+[+-]|\[(?!!?u-ca=)/,
+  PlainTime: /\d[Tt ]\d|\d[+-]\d|\[(?!!?u-ca=)/,
+  // Other calendars print a whole date, followed by their name.
+  PlainYearMonth: /\d-\d\d-\d\d[^[]*$/,
+  PlainMonthDay: /\d-\d\d-\d\d[^[]*$/,
+};
+
 const TEMPORAL_FORMATS: Partial<Record<string, string>> = { Instant: 'date-time', PlainDate: 'date' };
 
 /** A class of Temporal, native or from any polyfill. `tag` is its standard name, such as `Temporal.Instant`. */
@@ -66,7 +77,10 @@ export function temporalType(cls: Class, tag: string): WireType<object> {
       .toLowerCase()}`,
     schema: format === undefined ? {} : { format },
     owns: (value): value is object => tagOf(value) === tag,
-    parse: (text) => (cls as Class & { from(text: string): object }).from(text),
+    parse(text) {
+      if (TEMPORAL_EXCESS[name]?.test(text)) throw new RangeError(`the text holds more than a ${name} can`);
+      return (cls as Class & { from(text: string): object }).from(text);
+    },
     print: String,
   });
 }

@@ -30,9 +30,11 @@ class Claims {
     private readonly site: Site,
   ) {
     const classes: (readonly [InstancePlan, Converter])[] = [];
+    // On output a value shows its own class, so its mark need not be in the active groups.
+    const isOutput = site.direction === 'serialize';
     for (const member of members) {
       for (const shape of alternativesOf(member)) {
-        if (shape.kind === 'instance') classes.push([shape.plan, member]);
+        if (shape.kind === 'instance') classes.push([isOutput ? shape.plan.unfiltered : shape.plan, member]);
         else if (shape.kind === 'any') site.report('has t.unknown in a union, which takes every value. Use it alone.');
         else if (shape.kind !== 'scalar') this.claimKind(shape.kind === 'record' ? 'object' : 'list', member);
         else if (shape.values === undefined) shape.of.forEach((kind) => this.claimKind(kind, member));

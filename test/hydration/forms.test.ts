@@ -1,5 +1,5 @@
 import { parse } from 'node:querystring';
-import { Field, ReadOnly, t, Type } from 'classwire';
+import { Field, ReadOnly, SerializedName, t, Type } from 'classwire';
 import { issuesOf, onBothEngines } from '../support/engines';
 
 class Search {
@@ -80,5 +80,12 @@ onBothEngines((_serializer, make) => {
   test('without coerce, text is only text', () => {
     const query = new URLSearchParams('text=a&page=2');
     expect(issuesOf(() => serializer.fromPlain(query, Search, { coerce: false }))).toEqual(['page type']);
+  });
+
+  test('an empty key does not hide its alias', () => {
+    class Paging {
+      @SerializedName('page', { aliases: ['p'] }) page: number = 1;
+    }
+    expect(serializer.fromPlain(new URLSearchParams('page=&p=3'), Paging).page).toBe(3);
   });
 });

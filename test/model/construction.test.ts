@@ -268,6 +268,28 @@ onBothEngines((serializer) => {
     expect(() => serializer.fromPlain({ name: 'a' }, Slow)).toThrow(/returned a promise/);
   });
 
+  test('a transform that changes the type is a mistake, not a list in a string field', () => {
+    class Post {
+      @Transform({ deserialize: (tags: any) => tags.split(',') }) tags!: string;
+    }
+    expect(errorOf(() => serializer.fromPlain({ tags: 'a,b' }, Post)).problems).toEqual([
+      'Post.tags has a @Transform that returned a list. Return a string, or use t.custom.',
+    ]);
+  });
+
+  test('a guard that is given nothing of the input does not blame the client', () => {
+    class Email {
+      @Field() readonly address: string;
+      constructor(address: string) {
+        if (!address) throw new Error('the address is empty');
+        this.address = address;
+      }
+    }
+    expect(errorOf(() => serializer.fromPlain({ address: 'a@example.com' }, Email)).problems).toEqual([
+      expect.stringMatching(/^Email's constructor has a parameter that is no field.*the address is empty/),
+    ]);
+  });
+
   test('@SkipWhenEmpty looks at what would be written', () => {
     class Detail {
       @Since('2') note = 'n';

@@ -78,7 +78,12 @@ onBothEngines((serializer) => {
       ['a grandparent', after(PLAIN_PARENT, 'class extends (class extends P {}) { constructor(t) { super(1, t) } }')],
       ['its own name, when it is changed first', 'class { constructor(name) { this.name = name.trim() } }'],
       ['its own name, when it is stored twice', 'class { constructor(name) { this.first = this.name = name } }'],
-      ['its own name, when it is stored out of sight', 'class { constructor(name) { Object.assign(this, { name }) } }'],
+      [
+        'its own name, when it is stored out of sight',
+        'class { constructor(name) { Object.assign(this, ...[{ name }]) } }',
+      ],
+      ['Object.assign', 'class { constructor(name) { Object.assign(this, { name }) } }'],
+      ['a minified Object.assign', 'class { constructor(t, e) { Object.assign(this, e, { ...e, name: t }) } }'],
     ])('finds its property through %s', (_, source) => {
       const cls = classFrom(source);
       expect(keysOf(cls)).toEqual(['name']);
@@ -106,7 +111,7 @@ onBothEngines((serializer) => {
       ],
       ['follows a spread in `super`', after(PLAIN_PARENT, 'class extends P { constructor(t) { super(...[], t) } }')],
       ['is not stored and has a short name', 'class { constructor(t) {} }'],
-      ['may have been numbered by a bundler', 'class { constructor(name2) { Object.assign(this, { name: name2 }) } }'],
+      ['may have been numbered by a bundler', 'class { constructor(name2) { keep(this, { name: name2 }) } }'],
       ['is stored only in a private field', 'class { #e; constructor(t) { this.#e = t } }'],
       ['is stored under a computed key', 'class { constructor(t, k) { this[k] = t } }'],
       ['is stored on another object', 'class { constructor(t) { this.inner = {}; this.inner.name = t } }'],

@@ -109,4 +109,34 @@ onBothEngines((serializer) => {
     expect(serializer.serialize(serializer.fromPlain(runInNewContext(`(${json})`), Mixed))).toBe(json);
     expect(serializer.deserialize(runInNewContext('new Uint8Array([49])'), runInNewContext('Number'))).toBe(1);
   });
+
+  test.each([
+    ["a map's values", () => new Map([[1, 'a']]).values(), /iterator/],
+    [
+      'a generator',
+      function* () {
+        yield 1;
+      },
+      /iterator/,
+    ],
+    [
+      'an asynchronous generator',
+      async function* () {
+        yield 1;
+      },
+      /iterator/,
+    ],
+    ['an object that inherits its data', () => Object.create({ id: 1 }), /no fields/],
+    [
+      'an instance whose prototype names no class',
+      () => Object.assign(Object.create({ greet() {} }), { secret: 1 }),
+      /no fields/,
+    ],
+  ])('%s is refused, not written as {} or by its insides', (_, make, reason) => {
+    for (const write of ['serialize', 'serializeToBytes', 'toPlain'] as const) {
+      const error = errorOf(() => serializer[write]({ data: make() }));
+      expect(error).toMatchObject({ path: ['data'], message: expect.stringMatching(reason) });
+    }
+    expect(() => serializer.serialize(make(), { type: t.record(t.unknown) })).toThrow(SerializationError);
+  });
 });

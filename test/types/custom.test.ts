@@ -130,5 +130,27 @@ onBothEngines((serializer, make) => {
       expect([serializer.toPlain(value), serializer.toPlain(value, { type })]).toEqual([text, text]);
       expect(errorOf(() => serializer.fromPlain('2024-02-30 secret', type)).message).not.toMatch(/secret/);
     });
+
+    test.each([
+      ['PlainDate', '2024-06-20T23:30:00'],
+      ['PlainDate', '2024-06-20 23:30:00-08:00'],
+      ['PlainTime', '2024-06-20T10:30:00'],
+      ['PlainTime', '10:30:00+02:00'],
+      ['PlainDateTime', '2024-06-20T10:30:00+02:00'],
+      ['PlainDateTime', '2024-06-20T10:30:00[Europe/Paris]'],
+      ['PlainYearMonth', '2024-06-20'],
+      ['PlainMonthDay', '2024-06-20'],
+    ])('%s refuses %s, of which it would drop a part', async (name, text) => {
+      const type = (await load())[name];
+      expect(type.from(text)).toBeInstanceOf(type);
+      expect(issuesOf(() => serializer.fromPlain(text, type))).toEqual(['value']);
+    });
+
+    test('another calendar makes a round trip', async () => {
+      const { PlainDate, PlainDateTime, PlainYearMonth } = await load();
+      const texts = ['2024-06-20[u-ca=gregory]', '2024-06-20T10:30:00[u-ca=gregory]', '2024-06-01[u-ca=gregory]'];
+      const read = serializer.fromPlain(texts, t.tuple(PlainDate, PlainDateTime, PlainYearMonth));
+      expect(serializer.toPlain(read)).toEqual(texts);
+    });
   });
 });

@@ -72,4 +72,11 @@ onBothEngines((serializer) => {
       message: expect.stringMatching(message),
     });
   });
+
+  test('output needs no mark among the active groups, but input does', () => {
+    const options = { type: t.union(Cat, Dog), groups: ['other'] };
+    expect(serializer.serialize(new Dog(), options)).toBe('{}');
+    expect(serializer.serialize({ kind: 'dog' }, options)).toBe('{}');
+    expect(() => serializer.fromPlain({ kind: 'dog' }, options.type, options)).toThrow(/under the same key, in view/);
+  });
 });

@@ -167,7 +167,10 @@ class SourceReader {
   /** Whether the node at an index is the arguments of a call that stands for a store. */
   private readCall(nodes: readonly Node[], index: number): boolean {
     const list = (nodes[index] as Group).nodes;
-    if (nodes[index - 1] === 'assign' && isOnly(expressionAt(list, 0), 'this')) return (this.isOpaque = true);
+    if (nodes[index - 1] === 'assign' && isOnly(expressionAt(list, 0), 'this')) {
+      splitAtCommas(list).forEach((source) => this.readAssigned(source));
+      return (this.isOpaque = true);
+    }
     const access = loweredAccess(nodes, index);
     if (access === undefined) {
       const callee = nodes[index - 1];
@@ -181,6 +184,15 @@ class SourceReader {
     else this.stores.push({ member, value: resultOf(value), inConstructor: true });
     this.readStatements(value ?? [], true);
     return true;
+  }
+
+  /** Records the keys of `{ id, name: n }`, as an argument of `Object.assign(this, …)`. */
+  private readAssigned([literal, more]: readonly Node[]): void {
+    if (!isGroup(literal, '{') || more !== undefined) return;
+    for (const [key, colon, ...value] of splitAtCommas(literal.nodes)) {
+      const member = colon === undefined || colon === ':' ? nameIn(key) : undefined;
+      if (member !== undefined) this.stores.push({ member, value: colon ? value : [key], inConstructor: true });
+    }
   }
 
   /** A private member is both defined and used. ES5 also passes the class itself, to check for `new`. */
