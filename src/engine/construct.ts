@@ -103,16 +103,11 @@ export function complete(
   for (let index = 0; index < fields.length; index++) {
     const field = fields[index];
     const value = values[index];
-    if (!isAssigned(field)) continue;
+    if (!field.isAssigned) continue;
     if (isGiven(value)) assign(field, instance, value, input, run);
     else if (value === undefined && field.presence === 'required') checkDefault(field, instance, run);
   }
   return run.failures === failures ? checkConstraints(plan, instance, values, input, run) : FAILED;
-}
-
-/** Whether a field is set after the constructor has run. A tag that is no property is never set. */
-export function isAssigned({ parameter, set }: FieldPlan): boolean {
-  return parameter === undefined && set !== undefined;
 }
 
 /** Makes the result for values that were all read without an issue. */

@@ -24,21 +24,21 @@ function detached(value: unknown): unknown {
 }
 
 export function isConstructed({ settings }: ClassModel, field: FieldModel): boolean {
-  return settings.create !== undefined || field.parameter !== undefined;
+  return settings.create !== undefined || (field.parameter !== undefined && !field.isAssigned);
 }
 
 /** A new instance that is what `target` would be after the changes. */
 export function draftOf(model: ClassModel, target: object, changes: readonly Change[], run: Reading): object | Failed {
   const build = (): object | Failed => buildDraft(model, target, changes, run);
-  const handsOutValues = model.fields.some((field) => isConstructed(model, field) || (field.set && !field.isPlain));
+  const handsOutValues = model.fields.some(
+    (field) => model.settings.create || field.parameter !== undefined || (field.set && !field.isPlain),
+  );
   return handsOutValues ? sheltering(target, model.fields, build) : build();
 }
 
 function buildDraft(model: ClassModel, target: object, changes: readonly Change[], run: Reading): object | Failed {
   const changed = new Set(changes.map(({ field }) => field.member));
-  const kept = model.fields.filter(
-    (field) => !changed.has(field.member) && (field.set || field.parameter !== undefined),
-  );
+  const kept = model.fields.filter((field) => !changed.has(field.member) && field.isStored);
   const keptValues = kept
     .map((field) => [field, detached(peek(field, target))] as const)
     .filter(([, value]) => value !== undefined);
@@ -62,9 +62,7 @@ function buildDraft(model: ClassModel, target: object, changes: readonly Change[
 function copyState(model: ClassModel, target: object, draft: object, changed: ReadonlySet<string>): void {
   if (model.settings.create !== undefined) return;
   const isDerived = model.fields.some(({ parameter, isPlain }) => parameter !== undefined && !isPlain);
-  const constructed = new Set(
-    model.fields.filter((field) => field.parameter !== undefined).map(({ member }) => member),
-  );
+  const constructed = new Set(model.fields.filter((field) => isConstructed(model, field)).map(({ member }) => member));
   for (const [key, value] of Object.entries(target)) {
     const isTheConstructors = constructed.has(key) || (isDerived && constructed.has(key.replace(/^_/, '')));
     if (!isTheConstructors) Reflect.set(draft, key, detached(value));

@@ -29,9 +29,7 @@ export function areEqual(first: unknown, second: unknown, models: Models, twin =
     const entries = Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
     if (cls === undefined) return entries;
     if (!models.isDecorated(cls)) return [entries, String(value)];
-    const stored = models
-      .modelOf(cls, 'deserialize')
-      .fields.filter((field) => field.set || field.parameter !== undefined);
+    const stored = models.modelOf(cls, 'deserialize').fields.filter(({ isStored }) => isStored);
     return [entries, ...stored.map((field) => peek(field, value))];
   }
 

@@ -40,8 +40,9 @@ export function fieldPatcher(plan: ClassPlan, shared: Hooks): Patcher {
     const changes = plan.fields.flatMap((field, index): Merge[] => {
       const [value, nested] = [values[index], patches[index] as Patch];
       // A tag that is no property has been checked, and has nowhere to go.
-      const isStored = field.set !== undefined || field.parameter !== undefined;
-      return isGiven(value) && isStored ? [{ field: field.model, value, path: sentPath(field, input), nested }] : [];
+      return isGiven(value) && field.model.isStored
+        ? [{ field: field.model, value, path: sentPath(field, input), nested }]
+        : [];
     });
     const patch = prepare(plan, target, changes, shared, run);
     if (patch === FAILED) return FAILED;

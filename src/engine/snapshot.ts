@@ -36,9 +36,7 @@ function childrenIn(value: unknown): PlainObject[] {
 
 /** Runs code that is handed `target` or its children, and takes back what it did to them, such as adopting them. */
 export function sheltering<Result>(target: object, fields: readonly FieldModel[], action: () => Result): Result {
-  const children = fields
-    .filter(({ set, parameter }) => set !== undefined || parameter !== undefined)
-    .flatMap((field) => childrenIn(peek(field, target)));
+  const children = fields.filter(({ isStored }) => isStored).flatMap((field) => childrenIn(peek(field, target)));
   const undo = [snapshot(target, fields), ...children.map((child) => snapshot(child))];
   try {
     return action();

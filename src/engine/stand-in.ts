@@ -26,7 +26,7 @@ export function standInsFor(plan: ClassPlan): (row: object) => object {
 
 /** By property. A getter may read a field that is out of view, so those count too. */
 function convertersOf(plan: ClassPlan): Map<string, Converter> {
-  const stored = plan.candidates.filter(({ set, parameter }) => set !== undefined || parameter !== undefined);
+  const stored = plan.candidates.filter(({ isStored }) => isStored);
   return new Map(
     stored.map((field) => [
       field.property,

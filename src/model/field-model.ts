@@ -36,14 +36,16 @@ export function fieldModel(owner: Owner, member: Member): FieldModel {
   const parameter = position < 0 ? undefined : position;
   const isInput = direction === 'deserialize';
   const isForbidden = Boolean(settings.excluded || (isInput ? settings.readOnly : settings.writeOnly));
-  const isReachable = isInput ? access.set !== undefined || parameter !== undefined : access.get !== undefined;
+  const isStored = access.set !== undefined || parameter !== undefined;
+  const isReachable = isInput ? isStored : access.get !== undefined;
   const get = access.get ?? (() => undefined);
   let type: WireType | undefined = settings.type && (declaredType(settings.type, report) ?? unknownType);
   let initial: Initial | undefined;
   if (settings.type !== undefined) checkAgainstEmitted(member, report);
 
   function findInitial(): Initial {
-    if (parameter !== undefined) return members.signature[parameter].hasDefault ? 'some' : 'none';
+    if (parameter !== undefined && members.signature[parameter].hasDefault) return 'some';
+    if (parameter !== undefined) return member.isReset ? initialValues.ofProperty(name, false, get) : 'none';
     // A subclass that does not take its parent's parameter passes a value of its own.
     if (member.wasParameter && access.isPlain) return 'some';
     if (access.isPlain) return initialValues.ofProperty(name, member.standardKind !== undefined, get);
@@ -56,6 +58,8 @@ export function fieldModel(owner: Owner, member: Member): FieldModel {
     property: propertyOf(name, kind),
     kind,
     parameter,
+    isAssigned: access.set !== undefined && (parameter === undefined || member.isReset === true),
+    isStored,
     settings,
     ...access,
     ...rangeOf(settings, report),

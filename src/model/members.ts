@@ -2,6 +2,7 @@
 import { recordOf, type ClassRecord, type MemberEntry, type PrivateAccess } from '../decorators/record';
 import type { FieldSettings } from '../decorators/settings';
 import type { Class } from '../types/kinds';
+import { definesAfresh } from './source/class-source';
 import { descriptorOf, signatureOf, type BoundParameter, type DecoratedParameter } from './source/signature';
 
 /** One class of a lineage, with the entries that count in this direction. */
@@ -16,6 +17,8 @@ export interface Member {
   isField: boolean;
   /** Whether some class of the lineage declares it as a constructor parameter. */
   wasParameter?: boolean;
+  /** Whether a later class redeclares it as a property, whose definition undoes what the constructor stored. */
+  isReset?: boolean;
   /** The types that the compiler emitted for it, the nearest class first. */
   readonly emitted: unknown[];
   standardKind?: MemberEntry['standardKind'];
@@ -141,7 +144,9 @@ export class Members {
     this.byName.set(name, member);
     member.settings = inherit(member.settings, joinSettings(entries.map(({ settings }) => settings)));
     member.emitted.unshift(...new Set(entries.map((entry) => emittedType(cls, entry.member))));
-    member.wasParameter ||= entries.some((entry) => typeof entry.member === 'number');
+    const isParameter = entries.some((entry) => typeof entry.member === 'number');
+    member.isReset = !isParameter && (member.isReset || (member.wasParameter && definesAfresh(cls, name)));
+    member.wasParameter ||= isParameter;
     for (const { isPassive, standardKind, access } of entries) {
       member.isField ||= !isPassive;
       member.standardKind = standardKind ?? member.standardKind;

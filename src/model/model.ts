@@ -35,6 +35,10 @@ export interface FieldModel extends VersionRange, Access {
   readonly kind: 'property' | 'accessor' | 'method';
   /** The position of the constructor parameter that takes it. */
   readonly parameter: number | undefined;
+  /** Whether it is set once the constructor has run. */
+  readonly isAssigned: boolean;
+  /** Whether an instance can be given a value for it, in either way. */
+  readonly isStored: boolean;
   readonly settings: FieldSettings;
   readonly names: readonly FieldName[];
   /** Undefined if it is in every group. */

@@ -25,7 +25,7 @@ export interface Inlining {
 }
 
 /** It repeats the parts of its model that are needed for every value, since a model's lazy getters make it slow to read. */
-export interface FieldPlan extends Pick<FieldModel, 'get' | 'set' | 'parameter'> {
+export interface FieldPlan extends Pick<FieldModel, 'get' | 'set' | 'parameter' | 'isAssigned'> {
   readonly model: FieldModel;
   /** The keys that lead to its value. None if it is inlined, or is all of a transparent class. */
   readonly path: readonly string[];
@@ -91,6 +91,7 @@ export function planField(plan: ClassPlan, field: FieldModel, needs: Needs, when
     get: field.get,
     set: field.set,
     parameter: field.parameter,
+    isAssigned: field.isAssigned,
     path: name.path,
     aliases,
     key: isDirect ? name.path[0] : undefined,

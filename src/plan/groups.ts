@@ -6,7 +6,7 @@ import { isPlainObject } from '../types/kinds';
 
 /** Groups for the values under some properties. */
 export interface GroupsByProperty {
-  readonly [property: string]: GroupSelection;
+  readonly [property: string]: GroupSelection | undefined;
 }
 
 /**
@@ -43,6 +43,7 @@ export class GroupScope {
       items
         .filter(isPlainObject)
         .flatMap((item) => Object.entries(item))
+        .filter(([, groups]) => groups !== undefined)
         .map(([property, groups]) => [property, GroupScope.parse(groups, true)]),
     );
     const level = GroupScope.of(names);

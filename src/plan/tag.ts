@@ -125,6 +125,8 @@ export function planTagField(plan: ClassPlan, tag: Tag, real: FieldModel | undef
     until: { value: undefined },
     when: { value: undefined },
     parameter: { value: isSet ? real.parameter : undefined },
+    isAssigned: { value: isSet && real.isAssigned },
+    isStored: { value: isSet && real.isStored },
     set: { value: isSet ? real.set : undefined },
   });
   const planned = planField(plan, field, needs)!;

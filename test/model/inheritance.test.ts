@@ -97,4 +97,29 @@ onBothEngines((serializer) => {
   test.each([[[]], [new Date()], [new Map()], [Promise.resolve()], ['a']])('%p is no row', (lead) => {
     expect(() => serializer.serialize({ lead }, { type: Team })).toThrow(/^\$\.lead: expected an object, got a/);
   });
+
+  describe("a parent's parameter that is redeclared as a property", () => {
+    class Account {
+      constructor(@Field() public role: string) {
+        this.role = role?.trim();
+      }
+    }
+
+    test('takes the sent value over its initializer, which is its default', () => {
+      class Staff extends Account {
+        @Groups('staff') override role: string = 'editor';
+      }
+      expect(serializer.fromPlain({ role: 'guest' }, Staff).role).toBe('guest');
+      expect(serializer.fromPlain({}, Staff).role).toBe('editor');
+      expect(serializer.fromPlain({ role: 'guest' }, Staff, { groups: ['Default'] }).role).toBe('editor');
+      expect(serializer.fromPlain({ role: 'guest' }, Staff, { into: new Staff('') }).role).toBe('guest');
+    });
+
+    test('keeps what the constructor made of it, if nothing undoes that', () => {
+      class Staff extends Account {
+        @Groups('staff') declare role: string;
+      }
+      expect(serializer.fromPlain({ role: ' guest ' }, Staff).role).toBe('guest');
+    });
+  });
 });

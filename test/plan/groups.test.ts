@@ -230,4 +230,17 @@ onBothEngines((serializer, make) => {
       expect(() => serializer.deserialize('{}', Tree, { groups })).toThrow(OptionsError);
     });
   });
+
+  it('takes paths from a variable, where one that is undefined is not named', () => {
+    class Tag {
+      @Field() id: number = 1;
+      @Groups('detail') label: string = 'a';
+    }
+    class Note {
+      @Field() first: Tag = new Tag();
+      @Field() second: Tag = new Tag();
+    }
+    const groups = ['Default', { first: ['detail'] }, { second: undefined }];
+    expect(serializer.serialize(new Note(), { groups })).toBe('{"first":{"label":"a"},"second":{"id":1}}');
+  });
 });

@@ -7,7 +7,7 @@ import { FAILED } from '../../types/run';
 import { checkKeys, needsKeyCheck } from '../check-keys';
 import type { ClassConverter } from '../class-converter';
 import { checkConstraints } from '../constraints';
-import { assign, checkDefault, isAssigned, refuse, rejectConstruction, rejectStore } from '../construct';
+import { assign, checkDefault, refuse, rejectConstruction, rejectStore } from '../construct';
 import type { Reader } from '../interpreter';
 import { readField, readValue, SKIPPED } from '../read-field';
 import { compile, join, js, NOTHING, variable, type Code } from './code';
@@ -99,7 +99,7 @@ function argument(fields: readonly FieldPlan[], position: number): Code {
 /** A plain store can throw too, on a frozen instance. */
 function store(field: FieldPlan, value: Code): Code {
   const { isPlain, member } = field.model;
-  if (!isAssigned(field)) return NOTHING;
+  if (!field.isAssigned) return NOTHING;
   const general = js`${assign}(${field}, instance, ${value}, input, run);`;
   const set = isPlain
     ? js`try { instance[${member}] = ${value}; } catch (thrown) { ${rejectStore}(${field}, thrown, input, run); }`

@@ -218,6 +218,14 @@ export function needsInput(value: readonly Node[], inputs: readonly string[]): b
   return !isDefault && inputs.some((input) => mentions(value, input));
 }
 
+/** Whether a class gives a member a value, or none, that owes nothing to its arguments or to what the member held. */
+export function definesAfresh(cls: Class, member: string): boolean {
+  const { stores, parameters, inputs } = sourceOf(cls);
+  const variables = ['this', ...inputs, ...parameters.flatMap(({ name }) => name ?? [])];
+  const own = stores.filter((store) => store.member === member);
+  return own.length > 0 && own.every(({ value }) => !variables.some((variable) => mentions(value, variable)));
+}
+
 function inputsOf({ parameters, body }: Constructor): string[] {
   const bindings = parameters.flatMap(bindingsIn);
   const inputs = ['arguments', ...bindings.filter(({ value }) => value.length === 0).map(({ name }) => name)];
