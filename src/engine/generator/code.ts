@@ -24,6 +24,11 @@ export function variable(index: number): Code {
   return js`v${index}`;
 }
 
+/** The expression for a plain copy of a list. `slice` is the faster, but would keep a subclass. */
+export function copyOf(list: Code): Code {
+  return js`(${list}.length === 0 ? [] : ${list}.constructor === Array ? ${list}.slice() : [...${list}])`;
+}
+
 /** The runtime does not allow `new Function`. */
 export class CodeRefused extends Error {}
 

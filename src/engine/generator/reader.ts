@@ -10,8 +10,9 @@ import { checkConstraints } from '../constraints';
 import { assign, checkDefault, refuse, rejectConstruction, rejectStore } from '../construct';
 import type { Reader } from '../interpreter';
 import { readField, readValue, SKIPPED } from '../read-field';
-import { compile, join, js, NOTHING, variable, type Code } from './code';
+import { compile, copyOf, join, js, NOTHING, variable, type Code } from './code';
 import { quickTest, unless, withoutNull } from './quick-test';
+import { isSparse } from './sparse';
 
 export function generateReader(plan: ClassPlan): Reader {
   const { fields, model } = plan;
@@ -44,14 +45,6 @@ export function generateReader(plan: ClassPlan): Reader {
       ${join(fields.map((field, index) => store(field, variable(index))))}
       return run.failures === failures ? ${result} : ${FAILED};`,
   );
-}
-
-const SPARSE = { fewestOptional: 6, mostFields: 64 };
-
-/** With many optional fields, inputs have too many shapes for the runtime to remember where each key is. */
-function isSparse(fields: readonly FieldPlan[]): boolean {
-  const optional = fields.filter(({ presence }) => presence !== 'required').length;
-  return optional >= Math.max(SPARSE.fewestOptional, fields.length / 2) && fields.length <= SPARSE.mostFields;
 }
 
 /** Goes through the keys that were sent, instead of asking for each. An instance may have getters, so it is asked. */
@@ -133,7 +126,7 @@ export function generateVariantReader(
 export function generateListReader(list: Converter, item: Converter): Converter['deserialize'] {
   // A list that classwire parsed is nobody else's, so it is copied only once an item has to change.
   const convert = js`
-    if (items === input) items = [...input];
+    if (items === input) items = ${copyOf(js`input`)};
     run.steps[level] = index;
     items[index] = ${withoutNull(item)}.deserialize(item, run);`;
   return compile(
@@ -143,7 +136,7 @@ export function generateListReader(list: Converter, item: Converter): Converter[
       if (!Array.isArray(input)) return ${list}.deserialize(input, run);
       const failures = run.failures;
       const level = run.enter();
-      let items = run.parsed ? input : [...input];
+      let items = run.parsed ? input : ${copyOf(js`input`)};
       for (let index = 0; index < items.length; index++) {
         const item = items[index];
         ${unless(quickTest(item, js`item`), convert)}

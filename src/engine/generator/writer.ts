@@ -7,8 +7,9 @@ import type { Writing } from '../../types/run';
 import type { ClassConverter } from '../class-converter';
 import type { Writer } from '../interpreter';
 import { needsCycleCheck, putField, writeField, writeValue } from '../write-field';
-import { compile, join, js, NOTHING, variable, type Code } from './code';
+import { compile, copyOf, join, js, NOTHING, variable, type Code } from './code';
 import { quickTest, unless, withoutNull } from './quick-test';
+import { isSparse } from './sparse';
 
 export function generateWriter(plan: ClassPlan): Writer {
   const { fields } = plan;
@@ -34,15 +35,17 @@ function assemble(fields: readonly FieldPlan[]): Code {
   const usual = end < 0 ? fields : fields.slice(0, end);
   const values = usual.map((_, index) => variable(index));
   const allThere = join([js`true`, ...values.map((value) => js`${value} !== undefined`)], ' && ');
-  const stores = fields.slice(usual.length).map((field, offset) => store(field, usual.length + offset));
+  const stores = fields
+    .slice(usual.length)
+    .map((field, offset) => store(field, usual.length + offset, isSparse(fields)));
   return js`
     object = ${allThere} ? ${literalOf(usual)} : ${gather}(${usual}, [${join(values, ', ')}], run);
     ${join(stores)}`;
 }
 
-function store(field: FieldPlan, index: number): Code {
+function store(field: FieldPlan, index: number, byVariable: boolean): Code {
   const value = variable(index);
-  if (field.key !== undefined) return js`if (${value} !== undefined) object[${field.key}] = ${value};`;
+  if (field.key !== undefined && !byVariable) return js`if (${value} !== undefined) object[${field.key}] = ${value};`;
   return js`if (${value} !== undefined) { at = ${index}; ${putField}(${field}, object, ${value}, run); }`;
 }
 
@@ -132,7 +135,7 @@ export function generateListWriter(list: Converter, item: Converter): Converter[
     js`source, run`,
     js`
       if (!Array.isArray(source)) return ${list}.serialize(source, run);
-      const items = [...source];
+      const items = ${copyOf(js`source`)};
       let hasGaps = false;
       ${withinList(unless(quickTest(item, js`value`), converted))}
       return hasGaps ? items.filter((item) => item !== undefined) : items;`,
