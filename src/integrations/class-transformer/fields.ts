@@ -9,7 +9,7 @@ import type { Direction } from '../../types/converter';
 import { lineageOf, tagOf, type Class } from '../../types/kinds';
 import { unknownType } from '../../types/unknown';
 import { namesClass } from '../plugins/declared-type';
-import { emittedClassOf, inputRecordOf, membersOf } from '../plugins/members';
+import { emittedClassOf, inputRecordOf, membersOf, WHOLE_OBJECT } from '../plugins/members';
 import { inputTypeOf } from './input-type';
 import { decoratedMembersOf, decorationsOf, isClosed, isDecorated, type Decorations } from './metadata';
 import { outputTypeOf } from './output-type';
@@ -48,7 +48,9 @@ function fullRecordOf(cls: Class, others: readonly Plugin[]): ClassRecord {
     own: own.get(member) ?? newMember(member),
     declared: declared.get(member) ?? newMember(member),
   });
-  const members = [...new Set([...decoratedMembersOf(cls), ...declared.keys()])].flatMap((member) => [
+  const names = new Set([...decoratedMembersOf(cls), ...declared.keys()]);
+  names.delete(WHOLE_OBJECT);
+  const members = [...names].flatMap((member) => [
     outputEntry(subjectOf(member, 'serialize'), policy),
     inputEntry(subjectOf(member, 'deserialize')),
   ]);

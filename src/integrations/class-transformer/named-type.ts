@@ -2,7 +2,7 @@
 import type { TypeHelpOptions, TypeMetadata } from 'class-transformer';
 import { DefinitionError } from '../../errors/errors';
 import type { ClassPlan } from '../../plan/class-plan';
-import { around, type Converter } from '../../types/converter';
+import { around, type Converter, type Direction } from '../../types/converter';
 import { isClass, type Class } from '../../types/kinds';
 
 /** A value, with what its `@Type` function chose for it. */
@@ -26,6 +26,25 @@ export function isChosenPerValue({ typeFunction, options }: TypeMetadata): boole
   }
 }
 
+/**
+ * Asks a function that looks at its argument. No instance exists yet, so `newObject` is the source too. A class that
+ * only the instance would hold cannot be found there, and input must not go unchecked for that.
+ */
+export function chooseClass(type: TypeMetadata, object: object, direction: Direction): Class | undefined {
+  let wantsInstance = false;
+  const cls: unknown = type.typeFunction({
+    object,
+    property: type.propertyName,
+    get newObject() {
+      wantsInstance = true;
+      return object;
+    },
+  });
+  if (isClass(cls)) return cls;
+  if (wantsInstance && direction === 'deserialize') throw new Error('the keys beside this one name no class for it');
+  return undefined;
+}
+
 /** A bare `@Type()` stands for the declared type. */
 export function namedClassOf({ typeFunction, reflectedType, propertyName }: TypeMetadata): Class {
   if (typeFunction === undefined) return reflectedType ?? Object;
@@ -40,7 +59,7 @@ export function namedClassOf({ typeFunction, reflectedType, propertyName }: Type
 export function choosing(general: Converter, converterFor: (cls: Class) => Converter): Converter {
   const converters = new WeakMap<Class, Converter>();
   function converterOf({ cls }: Chosen): Converter {
-    if (!isClass(cls)) return general;
+    if (cls === undefined) return general;
     if (!converters.has(cls)) converters.set(cls, converterFor(cls));
     return converters.get(cls)!;
   }

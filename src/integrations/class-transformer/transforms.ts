@@ -7,7 +7,7 @@ import type { Direction } from '../../types/converter';
 import { coerceToNumber } from '../../types/number';
 import { settled } from '../../types/run';
 import { TRANSFORMATIONS, type Decorations } from './metadata';
-import { Chosen, isChosenPerValue, namedClassOf } from './named-type';
+import { chooseClass, Chosen, isChosenPerValue, namedClassOf } from './named-type';
 import { applies, versionOf } from './view';
 
 type Rewrite = NonNullable<FieldSettings['rewrite']>;
@@ -20,13 +20,13 @@ interface Selection {
 
 /** @param usesType Whether `@Type` gives the field its type. */
 export function rewriteOf(decorations: Decorations, direction: Direction, usesType: boolean): Rewrite | undefined {
-  const { member: property, type, transforms } = decorations;
+  const { type, transforms } = decorations;
   const transform = transforms.length === 0 ? undefined : transformOf(decorations, direction);
   if (!usesType || type === undefined || !isChosenPerValue(type)) return transform;
   return (raw, object, view) => {
     const value = transform === undefined ? raw : transform(raw, object, view);
     if (value === undefined || value === null) return value;
-    return new Chosen(type.typeFunction({ newObject: {}, object, property }), value);
+    return new Chosen(chooseClass(type, object, direction), value);
   };
 }
 

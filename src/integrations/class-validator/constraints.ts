@@ -2,7 +2,7 @@
 import { getMetadataStorage, type ValidationArguments, type ValidatorConstraintInterface } from 'class-validator';
 import type { Constraint } from '../../model/plugin';
 import { isMap, isPromise, isSet, tagOf, type Class } from '../../types/kinds';
-import { membersOf } from '../plugins/members';
+import { membersOf, WHOLE_OBJECT } from '../plugins/members';
 import { isComputed } from './fields';
 import { describe } from './keywords';
 import { messageOf } from './messages';
@@ -25,12 +25,13 @@ export function constraintsOf(cls: Class, groups: string[]): Constraint[] {
     const { property } = validations;
     const tests = validations.tests.flatMap((decoration) => testsOf(decoration, cls));
     const certain = certainTests(validations);
+    const check = checkOf(tests, validations);
     return {
       property,
       isAsync: tests.some(({ isAsync }) => isAsync),
       // A field of classwire's has already said whether it may be empty.
       checksEmpty: own.byName.get(property)?.isField !== true || asksForPresence(validations),
-      check: checkOf(tests, validations),
+      check: property === WHOLE_OBJECT ? (_, object) => check(undefined, object) : check,
       describe: isComputed(cls, property, own) ? () => ({ readOnly: true }) : (schema) => describe(schema, certain),
     };
   });

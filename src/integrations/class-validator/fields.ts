@@ -1,13 +1,13 @@
 // Turns class-validator's decorators into fields for input: which there are, and whether each must be sent.
-import { emptyRecord, type ClassRecord, type MemberEntry } from '../../decorators/record';
+import { emptyRecord, recordClass, type ClassRecord, type MemberEntry } from '../../decorators/record';
 import type { FieldSettings } from '../../decorators/settings';
 import type { Members } from '../../model/members';
 import type { Plugin } from '../../model/plugin';
 import { descriptorOf } from '../../model/source/signature';
 import type { Class } from '../../types/kinds';
 import { unknownType } from '../../types/unknown';
-import { emittedClassOf, membersOf } from '../plugins/members';
-import { certainTests, decorationsOf, validationsOf, type Validations } from './metadata';
+import { emittedClassOf, membersOf, WHOLE_OBJECT } from '../plugins/members';
+import { certainTests, decorationsOf, memberOf, validationsOf, type Validations } from './metadata';
 import { declaresNothing } from './partial';
 import { typeSettingsOf } from './types';
 
@@ -16,7 +16,7 @@ const PASS_WHEN_EMPTY = new Set<unknown>(['isEmpty', 'equals', 'notEquals', 'isN
 
 const MAY_BE_EMPTY: FieldSettings = { optional: true, nullable: true };
 
-/** Constraints run on fields, so a getter that has some is a field that takes nothing from the input. */
+/** Constraints run on fields, so a getter or a method that has some is a field that takes nothing from the input. */
 const COMPUTED: FieldSettings = {
   optional: true,
   type: () => unknownType,
@@ -24,16 +24,29 @@ const COMPUTED: FieldSettings = {
   set: () => undefined,
 };
 
+class NoKeys {}
+recordClass(NoKeys, { settings: {} });
+
+/** The constraints of a class itself run on an inlined field without keys, whose path is that of the object. */
+const ITSELF: FieldSettings = {
+  ...COMPUTED,
+  type: () => NoKeys,
+  inline: true,
+  inEveryGroup: true,
+  get: (object) => object,
+};
+
 /** A subclass may replace inherited constraints, so the record of a class restates every property. */
 export function recordOf(cls: Class, groups: string[], others: readonly Plugin[]): ClassRecord | undefined {
   const decorations = decorationsOf(cls, []);
   if (!decorations.some(({ target }) => target === cls)) return undefined;
-  const declared = new Set(decorations.filter((each) => !declaresNothing(each)).map((each) => each.propertyName));
+  const declared = new Set(decorations.filter((each) => !declaresNothing(each)).map(memberOf));
   const [own, all] = [membersOf(cls), membersOf(cls, others)];
 
   const members = validationsOf(cls, groups).flatMap((validations): MemberEntry[] => {
     const member = validations.property;
     if (!declared.has(member)) return [];
+    if (member === WHOLE_OBJECT) return [{ member, direction: 'deserialize', settings: ITSELF }];
     const isOwn = own.byName.get(member)?.isField === true;
     const presence = presenceOf(validations, isOwn);
     const hasType = all.byName.get(member)?.settings.type !== undefined;
@@ -41,7 +54,7 @@ export function recordOf(cls: Class, groups: string[], others: readonly Plugin[]
       ...presence,
       ...(!isOwn && { inEveryGroup: true }),
       ...typeSettingsOf(validations, emittedClassOf(cls, member), isOwn || hasType),
-      ...(isComputed(cls, member, own) && COMPUTED),
+      ...(isComputed(cls, member, own) && { ...COMPUTED, get: (object) => object[member] }),
     };
     const input: MemberEntry = { member, direction: 'deserialize', settings };
     return isOwn ? [input, { member, direction: 'serialize', isPassive: true, settings: presence }] : [input];
@@ -65,9 +78,10 @@ function listsEmpty(values: unknown): boolean {
   return Array.isArray(values) && (values.includes(null) || values.includes(undefined));
 }
 
-/** Whether a member is a getter that no input can reach. */
+/** Whether a member is a getter or a method that no input can reach. */
 export function isComputed(cls: Class, member: string, own: Members): boolean {
   const descriptor = descriptorOf(cls, member);
+  if (typeof descriptor?.value === 'function') return own.byName.get(member)?.isField !== true;
   return (
     descriptor?.get !== undefined &&
     descriptor.set === undefined &&

@@ -17,7 +17,7 @@ export function messageOf(
   const given = message || validator.defaultMessage?.(facts);
   const template = (typeof given === 'function' ? given(facts) : given) || UNEXPLAINED;
   return String(template).replace(TOKEN, (token, position?: string) => {
-    if (token === '$property') return facts.property;
+    if (token === '$property') return facts.property || facts.targetName;
     if (token === '$target') return facts.targetName;
     if (token === '$value') return SHOWN.has(typeof facts.value) ? String(facts.value) : token;
     const index = Number(position) - 1;

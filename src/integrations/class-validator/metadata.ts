@@ -1,6 +1,7 @@
 // Reads what class-validator's decorators have stored, with its own rules for inheritance and groups.
 import * as library from 'class-validator';
 import type { Class } from '../../types/kinds';
+import { WHOLE_OBJECT } from '../plugins/members';
 
 const { getMetadataStorage, ValidationTypes } = library;
 
@@ -47,10 +48,15 @@ export function decorationsOf(cls: Class, groups: string[]): Decoration[] {
   return getMetadataStorage().getTargetValidationMetadatas(cls, '', false, false, groups);
 }
 
+/** A decorator of a class registers its validator without a property. */
+export function memberOf({ propertyName }: Decoration): string {
+  return propertyName || WHOLE_OBJECT;
+}
+
 export function validationsOf(cls: Class, groups: string[]): Validations[] {
   const all = decorationsOf(cls, groups);
-  return [...new Set(all.map(({ propertyName }) => propertyName))].map((property) => {
-    const ofType = (type: string) => all.filter((each) => each.propertyName === property && each.type === type);
+  return [...new Set(all.map(memberOf))].map((property) => {
+    const ofType = (type: string) => all.filter((each) => memberOf(each) === property && each.type === type);
     return {
       property,
       tests: [...ofType(ValidationTypes.IS_DEFINED), ...ofType(ValidationTypes.CUSTOM_VALIDATION)],

@@ -4,6 +4,9 @@ import { Members } from '../../model/members';
 import type { Plugin } from '../../model/plugin';
 import { lineageOf, type Class } from '../../types/kinds';
 
+/** The member that stands for the whole object, in the constraints of a class itself. No instance has it. */
+export const WHOLE_OBJECT = '(object)';
+
 /** Whether a class or an ancestor has any of classwire's decorators. */
 export function hasOwnDecorators(cls: Class): boolean {
   return lineageOf(cls).some((each) => recordOf(each) !== undefined);

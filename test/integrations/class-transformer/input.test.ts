@@ -1,10 +1,19 @@
 import 'reflect-metadata';
 import { ObjectId } from 'bson';
 import { Exclude, Expose, plainToInstance, Transform, Type, type ClassTransformOptions } from 'class-transformer';
-import { IsArray, IsInt, IsOptional, IsString, Max, MinLength, ValidateNested } from 'class-validator';
+import {
+  IsArray,
+  IsInt,
+  IsOptional,
+  IsString,
+  Max,
+  MinLength,
+  registerDecorator,
+  ValidateNested,
+} from 'class-validator';
 import { classTransformer } from 'classwire/class-transformer';
 import { classValidator } from 'classwire/class-validator';
-import { issuesOf, onBothEngines } from '../../support/engines';
+import { errorOf, issuesOf, onBothEngines } from '../../support/engines';
 
 class Tag {
   @Expose() @MinLength(2) label!: string;
@@ -184,6 +193,56 @@ onBothEngines((_, make) => {
         'photos.0.sitter constraint',
         'loose.kind discriminator',
       ]);
+    });
+
+    it("runs the validator of a class itself, at the object's path", () => {
+      const validator = { validate: (_, facts) => Boolean(facts.object.email || facts.object.phone) };
+      const Reachable = (target) => registerDecorator({ target, propertyName: undefined!, validator });
+      @Exclude()
+      @Reachable
+      class Contact {
+        @Expose() @IsOptional() email?: string | null;
+        @Expose() @IsOptional() phone?: string;
+      }
+      class Employee extends Contact {
+        @Expose() @IsOptional() desk?: string;
+      }
+      class Team {
+        @Type(() => Employee) members!: Employee[];
+      }
+      const contact = expectSame(Contact, { email: 'e', phone: 'p' });
+      expect(serializer.toPlain(contact)).toEqual({ email: 'e', phone: 'p' });
+      expect(errorOf(() => serializer.deserialize({ members: [{ phone: 'p' }, {}] }, Team)).issues).toEqual([
+        { path: ['members', 1], code: 'constraint', message: 'Employee is not valid' },
+      ]);
+
+      const into = serializer.deserialize({ email: 'e' }, Contact, { unknownKeys: 'reject' });
+      expect(issuesOf(() => serializer.deserialize({ email: null }, Contact, { into }))).toEqual(['constraint']);
+      expect(serializer.deserialize({ phone: 'p' }, Contact, { into })).toEqual({ email: 'e', phone: 'p' });
+      expect(serializer.deserialize({}, Contact, { partial: true })).toStrictEqual({});
+      for (const direction of ['serialize', 'deserialize'] as const) {
+        expect(Object.keys(serializer.jsonSchema(Contact, { direction }).properties!)).toEqual(['email', 'phone']);
+      }
+    });
+
+    it('lets @Type choose by newObject, and refuses what it then finds no class for', () => {
+      class Note {
+        @Expose() text!: string;
+        @Exclude() secret?: string;
+      }
+      class Entry {
+        @Expose() kind!: string;
+        @Type((help) => (help!.newObject.kind === 'note' ? Note : Tag)) content!: Note | Tag;
+      }
+      const entry = expectSame(Entry, { kind: 'note', content: { text: 't', secret: 's' } });
+      entry.content = { text: 't', secret: 's' };
+      expect(serializer.toPlain(entry)).toEqual({ kind: 'note', content: { text: 't' } });
+
+      class Page {
+        @Exclude() itemClass = Tag;
+        @Type((help) => help!.newObject.itemClass) items!: Tag[];
+      }
+      expect(issuesOf(() => serializer.deserialize({ items: [{ label: '' }] }, Page))).toEqual(['items rejected']);
     });
 
     it('sets neither undecorated nor excluded properties, and keeps defaults', () => {

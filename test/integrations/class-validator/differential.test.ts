@@ -199,6 +199,20 @@ onBothEngines((_, make) => {
     await expectSame(Grandchild, inputs);
   });
 
+  it('runs the constraints of a method', async () => {
+    class Order {
+      @cv.IsInt() count!: number;
+      @cv.ValidateBy({
+        name: 'holds',
+        validator: { validate: (method, facts) => method.call(facts!.object), defaultMessage: () => 'is empty' },
+      })
+      hasItems(): boolean {
+        return this.count > 0;
+      }
+    }
+    expect(await expectSame(Order, [{ count: 0 }, { count: 1 }])).toEqual([['hasItems: is empty'], []]);
+  });
+
   it('runs the constraints of a getter', async () => {
     class Period {
       @cv.IsInt() from!: number;
