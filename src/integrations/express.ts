@@ -77,7 +77,7 @@ export function classwire<Ctx = Context>(options: HttpOptions<Request, Ctx> = {}
     req.deserialize = exchange.body.bind(exchange) as Deserialize;
     req.deserializeQuery = exchange.query.bind(exchange) as Deserialize;
     res.serialize = (value, route) =>
-      res.send(prepareExpress(res, exchange.reply(value, route, res.getHeader('Content-Type'))));
+      res.send(prepareExpress(res, exchange.reply(value, route, res.getHeader('Content-Type'), res.statusCode)));
     exchange.admit();
     next();
   };

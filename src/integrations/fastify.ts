@@ -66,7 +66,7 @@ export function classwire<Ctx = Context>(options: HttpOptions<FastifyRequest, Ct
     app.decorateRequest('deserialize', reading('body'));
     app.decorateRequest('deserializeQuery', reading('query'));
     app.decorateReply('sendSerialized', function (this: FastifyReply, value: unknown, route?: WriteOptions) {
-      const reply = exchangeOf(this.request).reply(value, route, this.getHeader('Content-Type'));
+      const reply = exchangeOf(this.request).reply(value, route, this.getHeader('Content-Type'), this.statusCode);
       return this.send(prepareFastify(this, reply));
     });
     acceptBodies(app, api);

@@ -3,7 +3,7 @@ import { OptionsError } from '../errors/errors';
 import type { Context } from '../types/context';
 import { Api } from './http/api';
 import type { Body, Incoming } from './http/body';
-import { Exchange, joinVary, type Reply } from './http/exchange';
+import { BODILESS, Exchange, joinVary, type Reply } from './http/exchange';
 import type { Deserialize, HttpOptions, WriteOptions } from './http/options';
 import { HttpProblem } from './http/problem';
 
@@ -28,7 +28,6 @@ export interface Wire {
   readonly serialize: (value: unknown, options?: WriteOptions & Pick<ResponseInit, 'status' | 'headers'>) => Response;
 }
 
-const BODILESS = [204, 205, 304];
 const MOST_SKIPPED = 16 * 1024 * 1024;
 
 /**
@@ -59,9 +58,9 @@ function wireOf<Req>(exchange: Exchange<Req>, source: Source): Wire {
   return {
     deserialize: exchange.body.bind(exchange) as Deserialize,
     deserializeQuery: exchange.query.bind(exchange) as Deserialize,
-    serialize(value, { status, headers: given, ...route } = {}) {
+    serialize(value, { status = 200, headers: given, ...route } = {}) {
       const headers = headersOf(source, given);
-      return responseOf(exchange.reply(value, route, headers.get('Content-Type')), headers, status);
+      return responseOf(exchange.reply(value, route, headers.get('Content-Type'), status), headers, status);
     },
   };
 }
@@ -80,6 +79,8 @@ function headersOf(source: Source, given?: ResponseInit['headers']): Headers {
 
 function responseOf(reply: Reply, headers: Headers, ownStatus = 200): Response {
   const status = reply.status ?? ownStatus;
+  // Headers that were copied from another response tell the length of that one.
+  headers.delete('Content-Length');
   for (const name in reply.headers) headers.set(name, reply.headers[name]);
   headers.set('Vary', joinVary(headers.get('Vary'), reply.vary));
   return new Response(BODILESS.includes(status) ? null : (reply.body as Uint8Array<ArrayBuffer>), { status, headers });

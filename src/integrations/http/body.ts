@@ -54,7 +54,7 @@ export async function contentOf(
     throw refusal();
   }
 
-  const isEncoded = !/^(?:identity)?$/i.test(request.header('content-encoding') ?? '');
+  const isEncoded = isCompressed(request.header('content-encoding'));
   if (body.chunks !== undefined && isEncoded) throw undecodable('Content-Encoding');
   const { document, data } = body.chunks ? { document: await collect(body.chunks, limit), data: undefined } : body;
   if (document === undefined) {
@@ -63,6 +63,10 @@ export async function contentOf(
   }
   if (document.length > limit) throw tooLarge(limit);
   return document.length === 0 ? undefined : { format, data, document: decode(document, parameters.get('charset')) };
+}
+
+export function isCompressed(contentEncoding = ''): boolean {
+  return !/^(?:identity)?$/i.test(contentEncoding);
 }
 
 async function isEmpty(body: Body): Promise<boolean> {

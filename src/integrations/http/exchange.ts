@@ -35,6 +35,7 @@ export interface Origin {
   readonly path?: Path;
 }
 
+export const BODILESS = [204, 205, 304];
 const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
 const encoder = new TextEncoder();
 
@@ -116,9 +117,13 @@ export class Exchange<Req> {
     });
   }
 
-  /** The same as `write`, but a problem is a reply too. */
-  reply(value: unknown, options: WriteOptions | undefined, contentType: unknown): Reply {
+  /** The same as `write`, but a problem is a reply too. A status that allows no body needs no value. */
+  reply(value: unknown, options: WriteOptions | undefined, contentType: unknown, status: number): Reply {
     try {
+      if (value === undefined && BODILESS.includes(status)) {
+        this.version();
+        return this.labelled({}, new Uint8Array());
+      }
       return this.write(value, options, contentType);
     } catch (thrown) {
       return this.refusal(this.problemOf(thrown));

@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { json } from '../../formats/json';
 import type { Api } from '../http/api';
-import type { Incoming } from '../http/body';
+import { isCompressed, type Incoming } from '../http/body';
 import { joinVary, type Reply } from '../http/exchange';
 import { patternOf } from '../http/media';
 import { cutShort, emptyBody, notJson, tooLarge, unsupported, type HttpProblem } from '../http/problem';
@@ -49,7 +49,7 @@ export function acceptBodies(app: FastifyInstance, { formats, bodyLimit, options
 
   app.addHook('preParsing', (request, _reply, payload, done) => {
     const { 'content-type': type = '', 'content-encoding': encoding } = request.headers;
-    const isCopied = encoding === undefined && patterns.some((pattern) => pattern.test(type));
+    const isCopied = !isCompressed(encoding) && patterns.some((pattern) => pattern.test(type));
     done(null, isCopied ? copying(request, payload, bodyLimit) : payload);
   });
 }

@@ -55,6 +55,8 @@ describe.each(SERVERS)('$name', ({ name, start, seesBytes }) => {
     '/envelope': () => ({ value: { data: [ada()] } }),
     '/headers': () => ({ value: ada(), headers: { Vary: 'Origin', 'Content-Type': 'application/vnd.x+json' } }),
     '/nothing': () => ({ value: null, status: 204 }),
+    '/void': () => ({ value: undefined, status: 204 }),
+    '/relayed': () => ({ value: 'a longer text', headers: { 'Content-Length': '3' } }),
     '/broken': () => ({ value: Object.assign(ada(), { name: { token: 'hunter2' } }), status: 201 }),
     '/users': async (reads) => ({ value: await reads.deserialize(User), status: 201 }),
     '/stored': async (reads) => ({ value: [Object.entries(await reads.deserialize(User))] }),
@@ -266,9 +268,11 @@ describe.each(SERVERS)('$name', ({ name, start, seesBytes }) => {
     });
 
     it('keeps a big integer exact, or refuses it if a parser has rounded it', async () => {
-      const answer = await call('/ledger', { body: '{"total":12345678901234567891}' });
-      if (seesBytes) expect(answer.text).toBe('{"total":12345678901234567891}');
-      else expect(problemsOf(answer, 400)).toEqual(['#/total value']);
+      for (const headers of [{}, { 'Content-Encoding': 'identity' }] as Record<string, string>[]) {
+        const answer = await call('/ledger', { body: '{"total":12345678901234567891}', headers });
+        if (seesBytes) expect(answer.text).toBe('{"total":12345678901234567891}');
+        else expect(problemsOf(answer, 400)).toEqual(['#/total value']);
+      }
     });
 
     if (seesBytes) {
@@ -331,6 +335,11 @@ describe.each(SERVERS)('$name', ({ name, start, seesBytes }) => {
 
     it('sends no body with a 204', async () => {
       expect(await call('/nothing')).toMatchObject({ status: 204, text: '' });
+      expect(await call('/void')).toMatchObject({ status: 204, text: '' });
+    });
+
+    it('states the length of its own body', async () => {
+      expect((await call('/relayed')).text).toBe('"a longer text"');
     });
 
     it.each([
