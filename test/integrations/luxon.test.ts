@@ -62,6 +62,31 @@ describe.each([
       expect(issuesOf(() => read('2024-06-20 10 +99:00', 'yyyy-MM-dd HH ZZ'))).toEqual(['value']);
     });
 
+    test.each([
+      ['yyyy-MM-dd h:mm a', '2024-06-20 13:00 AM'],
+      ['yyyy-MM-dd HH:mm ZZ', '2024-06-20 10:00 +02:99'],
+      ['ZZZ yyyy-MM-dd', '-0260 2024-06-20'],
+    ])('the pattern %s refuses %s', (pattern, text) => {
+      expect(messageOf(text, dateFormat(pattern))).toBe(IMPOSSIBLE);
+    });
+
+    test('a pattern keeps the moment where the offset has seconds', () => {
+      const type = dateFormat('yyyy-MM-dd HH:mm:ss ZZ', { zone: 'Africa/Monrovia' });
+      expect(serializer.fromPlain(serializer.toPlain(new Date(0), { type }), type)).toEqual(new Date(0));
+    });
+
+    test('a pattern must read what it writes in its own zone', () => {
+      const type = dateFormat('yyyy-MM-dd HH:mm z', { zone: 'UTC+2' });
+      expect(() => serializer.codec(type)).toThrow(/cannot be read without guessing/);
+    });
+
+    test.each(['UTC+2', 'Asia/Tokyo'])('the last Date cannot be written in %s', (zone) => {
+      const last = new Date(8.64e15);
+      expect(() => serializer.toPlain(last, { type: dateFormat('yyyy', { zone }) })).toThrow(SerializationError);
+      expect(issuesOf(() => serializer.fromPlain(last, luxonType(DateTime, { zone })))).toEqual(['value']);
+      expect(serializer.toPlain(last, { type: dateFormat('yyyy') })).toBe('275760');
+    });
+
     test('a time that the clocks repeat is the earlier one', () => {
       expect(serializer.fromPlain('27.10.2024 02:30', berlin)).toEqual(new Date('2024-10-27T00:30Z'));
     });

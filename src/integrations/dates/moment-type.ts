@@ -5,7 +5,7 @@ import { scalarShape } from '../../types/converter';
 import { dateType } from '../../types/date';
 import { isDate, type Class } from '../../types/kinds';
 import { defineType, type WireType } from '../../types/wire-type';
-import { IMPOSSIBLE, Pattern, type Moment, type Spelling } from './spelling';
+import { hasClock, IMPOSSIBLE, Pattern, type Moment, type Spelling } from './spelling';
 
 /** How a class holds a moment. */
 export interface Holder<Value> {
@@ -23,20 +23,24 @@ export function momentType<Value>(
   zone: Zone,
   keepOffset: boolean,
 ): WireType<Value> {
-  const placed = (moment: Moment): Moment => (keepOffset ? moment : { time: moment.time, zone });
+  function placed(given: Moment | string): Moment | string {
+    if (typeof given === 'string') return given;
+    const moment = keepOffset ? given : { time: given.time, zone };
+    return hasClock(moment) ? moment : IMPOSSIBLE;
+  }
 
   /** A driver may give a `Date`, or the value itself. Undefined for any other kind. */
   function momentOf(value: unknown): Moment | string | undefined {
-    if (typeof value === 'string') return spelling.parse(value, zone);
+    if (typeof value === 'string') return placed(spelling.parse(value, zone));
     const held = holder.owns(value) ? holder.open(value) : isDate(value) ? { time: value.getTime() } : undefined;
-    return held && (Number.isNaN(held.time) ? IMPOSSIBLE : { zone, ...held });
+    return held && placed(Number.isNaN(held.time) ? IMPOSSIBLE : { zone, ...held });
   }
 
   return defineType({
     name: holder.name,
     serves: holder.cls,
     plan(site) {
-      if (spelling instanceof Pattern && site.direction === 'deserialize' && !spelling.isReadable()) {
+      if (spelling instanceof Pattern && site.direction === 'deserialize' && !spelling.isReadable(zone)) {
         site.report(
           `has the pattern ${quote(spelling.pattern)}, which cannot be read without guessing. Give it a full year, ` +
             'each unit from there down, "a" beside "h", and only tokens that luxon parses; or make it @ReadOnly().',
@@ -47,12 +51,12 @@ export function momentType<Value>(
         deserialize(input, run) {
           const moment = momentOf(input);
           if (moment === undefined) return run.mismatch('a date', input);
-          return typeof moment === 'string' ? run.fail('value', moment) : holder.make(placed(moment));
+          return typeof moment === 'string' ? run.fail('value', moment) : holder.make(moment);
         },
         serialize(value, run) {
           const moment = site.coerce || holder.owns(value) ? momentOf(value) : undefined;
           if (moment === undefined) return run.mismatch(`a ${holder.name}`, value);
-          return typeof moment === 'string' ? run.fail(moment) : spelling.print(placed(moment));
+          return typeof moment === 'string' ? run.fail(moment) : spelling.print(moment);
         },
         owns: holder.owns,
         shape: scalarShape('string'),

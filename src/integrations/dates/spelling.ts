@@ -1,5 +1,5 @@
 // Moments as text, in RFC 3339 or in a luxon pattern. Neither the machine nor luxon's `Settings` has a say.
-import { DateTime, FixedOffsetZone, Settings, type Zone } from 'luxon';
+import { DateTime, FixedOffsetZone, Settings, type ExplainedFormat, type Zone } from 'luxon';
 import { looksLikeDate, parseDate } from '../../text/date-text';
 
 /** A time since 1970, and the zone in which it is told. */
@@ -17,9 +17,15 @@ export interface Spelling {
 
 const MINUTE = 60_000;
 const DAY = 86_400_000;
+const LAST_TIME = 100_000_000 * DAY;
 const UTC = FixedOffsetZone.utcInstance;
 
 export const IMPOSSIBLE = 'expected a date, got a day or time that does not exist';
+
+/** At either end of the range of `Date`, the clocks of a zone may be past it. Luxon would print "Invalid DateTime". */
+export function hasClock({ time, zone }: Moment): boolean {
+  return Math.abs(time) < LAST_TIME - DAY || Math.abs(time + zone.offset(time) * MINUTE) <= LAST_TIME;
+}
 
 function atOffset(clock: number, offset: number): Moment {
   return { time: clock - Math.round(offset * MINUTE), zone: FixedOffsetZone.instance(offset) };
@@ -75,21 +81,36 @@ function withoutDefaults<Result>(action: () => Result): Result {
 const SAMPLES = [1987, 2087].map((year) => Date.UTC(year, 10, 23, 15, 46, 57, 891));
 const UNITS = ['year', 'quarter', 'month', 'week', 'day', 'hour', 'minute', 'second'] as const;
 
+/** Luxon takes `13:00 AM`, and an offset of `+02:99` or `+30:00`. */
+function overflows({ matches, rawMatches }: ExplainedFormat): boolean {
+  const { a: meridiem, h: hour, Z: offset } = (matches ?? {}) as Record<string, number | undefined>;
+  if (meridiem === 0 && (hour ?? 0) > 12) return true;
+  if (offset === undefined) return false;
+  const parts = [...(rawMatches ?? [])];
+  const minutes = parts[parts.findLastIndex((part) => /^[+-]\d\d?$/.test(part)) + 1];
+  return Math.abs(offset) >= DAY / MINUTE || Number(minutes) >= 60;
+}
+
 export class Pattern implements Spelling {
+  private readonly hasOffset: boolean;
+
   constructor(
     readonly pattern: string,
     private readonly locale: string,
-  ) {}
+  ) {
+    this.hasOffset = /(?<!Z)Z{1,3}(?!Z)/.test(pattern.replace(/'[^']*'/g, ' '));
+  }
 
   parse(text: string, defaultZone: Zone): Moment | string {
     try {
       const { pattern, locale } = this;
-      const { result, matches, zone } = withoutDefaults(() => DateTime.fromFormatExplain(text, pattern, { locale }));
+      const found = withoutDefaults(() => DateTime.fromFormatExplain(text, pattern, { locale }));
+      const { result, matches, zone } = found;
       if (!result || Object.keys(result).length === 0) return `expected a date in the form ${pattern}`;
       if (zone?.isValid === false) return 'expected a date, got a time zone that does not exist';
       const clock = DateTime.fromObject(result, { zone: UTC });
       const offset = matches?.Z as number | undefined;
-      if (!clock.isValid || Math.abs(offset ?? 0) >= DAY / MINUTE) return IMPOSSIBLE;
+      if (!clock.isValid || overflows(found)) return IMPOSSIBLE;
       if (offset === undefined) return inZone(clock.toMillis(), zone ?? defaultZone, 'hour' in result);
       return { time: atOffset(clock.toMillis(), offset).time, zone: zone! };
     } catch {
@@ -98,16 +119,19 @@ export class Pattern implements Spelling {
     }
   }
 
-  print({ time, zone }: Moment): string {
+  print({ time, zone: given }: Moment): string {
+    // An offset is printed without its seconds, so the clock beside it must do without them too.
+    const zone = this.hasOffset && !Number.isInteger(given.offset(time)) ? UTC : given;
     return withoutDefaults(() => DateTime.fromMillis(time, { zone, locale: this.locale }).toFormat(this.pattern));
   }
 
   /** Whether what it prints reads back as the same time, or as the start of its second, day or other unit. */
-  isReadable(): boolean {
-    return SAMPLES.every((time) => {
-      const read = this.parse(this.print({ time, zone: UTC }), UTC);
+  isReadable(zone: Zone): boolean {
+    return SAMPLES.every((clock) => {
+      const { time } = atOffset(clock, zone.offset(clock));
+      const read = this.parse(this.print({ time, zone }), zone);
       if (typeof read === 'string') return false;
-      const sample = DateTime.fromMillis(time, { zone: UTC });
+      const sample = DateTime.fromMillis(time, { zone });
       return Math.abs(read.time - time) < 1000 || UNITS.some((unit) => sample.startOf(unit).toMillis() === read.time);
     });
   }
