@@ -88,6 +88,7 @@ export function createCodec(workshop: Workshop, type: unknown, given: CallOption
 
   function contextOf(call: CodecOptions | Index | undefined): unknown {
     if (call === undefined || typeof call === 'number') return defaultContext;
+    if (call === null) checkOptions(call, CODEC_RULES);
     for (const name in call) if (name !== 'context' && name !== 'into') checkOptions(stated(call), CODEC_RULES);
     return call.context === undefined ? defaultContext : call.context;
   }

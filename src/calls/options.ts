@@ -14,6 +14,7 @@ import {
   OBJECT,
   oneOf,
   rule,
+  stated,
   type Rule,
   type Rules,
 } from '../errors/rules';
@@ -175,6 +176,9 @@ export function checkOptions(options: unknown, rules: Readonly<Record<string, Ru
 }
 
 export function checkSerializerOptions(options: SerializerOptions<unknown>): void {
+  const misplaced = Object.keys(stated(options ?? {})).find((name) => name in CALL_RULES && !(name in OPTION_RULES));
+  if (misplaced !== undefined)
+    throw new OptionsError(`"${misplaced}" is an option of a call, not of new Serializer().`);
   checkOptions(options, SERIALIZER_RULES);
   checkOptions(options.limits ?? {}, LIMIT_RULES);
   checkOptions(options.hooks ?? {}, Object.fromEntries(HOOK_NAMES.map((name) => [name, FUNCTION])));

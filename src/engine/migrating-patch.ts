@@ -11,7 +11,7 @@ import { checkMigrated, migrateUp, sourceOfStep } from './migration';
 import { prepare, type Merge, type Patcher, type Subject } from './patch';
 import { handOver, sheltering } from './snapshot';
 
-/** One value after three round trips: without the patch, with it, and with it again. */
+/** One value after three round trips: without the patch, with it, and without it again. */
 type Trips<Value = unknown> = readonly [before: Value, after: Value, again: Value];
 
 export function migratingPatcher(plan: ClassPlan, migration: MigrationPlan, old: Converter, shared: Hooks): Patcher {
@@ -19,10 +19,10 @@ export function migratingPatcher(plan: ClassPlan, migration: MigrationPlan, old:
     const lowered = run.attempt(migration.down, target, sourceOfStep(plan, 'down'));
     const patch = lowered === FAILED ? FAILED : old.patch!(input, lowered, run);
     if (patch === FAILED || runPostDeserialize(patch.draft as object, migration.old, {}, run) === FAILED) return FAILED;
-    // In this order, a clock that moves between the first two has moved between the patched ones too.
-    const after = migrateUp(plan, migration, patch.draft, run);
-    const before = after === FAILED ? FAILED : migrateUp(plan, migration, lowered, run);
-    const again = before === FAILED ? FAILED : migrateUp(plan, migration, patch.draft, run);
+    // What differs between the outer two, as a fresh id or the time does, is not the patch's doing.
+    const before = migrateUp(plan, migration, lowered, run);
+    const after = before === FAILED ? FAILED : migrateUp(plan, migration, patch.draft, run);
+    const again = after === FAILED ? FAILED : migrateUp(plan, migration, lowered, run);
     return after === FAILED || before === FAILED || again === FAILED ? FAILED : [before, after, again];
   }
 
@@ -39,7 +39,7 @@ function patchOf(subject: Subject, target: object, trips: Trips<object>, shared:
   for (const field of model.allFields().filter(({ isUsable }) => isUsable)) {
     const values = each(trips, (trip) => peek(field, trip));
     values.forEach((value) => handOver(value, trips, target));
-    if (areEqual(values[0], values[1], planner.models, values[2])) continue;
+    if (areEqual(values[1], values[0], planner.models, values[2])) continue;
     const isMerged = field.settings.merge || field.settings.inline;
     const nested = isMerged ? merged(subject, peek(field, target), values, shared, run) : undefined;
     if (nested === FAILED) return FAILED;
@@ -67,7 +67,7 @@ function merged(
     const [before, after, again] = each(values, entriesOf);
     const entries = entriesOf(current);
     for (const [key, value] of after) {
-      if (!areEqual(before.get(key), value, models, again.get(key))) entries.set(key, value);
+      if (!areEqual(value, before.get(key), models, again.get(key))) entries.set(key, value);
     }
     for (const key of before.keys()) if (!after.has(key)) entries.delete(key);
     return { draft: isMap(current) ? entries : Object.fromEntries(entries) };

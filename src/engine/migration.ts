@@ -14,11 +14,13 @@ export function sourceOfStep({ model }: ClassPlan, step: 'up' | 'down'): string 
 }
 
 /** Brings an instance of the old shape up to date. */
-export function migrateUp(plan: ClassPlan, { up }: MigrationPlan, old: unknown, run: Reading): object | Failed {
+export function migrateUp(plan: ClassPlan, { up, owner }: MigrationPlan, old: unknown, run: Reading): object | Failed {
   const { cls } = plan.model;
   const source = sourceOfStep(plan, 'up');
   const current = run.attempt(up, old, source);
   if (current === FAILED || current instanceof cls) return current as object | Failed;
+  // The client sent the old tag of a sibling.
+  if (current instanceof owner) return run.fail('discriminator', 'expected another kind of object');
   throw new DefinitionError(`${source} returned ${kindOf(current)}. Return a ${cls.name}.`);
 }
 

@@ -90,6 +90,11 @@ function missingRestriction(now: FieldModel, before: FieldModel, { direction }: 
   if (now.settings.excluded) return '@Exclude()';
   if (now.isForbidden) return direction === 'serialize' ? '@WriteOnly()' : '@ReadOnly()';
   if (now.when !== undefined && before.when === undefined) return 'the same condition';
+  // A plugin states its groups as tests.
+  const facts = { direction, version: undefined, groups: new Set([DEFAULT_GROUP]) };
+  const isShown = ({ groups, settings }: FieldModel): boolean =>
+    (groups?.includes(DEFAULT_GROUP) ?? true) && (settings.viewTests ?? []).every((test) => test(facts));
+  if (now.settings.viewTests !== undefined && !isShown(now) && isShown(before)) return 'the same groups';
   const { groups } = now;
   if (groups === undefined || groups.includes(DEFAULT_GROUP)) return undefined;
   return before.groups?.every((group) => groups.includes(group)) ? undefined : 'the same @Groups';

@@ -54,11 +54,17 @@ export class Models {
     return model;
   }
 
-  /** Compares a class with each of its old shapes, however long the chain, in both directions. */
-  checkMigrations({ cls, migrations, direction }: ClassModel): string[] {
+  /** The old shapes that a class declares, however long the chain. */
+  oldShapesOf({ cls, migrations, direction }: ClassModel): Class[] {
     const shapes = new Set(migrations.filter(({ owner }) => owner === cls).map(({ shape }) => shape));
     for (const shape of shapes) this.modelOf(shape, direction).migrations.forEach((older) => shapes.add(older.shape));
-    return [...shapes].flatMap((shape) =>
+    return [...shapes];
+  }
+
+  /** Compares a class with each of its old shapes, in both directions. */
+  checkMigrations(model: ClassModel): string[] {
+    const { cls } = model;
+    return this.oldShapesOf(model).flatMap((shape) =>
       DIRECTIONS.flatMap((each) => checkOldShape(this.modelOf(cls, each), this.modelOf(shape, each))),
     );
   }

@@ -129,6 +129,8 @@ export function mayBeLeftOut({ model, converter, presence, when, omitsNull, mayB
   );
 }
 
+const NARROWER_THAN_THEIR_KIND = new Set<string | undefined>(['number', 'int', 'date']);
+
 /** Stacked transforms run from the member outwards on input, and back on output. */
 function transforming(inner: Converter, { label, settings }: FieldModel, { direction, coerce }: View): Converter {
   const transforms = (settings.transforms ?? []).flatMap((each) => each[direction] ?? []);
@@ -144,10 +146,12 @@ function transforming(inner: Converter, { label, settings }: FieldModel, { direc
     deserialize(input, run) {
       const value = inner.deserialize(input, run);
       const result = value === FAILED ? FAILED : run.attempt(transform, value, source);
-      if (result === FAILED || result === undefined || result === null || inner.owns(result) || !inner.owns(value)) {
-        return result;
+      if (result === FAILED || result === undefined || result === null || !inner.owns(value)) return result;
+      if (!inner.owns(result)) {
+        throw new DefinitionError(`${source} returned ${kindOf(result)}. Keep the field's type, or use t.custom.`);
       }
-      throw new DefinitionError(`${source} returned ${kindOf(result)}. Return ${inner.expected}, or use t.custom.`);
+      // Sound input may still have led to a fraction, NaN or an invalid date.
+      return NARROWER_THAN_THEIR_KIND.has(inner.shortcut?.kind) ? inner.deserialize(result, run) : result;
     },
     serialize(given, run) {
       const value = transform((coerce ? inner.coerce?.(given) : undefined) ?? given, run.context);

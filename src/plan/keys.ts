@@ -50,8 +50,10 @@ export function assignKeys(plan: ClassPlan, fields: readonly FieldPlan[], proble
         }
         return assignKeys(plan, others, problems);
       }
+      // An inlined field takes its keys whole, nested paths and all.
+      const shared = field.inlining || rival.inlining ? path.slice(0, 1) : path;
       problems.push(
-        `${rival.model.label} and ${field.model.label} are both at ${formatPath(path)}. ` +
+        `${rival.model.label} and ${field.model.label} are both at ${formatPath(shared)}. ` +
           'Rename one with @SerializedName, or part them with @Since and @Until.',
       );
     }

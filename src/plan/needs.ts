@@ -1,8 +1,7 @@
 // What planning a type has turned up, and the walk that checks everything it leads to.
-import { DefinitionError, OptionsError } from '../errors/errors';
-import { quote, suggest } from '../errors/wording';
+import { DefinitionError } from '../errors/errors';
 import type { ClassPlan } from './class-plan';
-import type { GroupScope } from './groups';
+import { checkGroupPaths } from './group-paths';
 
 export class Needs {
   readonly problems: string[] = [];
@@ -29,28 +28,4 @@ export function inspect(root: Needs): Findings {
   if (problems.size > 0) throw new DefinitionError(...problems);
   checkGroupPaths(plans);
   return { plans: [...plans], exactIntegers: all.some((needs) => needs.exactIntegers) };
-}
-
-/** A misspelt path would fall back to other groups in silence. */
-function checkGroupPaths(plans: Iterable<ClassPlan>): void {
-  const byScope = new Map<GroupScope, ClassPlan[]>();
-  for (const plan of plans) {
-    const { groups } = plan.place;
-    if (groups.overrides.size > 0) byScope.set(groups, [...(byScope.get(groups) ?? []), plan]);
-  }
-  for (const [{ overrides }, scoped] of byScope) {
-    const known = [...new Set(scoped.flatMap(propertiesOf))];
-    const unknown = [...overrides.keys()].find((name) => !known.includes(name));
-    if (unknown !== undefined) {
-      throw new OptionsError(
-        `In "groups", ${quote(unknown)} is no property of ${scoped[0].name}. ${suggest(unknown, known)}`,
-      );
-    }
-  }
-}
-
-function propertiesOf({ model, planner, candidates }: ClassPlan): string[] {
-  const family = [model.cls, ...(model.discriminator?.classes.values() ?? [])];
-  const fields = family.flatMap((cls) => planner.models.modelOf(cls, model.direction).fields);
-  return [...candidates, ...fields].map(({ property }) => property);
 }

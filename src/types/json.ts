@@ -2,8 +2,9 @@
 import type { DeserializationError } from '../errors/errors';
 import { checkSize } from '../text/decode';
 import { parseExactJson, printExactJson } from '../text/json';
-import { around, scalarShape } from './converter';
+import { around, type ScalarKind } from './converter';
 import { FAILED, type Reading, type Writing } from './run';
+import { allowsNull } from './shapes';
 import { toType } from './type-ref';
 import { composite, type Infer, type TypeRef, type WireType } from './wire-type';
 
@@ -29,10 +30,13 @@ function parseColumn(text: string, run: Writing): unknown {
 
 const jsonOf = composite('Json', (site, type) => {
   const inner = site.convert(type);
+  const kinds = (): ScalarKind[] => (allowsNull(inner) ? ['string', 'null'] : ['string']);
   return around(inner, {
     expected: EXPECTED,
     takesEmptyText: false,
     deserialize(input, run) {
+      // Null is written as itself wherever it stands, so it must read back.
+      if (input === null && allowsNull(inner)) return null;
       if (typeof input !== 'string') {
         // Some drivers parse JSON columns themselves.
         return site.coerce && input !== null ? inner.deserialize(input, run) : run.mismatch(EXPECTED, input);
@@ -57,9 +61,9 @@ const jsonOf = composite('Json', (site, type) => {
       if (plain === undefined) return undefined;
       return run.hasBigInts ? printExactJson(plain) : JSON.stringify(plain);
     },
-    shape: scalarShape('string'),
+    shape: () => ({ kind: 'scalar', of: kinds() }),
     describe: (describer) => ({
-      type: 'string',
+      type: allowsNull(inner) ? kinds() : 'string',
       contentMediaType: 'application/json',
       contentSchema: inner.describe(describer),
     }),

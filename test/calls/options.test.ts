@@ -120,6 +120,16 @@ test.each([
   expect(() => new Serializer(options)).toThrow(OptionsError);
 });
 
+test('an option of a call says so when it is given to the constructor', () => {
+  expect(() => new Serializer({ partial: true } as any)).toThrow(
+    '"partial" is an option of a call, not of new Serializer().',
+  );
+});
+
+test('a codec refuses null for its options', () => {
+  expect(() => new Serializer().codec(User).serialize(new User(), null as any)).toThrow(OptionsError);
+});
+
 test('only published versions are served, in any spelling', () => {
   const api = new Serializer({ versions: ['1.0', '2.0'] });
   expect(api.toPlain(new User(), { version: 'v2' })).toHaveProperty('nickname');

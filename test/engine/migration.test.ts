@@ -1,3 +1,4 @@
+import * as transformer from 'class-transformer';
 import {
   Discriminator,
   Exclude,
@@ -13,6 +14,7 @@ import {
   Type,
   WriteOnly,
 } from 'classwire';
+import { classTransformer } from 'classwire/class-transformer';
 import { errorOf, issuesOf, onBothEngines } from '../support/engines';
 
 class CustomerV0 {
@@ -261,5 +263,72 @@ onBothEngines((_, make) => {
     expect(() => serializer.fromPlain({}, B, { version: 1 })).toThrow(
       'A has a @Migration that leads back to B. Remove it.',
     );
+  });
+
+  describe('groups for a property that the old shape names otherwise', () => {
+    class Author {
+      @Field() name: string = 'Ada';
+      @Groups('admin') mail: string = 'ada@example.com';
+    }
+    class PostV1 {
+      @Field() writer: Author = new Author();
+    }
+    @Migration({
+      until: '1',
+      shape: () => PostV1,
+      up: ({ writer }: PostV1) => Object.assign(new Post(), { author: writer }),
+      down: ({ author }: Post) => ({ writer: author }),
+    })
+    class Post {
+      @Field() author: Author = new Author();
+    }
+    const admin = make({ groups: ['Default', 'admin', { author: ['Default'] }] });
+
+    it('are not got round by asking for the old version', () => {
+      const message = /"author" is no property of PostV1.*Give groups for its "writer" too/;
+      expect(() => admin.serialize(new Post(), { version: '1' })).toThrow(message);
+      expect(() => admin.fromPlain({ writer: { mail: 'x' } }, Post, { version: '1' })).toThrow(message);
+    });
+
+    it('can name both, whichever version is asked for', () => {
+      const groups = ['Default', 'admin', { author: ['Default'], writer: ['Default'] }];
+      expect(['1', '2'].map((version) => admin.serialize(new Post(), { version, groups }))).toEqual([
+        '{"writer":{"name":"Ada"}}',
+        '{"author":{"name":"Ada"}}',
+      ]);
+    });
+  });
+
+  it("takes a sibling's old tag for bad input", () => {
+    @Discriminator('type', () => ({ auto: AutoV1, cycle: CycleV1 }))
+    abstract class VehicleV1 {}
+    class AutoV1 extends VehicleV1 {}
+    class CycleV1 extends VehicleV1 {}
+    @Migration({
+      until: '1',
+      shape: () => VehicleV1,
+      up: (old: VehicleV1) => (old instanceof AutoV1 ? new Car() : new Bike()),
+      down: (now: Vehicle) => (now instanceof Car ? new AutoV1() : new CycleV1()),
+    })
+    @Discriminator('kind', () => ({ car: Car, bike: Bike }))
+    abstract class Vehicle {}
+    class Car extends Vehicle {}
+    class Bike extends Vehicle {}
+    const old = make({ version: '1' });
+    expect(old.fromPlain({ type: 'auto' }, Car)).toBeInstanceOf(Car);
+    expect(issuesOf(() => old.fromPlain({ type: 'cycle' }, Car))).toEqual(['discriminator']);
+  });
+
+  it("refuses an old shape that lacks class-transformer's groups", () => {
+    class UserV1 {
+      @transformer.Expose() email!: string;
+    }
+    @Migration({ until: '1', shape: () => UserV1, up: () => new User(), down: () => new UserV1() })
+    class User {
+      @transformer.Expose({ groups: ['admin'] }) email!: string;
+    }
+    expect(errorOf(() => make({ plugins: [classTransformer()] }).serialize(new User())).problems).toEqual([
+      'UserV1.email is less restricted than User.email, its current form. Add the same groups.',
+    ]);
   });
 });

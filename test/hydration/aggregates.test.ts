@@ -153,4 +153,21 @@ onBothEngines((serializer) => {
       expect(customer.notes[0].customer).toBe(customer);
     });
   });
+
+  it('a patch across a migration takes a value that is fresh because of the patch', () => {
+    class UserV1 {
+      @Field() password: string = '';
+    }
+    @Migration({
+      until: '1',
+      shape: () => UserV1,
+      up: ({ password }: UserV1) => Object.assign(new User(), { hash: password && `${randomUUID()}:${password}` }),
+      down: () => new UserV1(),
+    })
+    class User {
+      @Field() hash: string = 'old';
+    }
+    expect(serializer.fromPlain({}, User, { into: new User(), version: '1' }).hash).toBe('old');
+    expect(serializer.fromPlain({ password: 'new' }, User, { into: new User(), version: '1' }).hash).toMatch(/:new$/);
+  });
 });

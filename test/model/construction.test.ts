@@ -273,8 +273,18 @@ onBothEngines((serializer) => {
       @Transform({ deserialize: (tags: any) => tags.split(',') }) tags!: string;
     }
     expect(errorOf(() => serializer.fromPlain({ tags: 'a,b' }, Post)).problems).toEqual([
-      'Post.tags has a @Transform that returned a list. Return a string, or use t.custom.',
+      "Post.tags has a @Transform that returned a list. Keep the field's type, or use t.custom.",
     ]);
+  });
+
+  test('what a transform makes of a number or a date is checked too', () => {
+    class Sums {
+      @Transform({ deserialize: (count: number) => count / 2 }) @Type(() => t.int) pairs!: number;
+      @Transform({ deserialize: (count: number) => 1 / count }) share!: number;
+      @Transform({ deserialize: (at: Date) => new Date(at.getTime() * 1e9) }) at!: Date;
+    }
+    const issues = issuesOf(() => serializer.fromPlain({ pairs: 3, share: 0, at: '2024-06-20' }, Sums));
+    expect(issues).toEqual(['pairs value', 'share value', 'at value']);
   });
 
   test('a guard that is given nothing of the input does not blame the client', () => {

@@ -115,6 +115,17 @@ onBothEngines((serializer) => {
       expect(serializer.fromPlain({ role: 'guest' }, Staff, { into: new Staff('') }).role).toBe('guest');
     });
 
+    test("does not let input past a rule of the subclass's constructor", () => {
+      class Trial extends Account {
+        @Groups('staff') declare role: string;
+        constructor(role: string) {
+          super(role);
+          if (role === 'admin') this.role = 'guest';
+        }
+      }
+      expect(serializer.fromPlain({ role: 'admin' }, Trial).role).toBe('guest');
+    });
+
     test('keeps what the constructor made of it, if nothing undoes that', () => {
       class Staff extends Account {
         @Groups('staff') declare role: string;

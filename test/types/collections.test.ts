@@ -112,4 +112,11 @@ onBothEngines((serializer) => {
       'Index.items has t.delimited items, Item, that are not scalars. Use t.json.',
     ]);
   });
+
+  test('t.json of a type that takes null reads back the null that it writes', () => {
+    const type = t.tuple(t.json(t.nullable(Number)), t.json(t.unknown));
+    const text = serializer.serialize(serializer.fromPlain(['null', 'null'], type), { type });
+    expect(serializer.deserialize(text, type)).toEqual([null, null]);
+    expect(serializer.jsonSchema(t.json(t.unknown)).type).toEqual(['string', 'null']);
+  });
 });

@@ -13,6 +13,7 @@ import {
   nameIn,
   resultOf,
   splitAtCommas,
+  startsStatement,
   tokenize,
   type Group,
   type Node,
@@ -30,6 +31,8 @@ export interface Store {
   readonly member: string;
   readonly value: readonly Node[];
   readonly inConstructor: boolean;
+  /** Whether it stands in a block or behind a condition, as no initializer does once it is compiled. */
+  readonly isGuarded?: boolean;
 }
 
 export interface ClassSource {
@@ -62,6 +65,7 @@ class SourceReader {
   private readonly nodes: Node[];
   private readonly superCalls: Node[][][] = [];
   private readonly stores: Store[] = [];
+  private statements: readonly Node[] = [];
   private isOpaque = false;
   private passesThis = false;
 
@@ -71,7 +75,8 @@ class SourceReader {
 
   result(): ClassSource {
     const { parameters, body } = this.findConstructor();
-    this.readStatements(withoutShadowing(body), false);
+    this.statements = withoutShadowing(body);
+    this.readStatements(this.statements, false);
     const rest = parameters.at(-1)?.[0] === '...' ? parameters.at(-1)![1] : undefined;
     const named = parameters.slice(0, rest === undefined ? undefined : -1);
     const passed = this.agreedSuperArguments();
@@ -155,7 +160,8 @@ class SourceReader {
     const [member, after] = memberAt(nodes, index);
     if (member !== undefined && ASSIGNS.has(nodes[after])) {
       const value = expressionAt(nodes, after + 1);
-      this.stores.push({ member, value: resultOf(value), inConstructor: true });
+      const isGuarded = nodes !== this.statements || !startsStatement(nodes, index);
+      this.stores.push({ member, value: resultOf(value), inConstructor: true, isGuarded });
       return after + 1 + value.length;
     }
     if (inValue) return 0;
@@ -218,12 +224,15 @@ export function needsInput(value: readonly Node[], inputs: readonly string[]): b
   return !isDefault && inputs.some((input) => mentions(value, input));
 }
 
-/** Whether a class gives a member a value, or none, that owes nothing to its arguments or to what the member held. */
+/** Whether a class always gives a member a value, or none, that owes nothing to its arguments or to what the member held. */
 export function definesAfresh(cls: Class, member: string): boolean {
   const { stores, parameters, inputs } = sourceOf(cls);
   const variables = ['this', ...inputs, ...parameters.flatMap(({ name }) => name ?? [])];
   const own = stores.filter((store) => store.member === member);
-  return own.length > 0 && own.every(({ value }) => !variables.some((variable) => mentions(value, variable)));
+  return (
+    own.length > 0 &&
+    own.every(({ value, isGuarded }) => !isGuarded && !variables.some((variable) => mentions(value, variable)))
+  );
 }
 
 function inputsOf({ parameters, body }: Constructor): string[] {

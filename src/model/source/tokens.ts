@@ -62,6 +62,12 @@ export function tokenize(source: string): Node[] {
   return root;
 }
 
+/** Whether the node at an index is reached whatever came before it. A line break after `if (…)` ends nothing. */
+export function startsStatement(nodes: readonly Node[], index: number): boolean {
+  const before = nodes[index - 1] ?? ',';
+  return before === ',' || (before === ';' && nodes[index - 2] !== 'else' && nodes[index - 3] !== 'if');
+}
+
 /** The stretches between commas. A trailing comma adds none. */
 export function splitAtCommas(nodes: readonly Node[]): Node[][] {
   const parts: Node[][] = [[]];
