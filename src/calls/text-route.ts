@@ -2,6 +2,7 @@
 // printing plain data. It is slower when much of the text is not ASCII, or when little of it could be encoded directly,
 // and only a result shows that. So each class is tried on the first way, and rests from it after a bad result.
 import type { ByteSink } from '../text/byte-sink';
+import type { Decoder } from '../text/utf8';
 
 /** What is known of the results for one class. */
 export interface Route {
@@ -11,7 +12,7 @@ export interface Route {
 
 const CALLS_OF_REST = 250;
 
-let decoder: InstanceType<typeof TextDecoder> | undefined;
+let decoder: Decoder | undefined;
 const routes = new WeakMap<object, Route>();
 
 /** A list goes by its first item. Plain objects and scalars all share one route. */

@@ -7,7 +7,7 @@ import { nonNullShapesOf } from '../types/shapes';
 import type { ClassPlan } from './class-plan';
 import { siteOf, type FieldPlan, type Inlining } from './field-plan';
 import { Needs } from './needs';
-import { defaultKeyOf } from './view';
+import { keysOf } from './view';
 
 /** The plans of all the classes that a converter's values may have. */
 function plansOf(converter: Converter): ClassPlan[] {
@@ -57,8 +57,7 @@ function reservedKeysOf(plan: ClassPlan, seen: Set<unknown>, except?: FieldModel
       const converter = siteOf(plan, field, new Needs()).convert(substitute(field.type, plan.typeArguments));
       return plansOf(converter).flatMap((child) => reservedKeysOf(child, seen));
     }
-    const paths = field.names.flatMap(({ path, aliases }) => [path, ...aliases]);
-    return [field.property, defaultKeyOf(field, model, planner.view), ...paths.map(([key]) => key)];
+    return [field.property, ...keysOf(field, model, planner.view)];
   });
   return [...keys, ...(tag ? [tag.key] : []), ...(plan.hasIdentity ? [ID_KEY, REFERENCE_KEY] : [])];
 }

@@ -40,6 +40,12 @@ export function defaultKeyOf(field: FieldModel, model: ClassModel, view: View): 
   return keyFor(field.property, model.settings.naming ?? view.naming);
 }
 
+/** Every key of its object that a field goes by, in any version. */
+export function keysOf(field: FieldModel, model: ClassModel, view: View): string[] {
+  const paths = field.names.flatMap(({ path, aliases }) => [path, ...aliases]);
+  return [defaultKeyOf(field, model, view), ...paths.map(([key]) => key)];
+}
+
 /** A field's name in the view's version, or with no version its last one. The narrowest name that applies wins. */
 export function nameOf(field: FieldModel, model: ClassModel, view: View): FieldName {
   const version = view.version ?? field.until ?? NEWEST;

@@ -4,6 +4,7 @@ import { checkOptions } from '../calls/options';
 import type { Bytes } from '../calls/write';
 import { OptionsError, SerializationError } from '../errors/errors';
 import { ANYTHING, type Rules } from '../errors/rules';
+import { encoder } from '../text/utf8';
 import type { Context } from '../types/context';
 import { kindOf } from '../types/kinds';
 import { allowsNull } from '../types/shapes';
@@ -24,8 +25,6 @@ export interface SerializeStreamOptions<Ctx = Context> {
 }
 
 const RULES: Rules<SerializeStreamOptions> = { framing: FRAMING, context: ANYTHING };
-
-const encoder = new TextEncoder();
 
 /**
  * Yields UTF-8, one chunk for each item, and takes an item only when its chunk is asked for. The codec is that of one

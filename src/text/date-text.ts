@@ -1,7 +1,8 @@
 // Dates as text, by arithmetic: `Date.parse` guesses and depends on the machine's zone, and `toISOString` is slow.
 
 const DAY = 86_400_000;
-const LAST_TIME = 8.64e15;
+/** The range of `Date` ends this far from 1970, on either side. */
+export const LAST_TIME = 8.64e15;
 /** Days from 0000-03-01 to 1970-01-01. Counting years from March puts the leap day last. */
 const EPOCH_DAY = 719_468;
 const DAYS_IN_400_YEARS = 146_097;

@@ -17,7 +17,7 @@ export const encoder: Pick<InstanceType<typeof TextEncoder>, 'encode' | 'encodeI
   ? new TextEncoder()
   : { encode: lacking('TextEncoder'), encodeInto: lacking('TextEncoder') };
 
-export type Decoder = Pick<InstanceType<typeof TextDecoder>, 'decode'>;
+export type Decoder = InstanceType<typeof TextDecoder>;
 
 /** A decoder that throws on invalid bytes. */
 export function strictDecoder(encoding: string): Decoder {

@@ -16,6 +16,7 @@ import { isSparse } from './sparse';
 
 export function generateReader(plan: ClassPlan): Reader {
   const { fields, model } = plan;
+  const isLoaded = isSparse(fields);
   const values = js`[${join(
     fields.map((_, index) => variable(index)),
     ', ',
@@ -27,12 +28,12 @@ export function generateReader(plan: ClassPlan): Reader {
     `deserialize${plan.name}`,
     js`input, run`,
     js`
-      const isLiteral = ${isSparse(fields) ? js`input != null && Object.getPrototypeOf(input) === Object.prototype` : js`input?.constructor === Object`};
+      const isLiteral = ${isLoaded ? js`input != null && Object.getPrototypeOf(input) === Object.prototype` : js`input?.constructor === Object`};
       if (!isLiteral && !${isObject}(input)) return run.mismatch("an object", input);
       const failures = run.failures;
       const level = run.enter();
-      ${isSparse(fields) ? loadSentKeys(fields) : NOTHING}
-      ${join(fields.map((field, index) => read(field, variable(index), isSparse(fields))))}
+      ${isLoaded ? loadSentKeys(fields) : NOTHING}
+      ${join(fields.map((field, index) => read(field, variable(index), isLoaded)))}
       run.leave(level);
       ${needsKeyCheck(plan) ? js`${checkKeys}(${plan}, input, ${values}, run);` : NOTHING}
       if (run.failures !== failures) return ${refuse}(${plan}, ${values}, input, run);

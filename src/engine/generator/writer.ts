@@ -35,9 +35,8 @@ function assemble(fields: readonly FieldPlan[]): Code {
   const usual = end < 0 ? fields : fields.slice(0, end);
   const values = usual.map((_, index) => variable(index));
   const allThere = join([js`true`, ...values.map((value) => js`${value} !== undefined`)], ' && ');
-  const stores = fields
-    .slice(usual.length)
-    .map((field, offset) => store(field, usual.length + offset, isSparse(fields)));
+  const byVariable = isSparse(fields);
+  const stores = fields.slice(usual.length).map((field, offset) => store(field, usual.length + offset, byVariable));
   return js`
     object = ${allThere} ? ${literalOf(usual)} : ${gather}(${usual}, [${join(values, ', ')}], run);
     ${join(stores)}`;

@@ -1,6 +1,5 @@
 // The attributes and elements that belong to a class's members, in view or not. No open collection takes or writes them.
-import type { FieldModel } from '../../model/model';
-import { defaultKeyOf } from '../../plan/view';
+import { keysOf } from '../../plan/view';
 import { DEFAULT_ENTRY, KIND_ATTRIBUTE, type Node } from './element';
 import { collectionsOf, nodesOf } from './settings';
 import { resolveName, roleOf, type Draft, type Name } from './slots';
@@ -11,13 +10,14 @@ export interface Claims {
 }
 
 export function claimsOf(draft: Draft): Claims {
+  const { model, planner } = draft.plan;
   // The key of a member that is out of view need not be an XML name.
   const lenient = { ...draft, problems: [] };
   const [attributes, elements]: Name[][] = [[{ local: KIND_ATTRIBUTE, uri: '' }], []];
-  for (const field of draft.plan.model.fields) {
+  for (const field of model.fields) {
     const [node, collection] = [nodesOf(field.settings).at(0), collectionsOf(field.settings).at(0)];
     const nameOf = (text: string): Name => resolveName(text, node?.namespace, field.label, lenient);
-    for (const key of keysOf(field, draft)) {
+    for (const key of keysOf(field, model, planner.view)) {
       const role = roleOf(key, node, collection);
       if (role === 'attribute') attributes.push(nameOf(key.replace(/^@/, '')));
       else if (role === 'items' || role === 'entries') elements.push(nameOf(collection!.entry ?? DEFAULT_ENTRY));
@@ -26,11 +26,6 @@ export function claimsOf(draft: Draft): Claims {
     }
   }
   return { attributes, elements };
-}
-
-function keysOf(field: FieldModel, { plan: { model, planner } }: Draft): string[] {
-  const paths = field.names.flatMap(({ path, aliases }) => [path, ...aliases]);
-  return [defaultKeyOf(field, model, planner.view), ...paths.map(([first]) => first)];
 }
 
 /** @param usual The namespaces that a name is in if it states none. */

@@ -2,6 +2,7 @@
 import { documentError } from '../../errors/errors';
 import type { Limits } from '../../errors/limits';
 import { checkSize, decodeDocument } from '../../text/decode';
+import { strictDecoder, type Decoder } from '../../text/utf8';
 
 const DECLARED = /^<\?xml\s[^>]*?\bencoding\s*=\s*["']([A-Za-z][\w.-]*)["']/;
 const DECLARATION_BYTES = 1024;
@@ -41,9 +42,9 @@ function decodeAs(label: string, bytes: Uint8Array): string {
   }
 }
 
-function decoderFor(label: string): InstanceType<typeof TextDecoder> {
+function decoderFor(label: string): Decoder {
   try {
-    return new TextDecoder(label, { fatal: true });
+    return strictDecoder(label);
   } catch {
     throw documentError('encoding', 'the document declares an encoding that is not supported; use UTF-8');
   }

@@ -1,6 +1,6 @@
 // Moments as text, in RFC 3339 or in a luxon pattern. Neither the machine nor luxon's `Settings` has a say.
 import { DateTime, FixedOffsetZone, Settings, type ExplainedFormat, type Zone } from 'luxon';
-import { looksLikeDate, parseDate } from '../../text/date-text';
+import { LAST_TIME, looksLikeDate, parseDate } from '../../text/date-text';
 
 /** A time since 1970, and the zone in which it is told. */
 export interface Moment {
@@ -17,7 +17,6 @@ export interface Spelling {
 
 const MINUTE = 60_000;
 const DAY = 86_400_000;
-const LAST_TIME = 100_000_000 * DAY;
 const UTC = FixedOffsetZone.utcInstance;
 
 export const IMPOSSIBLE = 'expected a date, got a day or time that does not exist';

@@ -1,6 +1,7 @@
 // Gets a request's body within its limit, whether or not a parser came first.
 import type { Format } from '../../formats/format';
 import { json } from '../../formats/json';
+import { strictDecoder } from '../../text/utf8';
 import { parseMediaType, serves } from './media';
 import { cutShort, tooLarge, undecodable, unsupported, type HttpProblem } from './problem';
 
@@ -99,7 +100,7 @@ async function collect(chunks: AsyncIterable<Uint8Array>, limit: number): Promis
 function decode(document: string | Uint8Array, charset: string | undefined): string | Uint8Array {
   if (typeof document === 'string' || charset === undefined || /^utf-?(?:8|16)$/.test(charset)) return document;
   try {
-    return new TextDecoder(charset, { fatal: true }).decode(document);
+    return strictDecoder(charset).decode(document);
   } catch {
     throw undecodable('charset');
   }

@@ -5,6 +5,7 @@ import type { VersionName } from '../../decorators/settings';
 import { DeserializationError } from '../../errors/errors';
 import type { Path } from '../../errors/issue';
 import { json } from '../../formats/json';
+import { encoder } from '../../text/utf8';
 import type { TypeRef } from '../../types/wire-type';
 import type { Api } from './api';
 import { contentOf, withLists, type Content, type Incoming } from './body';
@@ -37,7 +38,6 @@ export interface Origin {
 
 export const BODILESS = [204, 205, 304];
 const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
-const encoder = new TextEncoder();
 
 export function problemReply({ status, details }: HttpProblem): Reply {
   return { status, headers: { 'Content-Type': PROBLEM_TYPE }, vary: [], body: encoder.encode(JSON.stringify(details)) };
