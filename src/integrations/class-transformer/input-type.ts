@@ -9,7 +9,7 @@ import { listOf } from '../../types/list';
 import { toType } from '../../types/type-ref';
 import { unknownType } from '../../types/unknown';
 import { defineType, type WireType } from '../../types/wire-type';
-import { classOrAnything, collectionOf, namesClass, oneOrMany, saysNothing } from '../plugins/declared-type';
+import { classOrAnything, collectionOf, namesClass, oneOrMany, saysNothing } from '../shared/plugins/declared-type';
 import { orBuilt } from './built-values';
 import { discriminatedInput } from './discriminator';
 import type { Decorations } from './metadata';

@@ -7,7 +7,7 @@ import type { MetadataStorage } from 'class-transformer/types/MetadataStorage';
 import { OptionsError } from '../../errors/errors';
 import type { Direction } from '../../types/converter';
 import { lineageOf, type Class } from '../../types/kinds';
-import { mappedSources } from '../plugins/mapped-classes';
+import { mappedSources } from '../shared/plugins/mapped-classes';
 
 const storage: MetadataStorage = defaultMetadataStorage;
 

@@ -8,7 +8,7 @@ import { entriesOf } from '../../types/map';
 import { writeEntries } from '../../types/record';
 import { undeclaredType } from '../../types/untyped';
 import { defineType, type WireType } from '../../types/wire-type';
-import { saysNothing } from '../plugins/declared-type';
+import { saysNothing } from '../shared/plugins/declared-type';
 import { discriminatedOutput } from './discriminator';
 import type { Decorations } from './metadata';
 import { choosing, isChosenPerValue, namedClassOf } from './named-type';

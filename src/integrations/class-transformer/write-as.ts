@@ -2,7 +2,7 @@
 import type { ClassPlan } from '../../plan/class-plan';
 import { around, type Converter } from '../../types/converter';
 import { classOf, isObject, lineageOf, type Class } from '../../types/kinds';
-import { asInstance, isOpen } from '../plugins/rows';
+import { asInstance, isOpen } from '../shared/plugins/rows';
 import { isDecorated } from './metadata';
 import { planOf } from './named-type';
 

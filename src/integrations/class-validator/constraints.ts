@@ -2,7 +2,7 @@
 import { getMetadataStorage, type ValidationArguments, type ValidatorConstraintInterface } from 'class-validator';
 import type { Constraint } from '../../model/plugin';
 import { isMap, isPromise, isSet, tagOf, type Class } from '../../types/kinds';
-import { membersOf, WHOLE_OBJECT } from '../plugins/members';
+import { membersOf, WHOLE_OBJECT } from '../shared/plugins/members';
 import { isComputed } from './fields';
 import { describe } from './keywords';
 import { messageOf } from './messages';

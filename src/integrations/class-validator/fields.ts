@@ -6,7 +6,7 @@ import type { Plugin } from '../../model/plugin';
 import { descriptorOf } from '../../model/source/signature';
 import type { Class } from '../../types/kinds';
 import { unknownType } from '../../types/unknown';
-import { emittedClassOf, membersOf, WHOLE_OBJECT } from '../plugins/members';
+import { emittedClassOf, membersOf, WHOLE_OBJECT } from '../shared/plugins/members';
 import { certainTests, decorationsOf, memberOf, validationsOf, type Validations } from './metadata';
 import { declaresNothing } from './partial';
 import { typeSettingsOf } from './types';

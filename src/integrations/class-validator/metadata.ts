@@ -1,7 +1,7 @@
 // Reads what class-validator's decorators have stored, with its own rules for inheritance and groups.
 import * as library from 'class-validator';
 import type { Class } from '../../types/kinds';
-import { WHOLE_OBJECT } from '../plugins/members';
+import { WHOLE_OBJECT } from '../shared/plugins/members';
 
 const { getMetadataStorage, ValidationTypes } = library;
 

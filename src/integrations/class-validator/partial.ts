@@ -1,8 +1,8 @@
 // Nest's `PartialType` puts `@IsOptional()` on every property that class-validator or Swagger knows. That says more
 // than "may be absent": it allows null, and it declares a field. A class with classwire's decorators gets neither.
 import { ValidationTypes } from 'class-validator';
-import { mappedSources } from '../plugins/mapped-classes';
-import { hasOwnDecorators, membersOf } from '../plugins/members';
+import { mappedSources } from '../shared/plugins/mapped-classes';
+import { hasOwnDecorators, membersOf } from '../shared/plugins/members';
 import { decorationsOf, type Decoration } from './metadata';
 
 /** Whether a decoration is such an `@IsOptional()`, or a later mapped type's copy of one. */

@@ -7,9 +7,9 @@ import { isMistake } from '../../errors/errors';
 import type { ClassPlan } from '../../plan/class-plan';
 import { descendsFrom, isClass, type Class } from '../../types/kinds';
 import type { TypeRef } from '../../types/wire-type';
-import { joinGroups } from '../http/groups';
-import type { ReadOptions } from '../http/options';
-import { hasOwnDecorators } from '../plugins/members';
+import { joinGroups } from '../shared/http/groups';
+import type { ReadOptions } from '../shared/http/options';
+import { hasOwnDecorators } from '../shared/plugins/members';
 import type { Route } from './routes';
 import type { RouteVersions } from './versions';
 

@@ -1,7 +1,7 @@
 // What a controller can say about its routes.
 import { SetMetadata } from '@nestjs/common';
 import type { TypeRef } from '../../types/wire-type';
-import type { ReadOptions, WriteOptions } from '../http/options';
+import type { ReadOptions, WriteOptions } from '../shared/http/options';
 
 export const RETURNS = Symbol.for('classwire.nest.returns');
 export const ACCEPTS = Symbol.for('classwire.nest.accepts');

@@ -3,5 +3,5 @@ export { Accepts, Returns, SkipClasswire, type AcceptsOptions, type ReturnsOptio
 export { IntersectionType, OmitType, PartialType, PickType } from './mapped-types';
 export { ClasswireModule, type ClasswireAsyncOptions } from './module';
 export { createOpenApiDocument, type OpenApiOptions } from './openapi';
-export type { HttpOptions } from '../http/options';
-export type { ProblemDetails } from '../http/problem';
+export type { HttpOptions } from '../shared/http/options';
+export type { ProblemDetails } from '../shared/http/problem';

@@ -2,10 +2,10 @@
 import { StreamableFile, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
 import { catchError, map, tap, type Observable } from 'rxjs';
 import { isObject, tagOf, type PlainObject } from '../../types/kinds';
-import type { Api } from '../http/api';
-import { Exchange } from '../http/exchange';
-import { HttpProblem } from '../http/problem';
-import type { NodeRequest } from '../node/incoming';
+import type { Api } from '../shared/http/api';
+import { Exchange } from '../shared/http/exchange';
+import { HttpProblem } from '../shared/http/problem';
+import type { NodeRequest } from '../shared/node/incoming';
 import { currentCall, type Call } from './pipe';
 import { ProblemException, type Platform } from './platform';
 import type { Route } from './routes';

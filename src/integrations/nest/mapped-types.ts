@@ -9,7 +9,7 @@ import { joinSettings, kindOfMember, Members, type Layer, type Member } from '..
 import { descriptorOf } from '../../model/source/signature';
 import { lineageOf, type Class } from '../../types/kinds';
 import { undecoratedType } from '../../types/untyped';
-import { mappedSources } from '../plugins/mapped-classes';
+import { mappedSources } from '../shared/plugins/mapped-classes';
 import { mappedTypes, type MappedTypes } from './peers';
 
 type Instances<Classes extends Type[]> = Classes extends [Type<infer First>, ...infer Rest extends Type[]]

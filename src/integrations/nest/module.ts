@@ -10,7 +10,7 @@ import {
 import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import { Serializer } from '../../serializer';
 import type { Context, Unchecked } from '../../types/context';
-import type { HttpOptions } from '../http/options';
+import type { HttpOptions } from '../shared/http/options';
 import { Application } from './application';
 
 const OPTIONS = Symbol('classwire options');

@@ -7,7 +7,7 @@ import type { Direction, JsonSchema } from '../../types/converter';
 import type { Class } from '../../types/kinds';
 import { toType } from '../../types/type-ref';
 import type { TypeRef } from '../../types/wire-type';
-import { joinGroups } from '../http/groups';
+import { joinGroups } from '../shared/http/groups';
 import { withDocumented } from './openapi-documented';
 
 type Schemas = Record<string, JsonSchema>;

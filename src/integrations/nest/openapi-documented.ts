@@ -3,8 +3,8 @@ import { descriptorOf } from '../../model/source/signature';
 import type { ClassPlan } from '../../plan/class-plan';
 import type { JsonSchema } from '../../types/converter';
 import type { Class } from '../../types/kinds';
-import { membersOf } from '../plugins/members';
-import { isOpen } from '../plugins/rows';
+import { membersOf } from '../shared/plugins/members';
+import { isOpen } from '../shared/plugins/rows';
 import { swaggerPropertiesOf } from './swagger-properties';
 
 interface ObjectSchema extends JsonSchema {

@@ -5,7 +5,7 @@ import { compareVersions, parseVersion } from '../../text/version';
 import type { VersionName } from '../../decorators/settings';
 import type { Unchecked } from '../../types/context';
 import { isClass, type Class } from '../../types/kinds';
-import { hasOwnDecorators } from '../plugins/members';
+import { hasOwnDecorators } from '../shared/plugins/members';
 import { Application } from './application';
 import type { ServedRoute } from './interceptor';
 import { Components } from './openapi-components';

@@ -2,9 +2,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { PipeTransform } from '@nestjs/common';
 import { isClass } from '../../types/kinds';
-import { withLists } from '../http/body';
-import type { Exchange, Origin } from '../http/exchange';
-import type { NodeRequest } from '../node/incoming';
+import { withLists } from '../shared/http/body';
+import type { Exchange, Origin } from '../shared/http/exchange';
+import type { NodeRequest } from '../shared/node/incoming';
 import type { Input } from './routes';
 
 export interface Call {

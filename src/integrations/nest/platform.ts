@@ -4,13 +4,13 @@ import type { AbstractHttpAdapter } from '@nestjs/core';
 import type { ErrorRequestHandler, Request, Response } from 'express';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { OptionsError } from '../../errors/errors';
-import type { Api } from '../http/api';
-import type { Incoming } from '../http/body';
-import { problemReply, type Reply } from '../http/exchange';
-import type { HttpProblem } from '../http/problem';
-import { bodyParserProblem, expressIncoming, prepareExpress } from '../node/express-io';
-import { acceptBodies, answerErrors, fastifyIncoming, parserProblem, prepareFastify } from '../node/fastify-io';
-import type { NodeRequest } from '../node/incoming';
+import type { Api } from '../shared/http/api';
+import type { Incoming } from '../shared/http/body';
+import { problemReply, type Reply } from '../shared/http/exchange';
+import type { HttpProblem } from '../shared/http/problem';
+import { bodyParserProblem, expressIncoming, prepareExpress } from '../shared/node/express-io';
+import { acceptBodies, answerErrors, fastifyIncoming, parserProblem, prepareFastify } from '../shared/node/fastify-io';
+import type { NodeRequest } from '../shared/node/incoming';
 
 export interface Platform {
   incomingOf(request: NodeRequest): Incoming;

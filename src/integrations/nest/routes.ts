@@ -14,8 +14,8 @@ import type { Models } from '../../model/models';
 import { nativeName } from '../../types/builtin';
 import { isClass, lineageOf, type Class } from '../../types/kinds';
 import type { TypeRef } from '../../types/wire-type';
-import type { ReadOptions, WriteOptions } from '../http/options';
-import { asInstance } from '../plugins/rows';
+import type { ReadOptions, WriteOptions } from '../shared/http/options';
+import { asInstance } from '../shared/plugins/rows';
 import { ACCEPTS, RETURNS, SKIP, type Declaration } from './decorators';
 
 /** A parameter as Nest records it. */

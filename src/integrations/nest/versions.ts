@@ -2,8 +2,8 @@
 import { VersioningType, type VersioningOptions } from '@nestjs/common';
 import { VERSION_METADATA } from '@nestjs/common/constants';
 import { parseVersion } from '../../text/version';
-import type { Versioning } from '../http/exchange';
-import type { NodeRequest } from '../node/incoming';
+import type { Versioning } from '../shared/http/exchange';
+import type { NodeRequest } from '../shared/node/incoming';
 import type { Route } from './routes';
 
 /** Express and Fastify each keep the pattern of the route that matched. */

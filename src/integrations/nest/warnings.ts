@@ -4,7 +4,7 @@ import { either } from '../../errors/wording';
 import { InitialValues } from '../../model/initial-values';
 import type { ClassModel } from '../../model/model';
 import { descriptorOf } from '../../model/source/signature';
-import { hasOwnDecorators } from '../plugins/members';
+import { hasOwnDecorators } from '../shared/plugins/members';
 import { plansOf } from './checks';
 import type { Route } from './routes';
 import { swaggerPropertiesOf } from './swagger-properties';

@@ -6,8 +6,8 @@ import addFormats from 'ajv-formats';
 import { DefinitionError, Field, ReadOnly, SerializationError, t, Type } from 'classwire';
 import { dateFormat, luxonType } from 'classwire/luxon';
 import { DateTime, Duration, Settings } from 'luxon';
-import { newProject } from '../support/compiled';
-import { errorOf, issuesOf, onBothEngines } from '../support/engines';
+import { newProject } from '../../support/compiled';
+import { errorOf, issuesOf, onBothEngines } from '../../support/engines';
 
 const berlin = dateFormat('dd.MM.yyyy HH:mm', { zone: 'Europe/Berlin' });
 const IMPOSSIBLE = 'expected a date, got a day or time that does not exist';

@@ -1,5 +1,5 @@
 // Chooses a format by `Content-Type` and by `Accept`.
-import type { Format } from '../../formats/format';
+import type { Format } from '../../../formats/format';
 
 export interface MediaType {
   /** In lower case, without parameters: `application/json`. */

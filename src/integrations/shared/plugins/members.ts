@@ -1,8 +1,8 @@
 // What a plugin needs to know of the decorators beside its own, so that a class can mix libraries.
-import { joinRecords, recordOf, type ClassRecord } from '../../decorators/record';
-import { Members } from '../../model/members';
-import type { Plugin } from '../../model/plugin';
-import { lineageOf, type Class } from '../../types/kinds';
+import { joinRecords, recordOf, type ClassRecord } from '../../../decorators/record';
+import { Members } from '../../../model/members';
+import type { Plugin } from '../../../model/plugin';
+import { lineageOf, type Class } from '../../../types/kinds';
 
 /** The member that stands for the whole object, in the constraints of a class itself. No instance has it. */
 export const WHOLE_OBJECT = '(object)';

@@ -1,7 +1,7 @@
 // Gets a request's body within its limit, whether or not a parser came first.
-import type { Format } from '../../formats/format';
-import { json } from '../../formats/json';
-import { strictDecoder } from '../../text/utf8';
+import type { Format } from '../../../formats/format';
+import { json } from '../../../formats/json';
+import { strictDecoder } from '../../../text/utf8';
 import { parseMediaType, serves } from './media';
 import { cutShort, tooLarge, undecodable, unsupported, type HttpProblem } from './problem';
 

@@ -1,15 +1,15 @@
 // The entry point for Fastify 5.
 import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify';
-import type { Context } from '../types/context';
-import type { TypeRef } from '../types/wire-type';
-import { Api } from './http/api';
-import { Exchange } from './http/exchange';
-import type { Deserialize, HttpOptions, ReadOptions, WriteOptions } from './http/options';
-import { HttpProblem } from './http/problem';
-import { acceptBodies, answerErrors, fastifyIncoming, parserProblem, prepareFastify } from './node/fastify-io';
+import type { Context } from '../../types/context';
+import type { TypeRef } from '../../types/wire-type';
+import { Api } from '../shared/http/api';
+import { Exchange } from '../shared/http/exchange';
+import type { Deserialize, HttpOptions, ReadOptions, WriteOptions } from '../shared/http/options';
+import { HttpProblem } from '../shared/http/problem';
+import { acceptBodies, answerErrors, fastifyIncoming, parserProblem, prepareFastify } from '../shared/node/fastify-io';
 
-export type { HttpOptions, ReadOptions, WriteOptions } from './http/options';
-export { HttpProblem, type ProblemDetails } from './http/problem';
+export type { HttpOptions, ReadOptions, WriteOptions } from '../shared/http/options';
+export { HttpProblem, type ProblemDetails } from '../shared/http/problem';
 
 declare module 'fastify' {
   interface FastifyRequest {

@@ -5,7 +5,7 @@ import { IsEmail, ValidateBy } from 'class-validator';
 import { Expose, Field, Groups, ReadOnly, SerializedName, Serializer, Since, Type, WriteOnly, t } from 'classwire';
 import { classValidator } from 'classwire/class-validator';
 import { xml } from 'classwire/xml';
-import { problemsOf, send, type Sent } from '../../support/http';
+import { problemsOf, send, type Sent } from '../../../support/http';
 import { headerOf, SERVERS, type Handlers, type Running } from './servers';
 
 class User {

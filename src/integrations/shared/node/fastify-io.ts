@@ -1,7 +1,7 @@
 // How requests are read and replies sent on Fastify, by itself or under Nest.
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { json } from '../../formats/json';
+import { json } from '../../../formats/json';
 import type { Api } from '../http/api';
 import { isCompressed, type Incoming } from '../http/body';
 import { joinVary, type Reply } from '../http/exchange';

@@ -1,6 +1,6 @@
 // Refusals and failures, as the problem details of RFC 9457.
-import { SerializerError } from '../../errors/errors';
-import type { Issue, IssueCode, Path } from '../../errors/issue';
+import { SerializerError } from '../../../errors/errors';
+import type { Issue, IssueCode, Path } from '../../../errors/issue';
 
 export const PROBLEM_TYPE = 'application/problem+json';
 

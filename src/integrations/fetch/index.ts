@@ -1,14 +1,14 @@
 // The entry point for servers that speak Request and Response: Hono, Next.js, Workers, Deno and Bun.
-import { OptionsError } from '../errors/errors';
-import type { Context } from '../types/context';
-import { Api } from './http/api';
-import type { Body, Incoming } from './http/body';
-import { BODILESS, Exchange, joinVary, type Reply } from './http/exchange';
-import type { Deserialize, HttpOptions, WriteOptions } from './http/options';
-import { HttpProblem } from './http/problem';
+import { OptionsError } from '../../errors/errors';
+import type { Context } from '../../types/context';
+import { Api } from '../shared/http/api';
+import type { Body, Incoming } from '../shared/http/body';
+import { BODILESS, Exchange, joinVary, type Reply } from '../shared/http/exchange';
+import type { Deserialize, HttpOptions, WriteOptions } from '../shared/http/options';
+import { HttpProblem } from '../shared/http/problem';
 
-export type { HttpOptions, ReadOptions, WriteOptions } from './http/options';
-export { HttpProblem, type ProblemDetails } from './http/problem';
+export type { HttpOptions, ReadOptions, WriteOptions } from '../shared/http/options';
+export { HttpProblem, type ProblemDetails } from '../shared/http/problem';
 
 /** What a framework gives its handlers first: a `Request`, or Hono's context. */
 type Source = Request | { readonly req: { readonly raw: Request; arrayBuffer(): Promise<ArrayBuffer> } };

@@ -1,12 +1,12 @@
 // `classwire/luxon`: dates in any pattern and zone, and luxon's own `DateTime` and `Duration`.
 import { Info, type DateTime, type Duration } from 'luxon';
-import { DefinitionError } from '../errors/errors';
-import { BOOLEAN, rule, type Rules } from '../errors/rules';
-import { isDate } from '../types/kinds';
-import { checkArguments, type WireType } from '../types/wire-type';
-import { durationType } from './dates/duration-type';
-import { momentType, type Holder } from './dates/moment-type';
-import { Pattern, RFC_3339 } from './dates/spelling';
+import { DefinitionError } from '../../errors/errors';
+import { BOOLEAN, rule, type Rules } from '../../errors/rules';
+import { isDate } from '../../types/kinds';
+import { checkArguments, type WireType } from '../../types/wire-type';
+import { durationType } from './duration-type';
+import { momentType, type Holder } from './moment-type';
+import { Pattern, RFC_3339 } from './spelling';
 
 /**
  * The options of {@link dateFormat}.

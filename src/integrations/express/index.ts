@@ -1,14 +1,14 @@
 // The entry point for Express 5.
 import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
-import type { Context } from '../types/context';
-import { Api } from './http/api';
-import { Exchange, problemReply } from './http/exchange';
-import type { Deserialize, HttpOptions, WriteOptions } from './http/options';
-import { HttpProblem } from './http/problem';
-import { bodyParserProblem, expressIncoming, prepareExpress } from './node/express-io';
+import type { Context } from '../../types/context';
+import { Api } from '../shared/http/api';
+import { Exchange, problemReply } from '../shared/http/exchange';
+import type { Deserialize, HttpOptions, WriteOptions } from '../shared/http/options';
+import { HttpProblem } from '../shared/http/problem';
+import { bodyParserProblem, expressIncoming, prepareExpress } from '../shared/node/express-io';
 
-export type { HttpOptions, ReadOptions, WriteOptions } from './http/options';
-export { HttpProblem, type ProblemDetails } from './http/problem';
+export type { HttpOptions, ReadOptions, WriteOptions } from '../shared/http/options';
+export { HttpProblem, type ProblemDetails } from '../shared/http/problem';
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- where Express's types take additions

@@ -8,7 +8,7 @@ import { Field, Groups, OptionsError, Serializer } from 'classwire';
 import { classwire as forExpress, HttpProblem, problemHandler } from 'classwire/express';
 import { classwire as forFastify } from 'classwire/fastify';
 import { classwire as forFetch } from 'classwire/fetch';
-import { problemsOf, send } from '../../support/http';
+import { problemsOf, send } from '../../../support/http';
 import { running, type Running } from './servers';
 
 class Item {
