@@ -1,7 +1,7 @@
 // Builds dist/: ES modules for bundlers, and CommonJS for Node, where `require` and `import` share one copy of state.
 // With `--into FOLDER` it makes that folder an installed copy, without checking types, for tests and benchmarks.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -47,7 +47,16 @@ async function link() {
   });
 }
 
+/**
+ * Under the package's `"type": "commonjs"`, webpack and Turbopack refuse `import` in dist/esm. Under `"type": "module"`
+ * webpack wants an extension in every import. A manifest without a type has them tell by the syntax.
+ */
+function markModules() {
+  writeFileSync(join(dist, 'esm/package.json'), `${JSON.stringify({ sideEffects: manifest.sideEffects })}\n`);
+}
+
 rmSync(dist, { recursive: true, force: true });
 compile();
+markModules();
 await link();
 if (into) copyFileSync(join(root, 'package.json'), join(into, 'package.json'));
