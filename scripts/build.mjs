@@ -1,7 +1,7 @@
 // Builds dist/: ES modules for bundlers, and CommonJS for Node, where `require` and `import` share one copy of state.
 // With `--into FOLDER` it makes that folder an installed copy, without checking types, for tests and benchmarks.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -56,7 +56,9 @@ function markModules() {
 }
 
 rmSync(dist, { recursive: true, force: true });
+for (const format of ['esm', 'cjs']) mkdirSync(join(dist, format), { recursive: true });
 compile();
-markModules();
 await link();
+// Last, as the tests know a whole build by this file.
+markModules();
 if (into) copyFileSync(join(root, 'package.json'), join(into, 'package.json'));

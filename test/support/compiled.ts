@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
+  cpSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -8,19 +9,36 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
 
 export const ROOT = join(__dirname, '../..');
 
+/** The files and folders that the package is built from. */
+function inputs(): string[] {
+  const sources = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf8' }).map((name) => `src/${name}`);
+  return ['package.json', 'tsconfig.json', 'tsconfig.build.json', 'scripts/build.mjs', 'src', ...sources.sort()];
+}
+
 function hashOfSource(): string {
-  const hash = createHash('sha1').update(readFileSync(join(ROOT, 'package.json')));
-  const files = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf8' });
-  for (const file of files.filter((name) => name.endsWith('.ts')).sort()) {
-    hash.update(file).update(readFileSync(join(ROOT, 'src', file)));
+  const hash = createHash('sha1');
+  for (const file of inputs().filter((name) => statSync(join(ROOT, name)).isFile())) {
+    hash.update(file).update(readFileSync(join(ROOT, file)));
   }
   return hash.digest('hex').slice(0, 12);
+}
+
+/** `npm ci` has just built dist/ in a new checkout, so that build is taken if it is whole and nothing is newer. */
+function buildInto(folder: string) {
+  const changedAt = (path: string) => statSync(join(ROOT, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const startedAt = changedAt('dist');
+  if (changedAt('dist/esm/package.json') > 0 && inputs().every((path) => changedAt(path) < startedAt)) {
+    for (const path of ['dist', 'package.json']) cpSync(join(ROOT, path), join(folder, path), { recursive: true });
+  } else {
+    execFileSync(process.execPath, [join(ROOT, 'scripts/build.mjs'), '--into', folder], { stdio: 'inherit' });
+  }
 }
 
 /**
@@ -34,7 +52,7 @@ export function compiledPackage(): string {
   // Suites run side by side, so each builds apart and the first to finish wins.
   mkdirSync(join(home, 'node_modules'), { recursive: true });
   const building = mkdtempSync(join(home, 'building-'));
-  execFileSync(process.execPath, [join(ROOT, 'scripts/build.mjs'), '--into', building], { stdio: 'inherit' });
+  buildInto(building);
   try {
     renameSync(building, folder);
   } catch {
