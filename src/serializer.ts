@@ -9,14 +9,14 @@ import type {
   SerializerOptions,
 } from './calls/options';
 import { attempt, isDocument, read, readEventually, type Result } from './calls/read';
+import type { Settings } from './calls/resolved-options';
 import { schemaOf } from './calls/schema';
-import type { Settings } from './calls/settings';
-import { WORKSHOP, Workshop } from './calls/workshop';
+import { WORKSHOP, Workshop } from './calls/serializer-state';
 import { writeBytes, writePlain, writeText, type Bytes } from './calls/write';
+import type { Context, Unchecked } from './converter/context';
+import type { JsonSchema } from './converter/converter';
+import type { Infer, TypeRef } from './converter/wire-type';
 import type { Root } from './plan/planner';
-import type { Context, Unchecked } from './types/context';
-import type { JsonSchema } from './types/converter';
-import type { Infer, TypeRef } from './types/wire-type';
 
 /** What a call returns for a type: its values, which `partial` makes partial. */
 // prettier-ignore

@@ -1,16 +1,16 @@
 // The calls of a serializer as free functions, bound to one type and one set of options.
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import type { Context, Unchecked } from '../converter/context';
+import type { Direction, JsonSchema } from '../converter/converter';
 import { history } from '../decorators/record';
 import { DeserializationError, OptionsError, SerializationError } from '../errors/errors';
-import { ANYTHING, stated } from '../errors/rules';
 import type { Root } from '../plan/planner';
-import type { Context, Unchecked } from '../types/context';
-import type { Direction, JsonSchema } from '../types/converter';
+import { ANYTHING, stated } from '../support/rules';
 import { checkOptions, SCHEMA_RULES, type CallOptions, type SchemaOptions } from './options';
 import { attempt, isDocument, read, readEventually, type Result } from './read';
+import type { Settings } from './resolved-options';
 import { schemaOf } from './schema';
-import type { Settings } from './settings';
-import { WORKSHOP, type Workshop } from './workshop';
+import { WORKSHOP, type Workshop } from './serializer-state';
 import { writeBytes, writePlain, writeText, type Bytes } from './write';
 
 /** What the calls of a codec still take. */

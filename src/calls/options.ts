@@ -1,10 +1,18 @@
 // The options of calls and of the constructor, and what each may be.
+import type { Context } from '../converter/context';
+import type { Direction } from '../converter/converter';
+import { isWireType, type TypeRef, type WireType } from '../converter/wire-type';
 import { NAMING, UNKNOWN_KEYS, VERSION } from '../decorators/argument-rules';
 import { HOOK_NAMES, type Naming, type VersionName } from '../decorators/settings';
 import type { EngineName } from '../engine/engine';
-import type { Hooks } from '../engine/hooks';
 import { OptionsError } from '../errors/errors';
 import type { Limits } from '../errors/limits';
+import type { Hooks } from '../features/hooks/calls';
+import type { Format } from '../formats/format';
+import type { Plugin } from '../model/plugin';
+import type { GroupSelection } from '../plan/groups';
+import { SCHEMA_TARGETS } from '../schema/document';
+import type { SchemaTarget } from '../schema/targets';
 import {
   ANYTHING,
   BOOLEAN,
@@ -17,15 +25,7 @@ import {
   stated,
   type Rule,
   type Rules,
-} from '../errors/rules';
-import type { Format } from '../formats/format';
-import type { Plugin } from '../model/plugin';
-import type { GroupSelection } from '../plan/groups';
-import { SCHEMA_TARGETS } from '../schema/book';
-import type { SchemaTarget } from '../schema/targets';
-import type { Context } from '../types/context';
-import type { Direction } from '../types/converter';
-import { isWireType, type TypeRef, type WireType } from '../types/wire-type';
+} from '../support/rules';
 
 /**
  * The options that every call takes, and that a serializer takes as the defaults of its calls. One that is

@@ -1,11 +1,11 @@
 // One deserialization, from its input to its value or its error.
-import { asyncConstraintError } from '../engine/constraints';
+import type { Patch } from '../converter/converter';
+import { FAILED, Reading } from '../converter/run';
 import { DeserializationError, OptionsError } from '../errors/errors';
+import { asyncConstraintError } from '../features/constraints/check';
 import type { Root } from '../plan/planner';
-import type { Patch } from '../types/converter';
-import { isBytes, kindOf, setKey, tagOf, type PlainObject } from '../types/kinds';
-import { FAILED, Reading } from '../types/run';
-import type { Settings } from './settings';
+import { isBytes, kindOf, setKey, tagOf, type PlainObject } from '../support/kinds';
+import type { Settings } from './resolved-options';
 
 /**
  * What `tryDeserialize` returns.

@@ -1,9 +1,9 @@
 // One request for a JSON Schema.
-import { OBJECT } from '../errors/rules';
-import { standaloneSchema } from '../schema/book';
-import type { JsonSchema } from '../types/converter';
+import type { JsonSchema } from '../converter/converter';
+import { standaloneSchema } from '../schema/document';
+import { OBJECT } from '../support/rules';
 import { checkOptions, SCHEMA_RULES, type SchemaOptions } from './options';
-import type { Workshop } from './workshop';
+import type { Workshop } from './serializer-state';
 
 export function schemaOf(workshop: Workshop, type: unknown, options: SchemaOptions<unknown>): JsonSchema {
   if (!OBJECT.accepts(options)) checkOptions(options, SCHEMA_RULES);

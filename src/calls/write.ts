@@ -1,11 +1,11 @@
 // One serialization, from its value to plain data, text or bytes.
-import { encode } from '../engine/encode';
+import { Writing } from '../converter/run';
+import { encode } from '../engine/bytes/encode';
 import { json } from '../formats/json';
 import type { Root } from '../plan/planner';
 import { ByteSink } from '../text/byte-sink';
 import { encoder, HAS_UTF8 } from '../text/utf8';
-import { Writing } from '../types/run';
-import type { Settings } from './settings';
+import type { Settings } from './resolved-options';
 import { decodeSink, routeOf } from './text-route';
 
 /** A `Uint8Array` over an `ArrayBuffer` of its own, spelt so that every version of TypeScript can read it. */

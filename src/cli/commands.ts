@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { checkContract, contractOf, diffVersions, schemaDocument, type Contract } from '../contract';
 import { OptionsError } from '../errors/errors';
-import { quote, suggest } from '../errors/wording';
+import { quote, suggest } from '../support/wording';
 import { readLock, writeLock } from './lock-file';
 import { EXIT, type Outcome } from './outcome';
 import type { Palette } from './palette';

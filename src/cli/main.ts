@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 // The classwire command: runs one call, prints its outcome and exits.
 import { SerializerError } from '../errors/errors';
-import { run } from './run';
 import { EXIT, type Outcome } from './outcome';
 import { paletteFor } from './palette';
+import { run } from './run';
 
 const { stdout, stderr } = process;
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { OptionsError } from '../errors/errors';
-import { quote, suggest } from '../errors/wording';
+import { quote, suggest } from '../support/wording';
 import { COMMANDS, FLAGS, type Command, type Flags } from './commands';
 import { EXIT, type Outcome } from './outcome';
 import type { Palette } from './palette';

@@ -1,13 +1,14 @@
 // Finds the serializer and the types among the exports of a module, and plans them.
 import type { CallOptions } from '../calls/options';
-import { WORKSHOP, workshopOf, type Workshop } from '../calls/workshop';
+import { WORKSHOP, workshopOf, type Workshop } from '../calls/serializer-state';
+import { isWireType } from '../converter/wire-type';
 import { isMistake, OptionsError } from '../errors/errors';
-import { FUNCTION, type Rules } from '../errors/rules';
-import { quote } from '../errors/wording';
 import type { Root } from '../plan/planner';
 import { serializer } from '../serializer';
-import { isClass, isObject } from '../types/kinds';
-import { isWireType } from '../types/wire-type';
+import { isObject } from '../support/kinds';
+import { isClass } from '../support/reflection';
+import { FUNCTION, type Rules } from '../support/rules';
+import { quote } from '../support/wording';
 import { DIRECTIONS, sorted, type Side } from './contract';
 import { loadModule } from './load';
 

@@ -1,8 +1,8 @@
 // Compares the keys of two objects: which there are, which must be there, and which used to be hidden.
-import { either, quote } from '../errors/wording';
+import type { JsonSchema } from '../converter/converter';
 import { requiring } from '../schema/object-schema';
-import type { JsonSchema } from '../types/converter';
-import { getKey, isObject } from '../types/kinds';
+import { getKey, isObject } from '../support/kinds';
+import { either, quote } from '../support/wording';
 import { below, type Place } from './change';
 import { ALWAYS_BREAKS, type Comparison } from './comparison';
 import type { Definition } from './contract';

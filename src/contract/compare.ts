@@ -1,6 +1,6 @@
 // Compares two contracts by what they allow on the wire. The names of classes and definitions do not count.
-import { either } from '../errors/wording';
-import type { JsonSchema } from '../types/converter';
+import type { JsonSchema } from '../converter/converter';
+import { either } from '../support/wording';
 import { below, inOrder, type Change, type Place } from './change';
 import { compareClauses, compareKeys, compareMembers } from './compare-keys';
 import { ALWAYS_BREAKS, Comparison } from './comparison';

@@ -1,6 +1,6 @@
 // What a lock file holds. Files of this format must keep opening, so a change here needs a new format number,
 // unless it only adds a key: those that a release does not know, it passes over.
-import type { Direction, JsonSchema } from '../types/converter';
+import type { Direction, JsonSchema } from '../converter/converter';
 
 export const FORMAT = 1;
 

@@ -1,7 +1,7 @@
 // What changes for a client that moves from one version to another.
 import { CALL_RULES, checkOptions, type Options } from '../calls/options';
 import type { VersionName } from '../decorators/settings';
-import type { Rules } from '../errors/rules';
+import type { Rules } from '../support/rules';
 import { Api, judgeMistakes, SKIP_RULES, type ApiModule, type SkipOptions } from './api';
 import type { Change } from './change';
 import { compareViews } from './compare';

@@ -1,10 +1,10 @@
 // One document with the schemas of all that a module exports.
 import { CALL_RULES, checkOptions, type Options } from '../calls/options';
-import { BOOLEAN, type Rules } from '../errors/rules';
-import { FRAMES, SchemaBook } from '../schema/book';
+import type { JsonSchema } from '../converter/converter';
+import { FRAMES, SchemaBook } from '../schema/document';
 import { asName } from '../schema/names';
-import type { JsonSchema } from '../types/converter';
-import { isClass } from '../types/kinds';
+import { isClass } from '../support/reflection';
+import { BOOLEAN, type Rules } from '../support/rules';
 import { Api, judgeMistakes, SKIP_RULES, type ApiModule, type SkipOptions } from './api';
 import { DIRECTIONS, SIDES, sorted } from './contract';
 

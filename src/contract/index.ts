@@ -1,4 +1,5 @@
 // The public surface of classwire/contract.
+
 export { checkContract, type Breach } from './check';
 export { diffVersions, type DiffOptions } from './diff';
 export { schemaDocument, type DocumentOptions } from './document';

@@ -1,5 +1,5 @@
 // Whether one simple schema allows all that another does, and how to say what it allows.
-import type { JsonSchema } from '../types/converter';
+import type { JsonSchema } from '../converter/converter';
 import type { Option } from './options';
 
 /** Keywords that limit nothing, or that lead to parts, which are compared by themselves. */

@@ -1,9 +1,9 @@
 // Which properties of a class a view shows, and which it hides. A schema cannot say the second.
+import { nonNullShapesOf } from '../converter/shapes';
 import { InitialValues } from '../model/initial-values';
 import type { ClassPlan } from '../plan/class-plan';
-import { keyFor } from '../plan/naming';
 import { nameOf } from '../plan/view';
-import { nonNullShapesOf } from '../types/shapes';
+import { keyFor } from '../text/naming';
 import { sorted, type Definition } from './contract';
 
 export function membersOf(plan: ClassPlan): Pick<Definition, 'shown' | 'conditional' | 'hidden' | 'guarded'> {

@@ -1,6 +1,6 @@
 // Opens a schema up into its options: the simple schemas of which a value must meet one.
-import type { JsonSchema } from '../types/converter';
-import { getKey, type PlainObject } from '../types/kinds';
+import type { JsonSchema } from '../converter/converter';
+import { getKey, type PlainObject } from '../support/kinds';
 import { PREFIX, type Definition, type VersionContract } from './contract';
 
 /** A schema with no reference and no choice, at most one `type`, and `const` in place of `enum`. */

@@ -2,9 +2,9 @@
 import { NAMES } from '../decorators/argument-rules';
 import { OptionsError } from '../errors/errors';
 import { formatPath, type Path } from '../errors/issue';
-import { BOOLEAN } from '../errors/rules';
+import { isObject } from '../support/kinds';
+import { BOOLEAN } from '../support/rules';
 import { parseVersion } from '../text/version';
-import { isObject } from '../types/kinds';
 import { FORMAT, PREFIX, type Contract } from './contract';
 
 /** Gives the path of the first part of a value that is not as it must be. */

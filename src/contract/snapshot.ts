@@ -1,11 +1,20 @@
 // Works out the contract of a module as it is now.
 import { checkOptions } from '../calls/options';
 import { NAMES } from '../decorators/argument-rules';
-import { listOf, type Rules } from '../errors/rules';
-import { SchemaBook } from '../schema/book';
+import { SchemaBook } from '../schema/document';
+import { listOf, type Rules } from '../support/rules';
 import { Api, judgeMistakes, SKIP_RULES, type ApiModule, type PlannedView, type SkipOptions } from './api';
-import { DIRECTIONS, FORMAT, PREFIX, sorted } from './contract';
-import type { Contract, Definition, Groups, Side, VersionContract } from './contract';
+import {
+  DIRECTIONS,
+  FORMAT,
+  PREFIX,
+  sorted,
+  type Contract,
+  type Definition,
+  type Groups,
+  type Side,
+  type VersionContract,
+} from './contract';
 import { groupsToLock } from './groups';
 import { membersOf } from './members';
 

@@ -1,5 +1,5 @@
 // What the arguments of decorators may be. `defineModel` takes the same.
-import { ANYTHING, anyOf, BOOLEAN, FUNCTION, listOf, oneOf, rule, TEXT, type Rules } from '../errors/rules';
+import { anyOf, ANYTHING, BOOLEAN, FUNCTION, listOf, oneOf, rule, TEXT, type Rules } from '../support/rules';
 import type {
   Accessors,
   ClassOptions,

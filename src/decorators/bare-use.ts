@@ -1,6 +1,6 @@
 // Catches a decorator that was written without its parentheses. Where types are not checked, it would do nothing.
 import { DefinitionError } from '../errors/errors';
-import { isClass } from '../types/kinds';
+import { isClass } from '../support/reflection';
 
 /** Throws if `given`, the arguments of the decorator called `name`, are those that a decorated member or class gets. */
 export function refuseBareUse(name: string, given: ArrayLike<unknown>): void {

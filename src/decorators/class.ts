@@ -1,6 +1,6 @@
 // The decorators that say something of a whole class.
-import { breaches, stated, TEXT } from '../errors/rules';
-import type { Class } from '../types/kinds';
+import type { Class } from '../support/reflection';
+import { breaches, stated, TEXT } from '../support/rules';
 import { CLASS_RULES, MIGRATION_RULES, POLICY, TAG, THUNK } from './argument-rules';
 import { refuseBareUse } from './bare-use';
 import { classDecorator, type ClassDecorator } from './modes';

@@ -1,6 +1,6 @@
 // The decorators that say what a field is, and how it looks on the wire.
-import { breaches, COUNT, stated } from '../errors/rules';
-import { isWireType, type Infer, type TypeRef } from '../types/wire-type';
+import { isWireType, type Infer, type TypeRef } from '../converter/wire-type';
+import { breaches, COUNT, stated } from '../support/rules';
 import { ACCESSOR_RULES, FIELD_RULES, FUNCTION_PER_DIRECTION, NAME_RULES, THUNK, WIRE_NAME } from './argument-rules';
 import { refuseBareUse } from './bare-use';
 import { fieldDecorator, type FieldDecorator } from './modes';

@@ -1,7 +1,7 @@
 // Makes one decorator serve both modes: TypeScript's legacy decorators, and the standard ones.
+import type { Unchecked } from '../converter/context';
 import { DefinitionError } from '../errors/errors';
-import type { Unchecked } from '../types/context';
-import type { Class } from '../types/kinds';
+import type { Class } from '../support/reflection';
 import { openRecord, recordClass, type Entry, type MemberEntry, type PrivateAccess, type Target } from './record';
 import type { ClassSettings, FieldSettings } from './settings';
 

@@ -1,7 +1,7 @@
 // Where decorators leave what they were told. All of it hangs under `Symbol.for` keys, so installed copies agree.
 import 'reflect-metadata/lite';
-import type { Direction } from '../types/converter';
-import { parentOf, type Class } from '../types/kinds';
+import type { Direction } from '../converter/converter';
+import { parentOf, type Class } from '../support/reflection';
 import type { ClassSettings, FieldSettings, HookName } from './settings';
 
 /** How a standard decorator reaches a `#private` member. */

@@ -1,8 +1,8 @@
 // What can be said about a field or a class, exactly as it was said. The model checks it and gives it meaning.
+import type { Context, Unchecked } from '../converter/context';
+import type { Direction, Scalar } from '../converter/converter';
+import type { Class } from '../support/reflection';
 import type { VersionName } from '../text/version';
-import type { Context, Unchecked } from '../types/context';
-import type { Direction, Scalar } from '../types/converter';
-import type { Class } from '../types/kinds';
 
 export type { VersionName };
 

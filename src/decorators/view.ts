@@ -1,5 +1,5 @@
 // The decorators that say who sees a field, and when.
-import { breaches } from '../errors/rules';
+import { breaches } from '../support/rules';
 import { FUNCTION_PER_DIRECTION, GROUP_RULES, NAMES, VERSION } from './argument-rules';
 import { refuseBareUse } from './bare-use';
 import { entryDecorator, fieldDecorator, problemsOf, type ClassDecorator, type FieldDecorator } from './modes';

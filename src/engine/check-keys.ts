@@ -1,10 +1,10 @@
 // Looks at the keys of an input as a whole: unknown ones, and nested paths that are not objects.
+import { ID_KEY } from '../converter/repeats';
+import type { Reading } from '../converter/run';
 import type { Path } from '../errors/issue';
 import type { ClassPlan } from '../plan/class-plan';
 import type { KeyTree } from '../plan/keys';
-import { ID_KEY } from '../types/ids';
-import { getKey, isObject, type PlainObject } from '../types/kinds';
-import type { Reading } from '../types/run';
+import { getKey, isObject, type PlainObject } from '../support/kinds';
 import { SKIPPED } from './read-field';
 
 export const NOT_ALLOWED = 'this key is not allowed';

@@ -1,15 +1,16 @@
 // A class as a converter. Its functions are made on first use, since classes may refer to each other.
+import type { Converter, Describer, JsonSchema, Patch, Shape } from '../converter/converter';
+import type { Failed, Reading, Writing } from '../converter/run';
+import type { Patcher } from '../features/patch/fields';
 import type { ClassPlan } from '../plan/class-plan';
+import { isObject } from '../support/kinds';
+import { classOf, descendsFrom, type Class } from '../support/reflection';
 import type { ByteSink } from '../text/byte-sink';
-import type { Converter, Describer, JsonSchema, Patch, Shape } from '../types/converter';
-import { classOf, descendsFrom, isObject, type Class } from '../types/kinds';
-import type { Failed, Reading, Writing } from '../types/run';
+import { encodePlain, viaPlain, type Encoder, type EncodingConverter } from './bytes/encode';
 import { declaredPatcher, declaredReader, ownReader } from './class-reader';
 import { ownWriter, rowWriter, takesRowsAsTheyAre } from './class-writer';
-import { encodePlain, viaPlain, type Encoder, type EncodingConverter } from './encode';
 import type { Engine } from './engine';
 import type { Reader, Writer } from './interpreter';
-import type { Patcher } from './patch';
 
 export class ClassConverter implements EncodingConverter {
   readonly shortcut = { kind: 'instance' } as const;

@@ -1,17 +1,18 @@
 // Puts together what reads one class: its fields, wrapped in only those features that it uses.
+import type { Patch } from '../converter/converter';
+import { FAILED, type Failed, type Reading } from '../converter/run';
+import { withPostDeserialize, withPreDeserialize } from '../features/hooks/calls';
+import { migratingReader } from '../features/migrations/convert';
+import { fieldPatcher, type Patcher } from '../features/patch/fields';
+import { migratingPatcher } from '../features/patch/with-migrations';
+import { constructorFirstReader, identifyTarget, readingIds } from '../features/references/read';
+import { variantOfInput } from '../features/subclasses/choose';
+import { transparentReader } from '../features/transparent';
 import type { ClassPlan } from '../plan/class-plan';
-import type { Patch } from '../types/converter';
-import { classOf, descendsFrom, getKey, isObject, type Class } from '../types/kinds';
-import { FAILED, type Failed, type Reading } from '../types/run';
+import { getKey, isObject } from '../support/kinds';
+import { classOf, descendsFrom, type Class } from '../support/reflection';
 import type { Engine } from './engine';
-import { withPostDeserialize, withPreDeserialize } from './hooks';
 import { interpretReader, type Reader } from './interpreter';
-import { migratingPatcher } from './migrating-patch';
-import { migratingReader } from './migration';
-import { fieldPatcher, type Patcher } from './patch';
-import { constructorFirstReader, identifyTarget, readingIds } from './references';
-import { transparentReader } from './transparent';
-import { variantOfInput } from './variants';
 
 /** Reads exactly this class, once it has been chosen. */
 export function ownReader(plan: ClassPlan, engine: Engine): Reader {

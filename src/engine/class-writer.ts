@@ -1,15 +1,15 @@
 // Puts together what writes one class: its fields, wrapped in only those features that it uses.
+import { withSerializeHooks } from '../features/hooks/calls';
+import { migratingWriter } from '../features/migrations/convert';
+import { omittingCycles, parametersFirstWriter, writingIds } from '../features/references/read';
+import { needsStandIn, originalOf, standInsFor } from '../features/rows/row-proxy';
+import { variantOfRow } from '../features/subclasses/choose';
+import { transparentWriter } from '../features/transparent';
+import { ownKeysWriter } from '../features/undecorated';
 import type { ClassPlan } from '../plan/class-plan';
-import { isObject, type PlainObject } from '../types/kinds';
+import { isObject, type PlainObject } from '../support/kinds';
 import type { Engine } from './engine';
-import { withSerializeHooks } from './hooks';
 import type { Writer } from './interpreter';
-import { migratingWriter } from './migration';
-import { omittingCycles, parametersFirstWriter, writingIds } from './references';
-import { needsStandIn, originalOf, standInsFor } from './stand-in';
-import { transparentWriter } from './transparent';
-import { ownKeysWriter } from './undecorated';
-import { variantOfRow } from './variants';
 
 /** Whether nothing stands between an instance of exactly this class and its fields. */
 export function isBare(plan: ClassPlan, engine: Engine): boolean {

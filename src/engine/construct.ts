@@ -1,12 +1,12 @@
 // The steps that turn the values of its fields into an instance. Both engines call these.
+import { FAILED, type Failed, type Reading } from '../converter/run';
 import { DefinitionError, messageOf } from '../errors/errors';
+import { checkConstraints, checkSentValues } from '../features/constraints/check';
 import { peek } from '../model/access';
 import type { ClassModel, FieldModel } from '../model/model';
 import type { ClassPlan } from '../plan/class-plan';
 import type { FieldPlan } from '../plan/field-plan';
-import { kindOf, setKey, type PlainObject } from '../types/kinds';
-import { FAILED, type Failed, type Reading } from '../types/run';
-import { checkConstraints, checkSentValues } from './constraints';
+import { kindOf, setKey, type PlainObject } from '../support/kinds';
 import { isGiven, REQUIRED, sentPath } from './read-field';
 
 /** The fields that got a value, with it. */

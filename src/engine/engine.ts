@@ -1,16 +1,16 @@
 // Gives plans the functions that run them: generated where that is allowed, interpreted where it is not.
+import type { Converter } from '../converter/converter';
 import { OptionsError } from '../errors/errors';
+import type { Hooks } from '../features/hooks/calls';
 import type { ClassPlan } from '../plan/class-plan';
 import type { Linker, Root } from '../plan/planner';
-import type { Converter } from '../types/converter';
+import { viaPlain, type Encoder, type EncodingConverter } from './bytes/encode';
+import { generateEncoder, generateListEncoder, hasKeysInOrder } from './bytes/generated-encoder';
 import { ClassConverter } from './class-converter';
 import { isBare } from './class-writer';
-import { viaPlain, type Encoder, type EncodingConverter } from './encode';
 import { CodeRefused } from './generator/code';
-import { generateEncoder, generateListEncoder, hasKeysInOrder } from './generator/encoder';
 import { generateListReader, generateReader, generateVariantReader } from './generator/reader';
 import { generateListWriter, generateWriter } from './generator/writer';
-import type { Hooks } from './hooks';
 import { interpretReader, interpretWriter, type Reader, type Writer } from './interpreter';
 
 export type EngineName = 'auto' | 'generate' | 'interpret';

@@ -1,7 +1,7 @@
 // Runs a plan by looping over its fields. The generator unrolls exactly these loops.
+import type { Reading, Writing } from '../converter/run';
 import type { ClassPlan } from '../plan/class-plan';
-import { isObject, type PlainObject } from '../types/kinds';
-import type { Reading, Writing } from '../types/run';
+import { isObject, type PlainObject } from '../support/kinds';
 import { checkKeys, needsKeyCheck } from './check-keys';
 import { builderFor, refuse } from './construct';
 import { readField } from './read-field';

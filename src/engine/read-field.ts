@@ -1,8 +1,8 @@
 // The steps that take one field's value from an input. Both engines call these.
+import { FAILED, type Reading } from '../converter/run';
+import { allowsNull } from '../converter/shapes';
 import { mustBeSent, type FieldPlan, type Inlining } from '../plan/field-plan';
-import { getKey, isObject, setKey, type PlainObject } from '../types/kinds';
-import { FAILED, type Reading } from '../types/run';
-import { allowsNull } from '../types/shapes';
+import { getKey, isObject, setKey, type PlainObject } from '../support/kinds';
 
 /** In place of the value of a field that takes no part in this call. An absent one is `undefined`. */
 export const SKIPPED = Symbol('skipped');

@@ -1,10 +1,10 @@
 // The steps that put one field's value in the output. Both engines call these.
-import { quote } from '../errors/wording';
+import type { Writing } from '../converter/run';
+import { mayHoldInstances } from '../converter/shapes';
 import type { ClassPlan } from '../plan/class-plan';
 import type { FieldPlan, Inlining } from '../plan/field-plan';
-import { getKey, isObject, kindOf, setKey, type PlainObject } from '../types/kinds';
-import type { Writing } from '../types/run';
-import { mayHoldInstances } from '../types/shapes';
+import { getKey, isObject, kindOf, setKey, type PlainObject } from '../support/kinds';
+import { quote } from '../support/wording';
 
 /** The plain data for any field of an object, or undefined to leave it out. */
 export function writeField(field: FieldPlan, source: object, run: Writing): unknown {

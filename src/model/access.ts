@@ -1,8 +1,8 @@
 // How the value of a member is read and written.
-import type { Class, PlainObject } from '../types/kinds';
+import type { PlainObject } from '../support/kinds';
+import { descriptorOf, type Class } from '../support/reflection';
 import type { Member } from './members';
 import type { Access, FieldModel } from './model';
-import { descriptorOf } from './source/signature';
 
 type Method = (...values: unknown[]) => unknown;
 

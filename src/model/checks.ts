@@ -1,9 +1,9 @@
 // The mistakes that a class can have whatever the view. Each check is named for what it demands.
-import { suggest } from '../errors/wording';
-import type { ClassModel, FieldModel } from './model';
-import { DEFAULT_GROUP } from './field-model';
-import { descriptorOf } from './source/signature';
+import { descriptorOf } from '../support/reflection';
+import { suggest } from '../support/wording';
 import { compareEnds, compareStarts, isBounded } from '../text/version';
+import { DEFAULT_GROUP } from './field-model';
+import type { ClassModel, FieldModel } from './model';
 
 type Check<Subject> = (subject: Subject, model: ClassModel) => string | false | undefined;
 

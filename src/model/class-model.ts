@@ -1,7 +1,7 @@
 // Builds the model of one class from the records of its lineage.
+import type { Direction } from '../converter/converter';
 import type { ClassSettings, FieldSettings } from '../decorators/settings';
-import type { Direction } from '../types/converter';
-import { lineageOf, type Class } from '../types/kinds';
+import { lineageOf, type Class } from '../support/reflection';
 import { undecoratedType } from '../types/untyped';
 import { checkModel } from './checks';
 import { fieldModel, testOf, type Owner } from './field-model';

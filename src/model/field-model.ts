@@ -1,17 +1,17 @@
 // Turns a member into a field.
+import type { Direction } from '../converter/converter';
+import { settled } from '../converter/run';
+import type { WireType } from '../converter/wire-type';
 import type { Condition, FieldSettings, VersionName } from '../decorators/settings';
-import { quote } from '../errors/wording';
-import type { Direction } from '../types/converter';
-import type { Class } from '../types/kinds';
-import { settled } from '../types/run';
+import type { Class } from '../support/reflection';
+import { quote } from '../support/wording';
+import { compareVersions, parseVersion, VERSION_FORMS, type Version, type VersionRange } from '../text/version';
 import { unknownType } from '../types/unknown';
-import type { WireType } from '../types/wire-type';
 import { accessOf, propertyOf } from './access';
 import { checkAgainstEmitted, declaredType, inferredType } from './field-type';
 import type { Initial, InitialValues } from './initial-values';
 import { kindOfMember, type Member, type Members } from './members';
 import type { FieldModel, FieldName, Test } from './model';
-import { compareVersions, parseVersion, VERSION_FORMS, type Version, type VersionRange } from '../text/version';
 
 export const DEFAULT_GROUP = 'Default';
 

@@ -1,11 +1,11 @@
 // Finds the type of a field: `@Type` first, then what the compiler emitted, then the initial value.
+import { defineType, type WireType } from '../converter/wire-type';
 import { messageOf } from '../errors/errors';
-import { nativeName } from '../types/builtin';
+import { isPlainObject } from '../support/kinds';
+import { classOf, isClass, nativeName, parentOf, type Class } from '../support/reflection';
 import { membersOf } from '../types/enum';
-import { classOf, isClass, isPlainObject, parentOf, type Class } from '../types/kinds';
 import { toType } from '../types/type-ref';
 import { untyped } from '../types/untyped';
-import { defineType, type WireType } from '../types/wire-type';
 import type { Member } from './members';
 
 /** What compilers emit for types that say too little, and the decorator that says the rest. */

@@ -1,16 +1,15 @@
 // What a class has from its whole lineage: hooks, a discriminator and migrations.
+import type { Scalar } from '../converter/converter';
 import { recordOf, type HookEntry } from '../decorators/record';
 import { HOOK_NAMES, type DiscriminatorSetting } from '../decorators/settings';
-import { quote } from '../errors/wording';
-import type { Scalar } from '../types/converter';
-import { descendsFrom, isClass, type Class } from '../types/kinds';
+import { descendsFrom, descriptorOf, isClass, type Class } from '../support/reflection';
+import { quote } from '../support/wording';
+import { compareVersions } from '../text/version';
 import { callMethod } from './access';
 import { boundOf } from './field-model';
 import { unwrap } from './field-type';
 import type { Layer } from './members';
 import type { ClassModel, DiscriminatorModel, Hook, MigrationModel } from './model';
-import { descriptorOf } from './source/signature';
-import { compareVersions } from '../text/version';
 
 /** Parents' hooks come first. A method is called by name, so one that is overridden runs once. */
 export function hooksOf(layers: readonly Layer[], problems: string[]): ClassModel['hooks'] {

@@ -1,6 +1,7 @@
 // What a class gives its properties by itself. Its source says so where it can; where it cannot, a class whose
 // constructor takes no arguments is constructed, once.
-import { lineageOf, type Class, type PlainObject } from '../types/kinds';
+import type { PlainObject } from '../support/kinds';
+import { lineageOf, type Class } from '../support/reflection';
 import { needsInput, sourceOf, type ClassSource, type Store } from './source/class-source';
 import { plainGettersOf } from './source/member-access';
 import { fieldsOf, type Fields } from './source/standard-fields';

@@ -1,9 +1,9 @@
 // Gathers the entries of a class and its ancestors into one set of settings for each member.
 import { recordOf, type ClassRecord, type MemberEntry, type PrivateAccess } from '../decorators/record';
 import type { FieldSettings } from '../decorators/settings';
-import type { Class } from '../types/kinds';
+import { descriptorOf, type Class } from '../support/reflection';
 import { definesAfresh } from './source/class-source';
-import { descriptorOf, signatureOf, type BoundParameter, type DecoratedParameter } from './source/signature';
+import { signatureOf, type BoundParameter, type DecoratedParameter } from './source/signature';
 
 /** One class of a lineage, with the entries that count in this direction. */
 export interface Layer extends ClassRecord {

@@ -1,11 +1,11 @@
 // A class as one direction sees it: its records, with inheritance and types resolved.
+import type { Direction, Scalar } from '../converter/converter';
+import type { WireType } from '../converter/wire-type';
 import type { ClassSettings, FieldSettings, HookName, MigrationOptions } from '../decorators/settings';
-import type { Direction, Scalar } from '../types/converter';
-import type { Class } from '../types/kinds';
-import type { WireType } from '../types/wire-type';
+import type { Class } from '../support/reflection';
+import type { Version, VersionRange } from '../text/version';
 import type { Initial } from './initial-values';
 import type { Constraint } from './plugin';
-import type { Version, VersionRange } from '../text/version';
 
 export interface FieldName extends VersionRange {
   readonly path: readonly string[];

@@ -1,9 +1,9 @@
 // What one serializer knows of classes: their models, and the types registered for them.
+import type { Direction } from '../converter/converter';
+import type { WireType } from '../converter/wire-type';
 import { joinRecords, recordOf, type ClassRecord, type Entry } from '../decorators/record';
+import { lineageOf, type Class } from '../support/reflection';
 import { builtinType } from '../types/builtin';
-import type { Direction } from '../types/converter';
-import { lineageOf, type Class } from '../types/kinds';
-import type { WireType } from '../types/wire-type';
 import { checkOldShape } from './checks';
 import { classModel } from './class-model';
 import type { Layer } from './members';

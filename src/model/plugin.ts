@@ -1,7 +1,7 @@
 // How another library's decorators join a model.
+import type { JsonSchema } from '../converter/converter';
 import type { ClassRecord } from '../decorators/record';
-import type { JsonSchema } from '../types/converter';
-import type { Class } from '../types/kinds';
+import type { Class } from '../support/reflection';
 
 type Messages = readonly string[] | undefined;
 

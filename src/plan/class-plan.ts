@@ -1,20 +1,20 @@
 // One class in one view. Groups, versions and naming end here: the engines see only fields and keys.
+import type { InstancePlan, Mark } from '../converter/converter';
+import { alternativesOf } from '../converter/shapes';
+import type { WireType } from '../converter/wire-type';
+import { planInlining } from '../features/inline/inlining';
+import { isTagField, planTagField, tagOf, variantsOf, type Tag, type Variants } from '../features/subclasses/tag';
 import { allOf } from '../model/field-model';
 import type { ClassModel, FieldModel, MigrationModel, Test } from '../model/model';
 import type { Constraint } from '../model/plugin';
+import type { Class } from '../support/reflection';
 import { covers } from '../text/version';
-import type { InstancePlan, Mark } from '../types/converter';
 import { nameOfApplied } from '../types/generic';
-import type { Class } from '../types/kinds';
-import { alternativesOf } from '../types/shapes';
-import type { WireType } from '../types/wire-type';
+import { inspect, Needs } from './collector';
 import { planField, type FieldPlan } from './field-plan';
 import { GroupScope } from './groups';
-import { planInlining } from './inline';
 import { assignKeys, type KeyTree } from './keys';
-import { inspect, Needs } from './needs';
 import type { Place, Planner } from './planner';
-import { isTagField, planTagField, tagOf, variantsOf, type Tag, type Variants } from './tag';
 import { isInView } from './view';
 
 /** How a plan differs from the usual one for its class and place. */

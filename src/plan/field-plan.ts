@@ -1,17 +1,17 @@
 // One field in one view: its keys, its converter and whether it must be sent.
+import { around, type Converter } from '../converter/converter';
+import { FAILED, settled } from '../converter/run';
+import { allowsNull, holdsOnlyInstances, mayHoldInstances } from '../converter/shapes';
 import { DefinitionError } from '../errors/errors';
 import { allOf } from '../model/field-model';
 import type { FieldModel, Test } from '../model/model';
+import { isInheritedKey, kindOf } from '../support/kinds';
 import { isBounded } from '../text/version';
-import { around, type Converter } from '../types/converter';
 import { substitute } from '../types/generic';
-import { isInheritedKey, kindOf } from '../types/kinds';
 import { nullableOf } from '../types/nullable';
-import { FAILED, settled } from '../types/run';
-import { allowsNull, holdsOnlyInstances, mayHoldInstances } from '../types/shapes';
 import type { ClassPlan } from './class-plan';
-import type { Needs } from './needs';
-import type { PlanSite } from './site';
+import type { Needs } from './collector';
+import type { PlanSite } from './type-context';
 import { factsOf, nameOf, type View } from './view';
 
 /** The keys of its parent that an inlined field stands for. */

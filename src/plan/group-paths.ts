@@ -1,8 +1,8 @@
 // Checks the properties that the `groups` option names. One that is missed would fall back to other groups in silence.
+import { mayHoldInstances } from '../converter/shapes';
 import { OptionsError } from '../errors/errors';
-import { quote, suggest } from '../errors/wording';
-import type { Class } from '../types/kinds';
-import { mayHoldInstances } from '../types/shapes';
+import type { Class } from '../support/reflection';
+import { quote, suggest } from '../support/wording';
 import type { ClassPlan } from './class-plan';
 import type { GroupScope } from './groups';
 

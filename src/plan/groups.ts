@@ -1,8 +1,8 @@
 // The `groups` option: which groups are active at each path.
 import { OptionsError } from '../errors/errors';
-import { quote } from '../errors/wording';
 import { DEFAULT_GROUP } from '../model/field-model';
-import { isPlainObject } from '../types/kinds';
+import { isPlainObject } from '../support/kinds';
+import { quote } from '../support/wording';
 
 /** Groups for the values under some properties. */
 export interface GroupsByProperty {

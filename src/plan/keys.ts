@@ -1,7 +1,7 @@
 // Which field each key of an object belongs to.
+import { ID_KEY, REFERENCE_KEY } from '../converter/repeats';
 import { formatPath } from '../errors/issue';
 import { compareEnds, compareStarts } from '../text/version';
-import { ID_KEY, REFERENCE_KEY } from '../types/ids';
 import type { ClassPlan } from './class-plan';
 import type { FieldPlan } from './field-plan';
 

@@ -1,15 +1,15 @@
 // All the plans of one view.
+import type { Converter } from '../converter/converter';
+import type { WireType } from '../converter/wire-type';
 import { OptionsError } from '../errors/errors';
 import type { Models } from '../model/models';
-import type { Converter } from '../types/converter';
+import type { Class } from '../support/reflection';
 import { applied } from '../types/generic';
-import type { Class } from '../types/kinds';
 import { undeclaredType } from '../types/untyped';
-import type { WireType } from '../types/wire-type';
 import { ClassPlan } from './class-plan';
+import { inspect, Needs, type Findings } from './collector';
 import type { GroupScope } from './groups';
-import { inspect, Needs, type Findings } from './needs';
-import { PlanSite } from './site';
+import { PlanSite } from './type-context';
 import type { View } from './view';
 
 /** What differs between the places where a class occurs in one view. */

@@ -1,10 +1,10 @@
 // The options that decide what a plan holds, and which fields and names they select.
+import type { Direction } from '../converter/converter';
 import type { Naming, ViewFacts } from '../decorators/settings';
 import type { ClassModel, FieldModel, FieldName } from '../model/model';
+import { keyFor } from '../text/naming';
 import { compareEnds, compareStarts, covers, isBounded, NEWEST, type Version } from '../text/version';
-import type { Direction } from '../types/converter';
 import type { GroupScope } from './groups';
-import { keyFor } from './naming';
 
 export interface View {
   readonly direction: Direction;

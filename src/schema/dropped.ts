@@ -1,8 +1,8 @@
 // Whether a well-formed value may serialize to nothing, so that a schema must not promise it.
+import type { Converter, Describer, JsonSchema } from '../converter/converter';
+import { mayHoldInstances } from '../converter/shapes';
 import type { ClassPlan } from '../plan/class-plan';
 import { mayBeLeftOut } from '../plan/field-plan';
-import type { Converter, Describer, JsonSchema } from '../types/converter';
-import { mayHoldInstances } from '../types/shapes';
 
 /** Describes a class by its plan. A shape would not do: it looks through value objects, and not into `t.json`. */
 const PROBE: Describer = { direction: 'serialize', instance: (plan) => ({ plan }), placeholder: () => ({}) };

@@ -1,9 +1,9 @@
 // Names definitions so that two different shapes never share a name.
+import type { Direction } from '../converter/converter';
 import { isMistake } from '../errors/errors';
 import type { ClassPlan } from '../plan/class-plan';
 import type { Planner } from '../plan/planner';
-import type { Direction } from '../types/converter';
-import { define, type Subject } from './definitions';
+import { define, type Subject } from './class-schema';
 
 /** A text that is the same for two subjects only if they, and all that they refer to, have the same shape. */
 function fingerprintOf(subject: Subject): string {

@@ -1,11 +1,11 @@
 // The schema of the object that one plan reads or writes.
+import type { Describer, JsonSchema } from '../converter/converter';
+import { ID_KEY } from '../converter/repeats';
+import { allowsNull, nonNullShapesOf } from '../converter/shapes';
 import { DefinitionError } from '../errors/errors';
 import type { ClassPlan } from '../plan/class-plan';
 import { mayBeLeftOut, type FieldPlan } from '../plan/field-plan';
-import { ID_KEY } from '../types/ids';
-import type { Describer, JsonSchema } from '../types/converter';
-import { getKey, isObject, isPlainObject, setKey } from '../types/kinds';
-import { allowsNull, nonNullShapesOf } from '../types/shapes';
+import { getKey, isObject, isPlainObject, setKey } from '../support/kinds';
 import { mayBeDropped } from './dropped';
 
 interface ObjectSchema extends JsonSchema {

@@ -1,5 +1,5 @@
 // Rewrites a schema of draft 2020-12 for each target.
-import type { JsonSchema } from '../types/converter';
+import type { JsonSchema } from '../converter/converter';
 
 /** The dialect of a schema. */
 export type SchemaTarget = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';

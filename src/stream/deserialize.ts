@@ -1,13 +1,13 @@
 // Reads the records of a stream, one at a time.
 import type { Binding, Codec, CodecOptions } from '../calls/codec';
 import { checkOptions } from '../calls/options';
+import type { Context } from '../converter/context';
+import type { Converter } from '../converter/converter';
+import { alternativesOf } from '../converter/shapes';
 import { DeserializationError, documentError, OptionsError, syntaxError } from '../errors/errors';
 import { pastLimit, type Limits } from '../errors/limits';
-import { ANYTHING, FUNCTION, type Rules } from '../errors/rules';
+import { ANYTHING, FUNCTION, type Rules } from '../support/rules';
 import { explainSyntax } from '../text/json-syntax';
-import type { Context } from '../types/context';
-import type { Converter } from '../types/converter';
-import { alternativesOf } from '../types/shapes';
 import { ArraySplitter } from './array-splitter';
 import { INVALID_BYTES } from './decoder';
 import { parses, positioned, readingRecord } from './faults';

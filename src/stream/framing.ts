@@ -1,8 +1,8 @@
 // What both directions of a stream demand of their codec and options.
 import { bindingOf, type Binding } from '../calls/codec';
 import { OptionsError } from '../errors/errors';
-import { oneOf } from '../errors/rules';
 import { json } from '../formats/json';
+import { oneOf } from '../support/rules';
 
 /**
  * How records follow each other: as the items of one JSON array, or as JSON Lines.

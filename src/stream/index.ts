@@ -1,4 +1,5 @@
 // `classwire/stream`: JSON arrays and JSON Lines of any size, a record at a time.
+
 export { deserializeStream } from './deserialize';
 export { serializeStream } from './serialize';
 

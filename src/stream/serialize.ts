@@ -2,12 +2,12 @@
 import type { Binding, Codec } from '../calls/codec';
 import { checkOptions } from '../calls/options';
 import type { Bytes } from '../calls/write';
+import type { Context } from '../converter/context';
+import { allowsNull } from '../converter/shapes';
 import { OptionsError, SerializationError } from '../errors/errors';
-import { ANYTHING, type Rules } from '../errors/rules';
+import { kindOf } from '../support/kinds';
+import { ANYTHING, type Rules } from '../support/rules';
 import { encoder } from '../text/utf8';
-import type { Context } from '../types/context';
-import { kindOf } from '../types/kinds';
-import { allowsNull } from '../types/shapes';
 import { writingRecord } from './faults';
 import { FRAMING, isIterable, jsonBindingOf, type Framing } from './framing';
 

@@ -1,6 +1,6 @@
 // Turns any source of bytes or text into pieces of text of a bounded size.
 import { OptionsError } from '../errors/errors';
-import { isBytes, kindOf } from '../types/kinds';
+import { isBytes, kindOf } from '../support/kinds';
 import { Decoder } from './decoder';
 import { isIterable } from './framing';
 

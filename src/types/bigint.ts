@@ -1,10 +1,10 @@
 // Integers of any size, exact in both directions.
+import { scalarShape, type JsonSchema } from '../converter/converter';
+import type { Reading, Writing } from '../converter/run';
+import { checkArguments, defineType, type WireType } from '../converter/wire-type';
 import { pastLimit } from '../errors/limits';
-import { oneOf } from '../errors/rules';
+import { oneOf } from '../support/rules';
 import { countDigits } from '../text/json';
-import { scalarShape, type JsonSchema } from './converter';
-import type { Reading, Writing } from './run';
-import { checkArguments, defineType, type WireType } from './wire-type';
 
 const PATTERN = '^-?[0-9]+$';
 const INTEGER = new RegExp(PATTERN);

@@ -1,6 +1,6 @@
 // Booleans.
-import { scalarShape } from './converter';
-import { defineType } from './wire-type';
+import { scalarShape } from '../converter/converter';
+import { defineType } from '../converter/wire-type';
 
 const SPELLINGS = new Map<unknown, boolean>([
   ...['true', '1', 1, 1n].map((spelling) => [spelling, true] as const),

@@ -1,12 +1,13 @@
 // The classes of the language and the platform that are types without being decorated.
+import type { WireType } from '../converter/wire-type';
+import { tagOf } from '../support/kinds';
+import { lineageOf, nativeName, type Class } from '../support/reflection';
 import { bigint } from './bigint';
 import { booleanType } from './boolean';
 import { dateType } from './date';
-import { lineageOf, tagOf, type Class } from './kinds';
 import { numberType } from './number';
 import { stringType } from './string';
 import { bytesType, temporalType, urlType } from './textual';
-import type { WireType } from './wire-type';
 
 const SCALARS = new Map<string, WireType>([
   ['String', stringType],
@@ -15,12 +16,6 @@ const SCALARS = new Map<string, WireType>([
   ['BigInt', bigint()],
   ['Date', dateType],
 ]);
-
-/** The name of a class that the runtime itself provides, in any realm. */
-export function nativeName(cls: Class): string | undefined {
-  const isGlobal = (globalThis as Record<string, unknown>)[cls.name] === cls;
-  return isGlobal || /^[^{]*\{\s*\[native code\]/.test(Function.prototype.toString.call(cls)) ? cls.name : undefined;
-}
 
 export function builtinType(cls: Class): WireType | undefined {
   const tag = tagOf(cls.prototype);

@@ -1,9 +1,9 @@
 // Output that follows the value, where no type says what to expect.
+import type { Converter, Site } from '../converter/converter';
+import type { Writing } from '../converter/run';
 import { DefinitionError } from '../errors/errors';
-import type { Converter, Site } from './converter';
 import {
   abandon,
-  classOf,
   isMap,
   isObject,
   isPlainObject,
@@ -11,13 +11,12 @@ import {
   isSet,
   kindOf,
   tagOf,
-  type Class,
   type PlainObject,
-} from './kinds';
+} from '../support/kinds';
+import { classOf, type Class } from '../support/reflection';
 import { writeItems } from './list';
 import { entriesOf } from './map';
 import { writeEntries } from './record';
-import type { Writing } from './run';
 
 /** How to write what no class describes. */
 export interface ByValueRules {

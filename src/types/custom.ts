@@ -1,11 +1,12 @@
 // The user's own types, each built over a type that checks the wire.
-import { ANYTHING, FUNCTION, rule } from '../errors/rules';
-import type { Context } from './context';
-import { around } from './converter';
-import { isClass, isPromise, withArticle, type Class } from './kinds';
-import { FAILED } from './run';
+import type { Context } from '../converter/context';
+import { around } from '../converter/converter';
+import { FAILED } from '../converter/run';
+import { checkArguments, defineType, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
+import { isPromise, withArticle } from '../support/kinds';
+import { isClass, type Class } from '../support/reflection';
+import { ANYTHING, FUNCTION, rule } from '../support/rules';
 import { toType } from './type-ref';
-import { checkArguments, defineType, type Infer, type TypeRef, type WireType } from './wire-type';
 
 /** How a custom type converts. Neither function is called for null. */
 export interface CustomType<Wire extends TypeRef, Value> {

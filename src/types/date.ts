@@ -1,10 +1,10 @@
 // Dates, in each of their spellings.
-import { oneOf } from '../errors/rules';
+import { scalarShape, type Direction, type JsonSchema } from '../converter/converter';
+import { checkArguments, defineType, type WireType } from '../converter/wire-type';
+import { isDate } from '../support/kinds';
+import { oneOf } from '../support/rules';
 import { looksLikeDate, parseDate, printDate } from '../text/date-text';
-import { scalarShape, type Direction, type JsonSchema } from './converter';
-import { isDate } from './kinds';
 import { coerceToNumber } from './number';
-import { checkArguments, defineType, type WireType } from './wire-type';
 
 /** One way to write a date. */
 interface Spelling {

@@ -1,11 +1,11 @@
 // A list of scalars in one string: "1,2,3".
-import { rule } from '../errors/rules';
-import { quote } from '../errors/wording';
-import { around, scalarShape } from './converter';
+import { around, scalarShape } from '../converter/converter';
+import { alternativesOf } from '../converter/shapes';
+import { checkArguments, composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
+import { rule } from '../support/rules';
+import { quote } from '../support/wording';
 import { listOf } from './list';
-import { alternativesOf } from './shapes';
 import { toType } from './type-ref';
-import { checkArguments, composite, type Infer, type TypeRef, type WireType } from './wire-type';
 
 const SEPARATOR = rule('a string that is not empty', (value) => typeof value === 'string' && value !== '');
 

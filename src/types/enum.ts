@@ -1,11 +1,11 @@
 // Fixed sets of values: enums and literals.
+import type { JsonSchema, Scalar, ScalarKind } from '../converter/converter';
+import { checkArguments, defineType, type WireType } from '../converter/wire-type';
 import { DefinitionError } from '../errors/errors';
-import { oneOf } from '../errors/rules';
-import { either, quote } from '../errors/wording';
+import { oneOf } from '../support/rules';
+import { either, quote } from '../support/wording';
 import { coerceToBoolean } from './boolean';
-import type { JsonSchema, Scalar, ScalarKind } from './converter';
 import { coerceToNumber } from './number';
-import { checkArguments, defineType, type WireType } from './wire-type';
 
 type Member = Scalar | null;
 

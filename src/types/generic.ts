@@ -1,11 +1,11 @@
 // Generic classes and their type parameters.
+import type { Unchecked } from '../converter/context';
+import { checkArguments, composite, defineType, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { DefinitionError } from '../errors/errors';
-import { COUNT } from '../errors/rules';
-import type { Unchecked } from './context';
-import { isClass, type Class } from './kinds';
+import { isClass, type Class } from '../support/reflection';
+import { COUNT } from '../support/rules';
 import { toType } from './type-ref';
 import { untyped } from './untyped';
-import { checkArguments, composite, defineType, type Infer, type TypeRef, type WireType } from './wire-type';
 
 type IsAny<T> = 0 extends 1 & T ? true : false;
 

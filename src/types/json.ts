@@ -1,12 +1,12 @@
 // JSON inside a string, as a database column holds it.
+import { around, type ScalarKind } from '../converter/converter';
+import { FAILED, type Reading, type Writing } from '../converter/run';
+import { allowsNull } from '../converter/shapes';
+import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import type { DeserializationError } from '../errors/errors';
 import { checkSize } from '../text/decode';
 import { parseExactJson, printExactJson } from '../text/json';
-import { around, type ScalarKind } from './converter';
-import { FAILED, type Reading, type Writing } from './run';
-import { allowsNull } from './shapes';
 import { toType } from './type-ref';
-import { composite, type Infer, type TypeRef, type WireType } from './wire-type';
 
 const EXPECTED = 'JSON in a string';
 

@@ -1,7 +1,7 @@
 // Lists, and the steps that every type with items shares.
-import type { Converter, Site } from './converter';
-import { FAILED, type Failed, type Reading, type Writing } from './run';
-import { composite } from './wire-type';
+import type { Converter, Site } from '../converter/converter';
+import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
+import { composite } from '../converter/wire-type';
 
 /** The converter for every item, or for each position. */
 type Items = Converter | ((index: number) => Converter);

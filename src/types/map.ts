@@ -1,10 +1,10 @@
 // Maps, which are objects on the wire.
-import { around, type Converter, type JsonSchema } from './converter';
-import { isMap, isObject, kindOf, setKey, type PlainObject } from './kinds';
+import { around, type Converter, type JsonSchema } from '../converter/converter';
+import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
+import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
+import { isMap, isObject, kindOf, setKey, type PlainObject } from '../support/kinds';
 import { recordOf } from './record';
-import { FAILED, type Failed, type Reading, type Writing } from './run';
 import { toType } from './type-ref';
-import { composite, type Infer, type TypeRef, type WireType } from './wire-type';
 
 /** The entries of a map as a plain object, under the text that `keyOf` gives for each key. */
 export function entriesOf(map: Map<unknown, unknown>, keyOf: (key: unknown) => unknown, run: Writing): PlainObject {

@@ -1,7 +1,7 @@
 // A type or null.
-import { around, scalarShape, type JsonSchema } from './converter';
+import { around, scalarShape, type JsonSchema } from '../converter/converter';
+import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { toType } from './type-ref';
-import { composite, type Infer, type TypeRef, type WireType } from './wire-type';
 
 /** A schema that also accepts null. */
 export function orNull(schema: JsonSchema): JsonSchema {

@@ -1,7 +1,7 @@
 // Doubles and safe integers.
+import { scalarShape, type JsonSchema } from '../converter/converter';
+import { defineType, type WireType } from '../converter/wire-type';
 import { looksLikeNumber, parseNumber } from '../text/number-text';
-import { scalarShape, type JsonSchema } from './converter';
-import { defineType, type WireType } from './wire-type';
 
 /** The number that a query string or a database means by a value, if a double holds it exactly. */
 export function coerceToNumber(value: unknown): number | undefined {

@@ -1,9 +1,9 @@
 // Objects with free keys, and the steps that every type with entries shares.
-import type { Converter } from './converter';
-import { isObject, isPlainObject, setKey, type PlainObject } from './kinds';
-import { FAILED, type Failed, type Reading, type Writing } from './run';
+import type { Converter } from '../converter/converter';
+import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
+import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
+import { isObject, isPlainObject, setKey, type PlainObject } from '../support/kinds';
 import { toType } from './type-ref';
-import { composite, type Infer, type TypeRef, type WireType } from './wire-type';
 
 export function readEntries(input: PlainObject, converter: Converter, run: Reading): PlainObject | Failed {
   const { failures } = run;

@@ -1,10 +1,10 @@
 // Sets, which are lists on the wire.
-import { around } from './converter';
-import { isSet } from './kinds';
+import { around } from '../converter/converter';
+import { FAILED } from '../converter/run';
+import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
+import { isSet } from '../support/kinds';
 import { listOf } from './list';
-import { FAILED } from './run';
 import { toType } from './type-ref';
-import { composite, type Infer, type TypeRef, type WireType } from './wire-type';
 
 const setOf = composite('Set', (site, item) => {
   const list = site.convert(listOf(item));

@@ -1,6 +1,6 @@
 // Strings.
-import { scalarShape } from './converter';
-import { defineType } from './wire-type';
+import { scalarShape } from '../converter/converter';
+import { defineType } from '../converter/wire-type';
 
 /** The text of a number that has lost no digits. */
 function coerceToString(value: unknown): string | undefined {

@@ -1,7 +1,8 @@
 // Classes of the platform that have a standard text: URL, Temporal's classes, and bytes as base64.
-import { scalarShape, type JsonSchema } from './converter';
-import { isBytes, tagOf, type Class } from './kinds';
-import { defineType, type WireType } from './wire-type';
+import { scalarShape, type JsonSchema } from '../converter/converter';
+import { defineType, type WireType } from '../converter/wire-type';
+import { isBytes, tagOf } from '../support/kinds';
+import type { Class } from '../support/reflection';
 
 interface Textual<Value> {
   readonly name: string;

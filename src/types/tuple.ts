@@ -1,8 +1,8 @@
 // Lists of a fixed length, with a type for each position.
-import { around } from './converter';
+import { around } from '../converter/converter';
+import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { readItems, writeItems } from './list';
 import { toType } from './type-ref';
-import { composite, type Infer, type TypeRef, type WireType } from './wire-type';
 
 const tupleOf = composite('Tuple', (site, ...types) => {
   // An item that is left out must keep its place.

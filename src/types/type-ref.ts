@@ -1,9 +1,9 @@
 // Turns the ways of naming a type into types.
+import { defineType, isWireType, type WireType } from '../converter/wire-type';
 import { DefinitionError } from '../errors/errors';
-import { quote } from '../errors/wording';
-import { isClass, type Class } from './kinds';
+import { isClass, type Class } from '../support/reflection';
+import { quote } from '../support/wording';
 import { listOf } from './list';
-import { defineType, isWireType, type WireType } from './wire-type';
 
 const classTypes = new WeakMap<Class, WireType>();
 const listTypes = new WeakMap<WireType, WireType>();

@@ -1,14 +1,14 @@
 // One of several types. The member is picked by looking at the value, never by trying each in turn.
+import type { Converter, InstancePlan, Mark, Site } from '../converter/converter';
+import { idIn, inputWithId, REFERENCE_KEY } from '../converter/repeats';
+import type { Reading } from '../converter/run';
+import { alternativesOf } from '../converter/shapes';
+import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { DefinitionError } from '../errors/errors';
-import { either, quote } from '../errors/wording';
-import type { Converter, InstancePlan, Mark, Site } from './converter';
+import { getKey, isObject, type PlainObject } from '../support/kinds';
+import { either, quote } from '../support/wording';
 import { coercionsOf } from './enum';
-import { idIn, inputWithId, REFERENCE_KEY } from './ids';
-import { getKey, isObject, type PlainObject } from './kinds';
-import type { Reading } from './run';
-import { alternativesOf } from './shapes';
 import { toType } from './type-ref';
-import { composite, type Infer, type TypeRef, type WireType } from './wire-type';
 
 function wireKindOf(input: unknown): string {
   if (input === null) return 'null';

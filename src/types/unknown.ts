@@ -1,11 +1,11 @@
 // Any JSON, kept whole.
+import { around, type Converter } from '../converter/converter';
+import { defineType } from '../converter/wire-type';
+import { isObject, isPlainObject } from '../support/kinds';
 import { ByValue } from './by-value';
-import { around, type Converter } from './converter';
-import { isObject, isPlainObject } from './kinds';
 import { readItems } from './list';
 import { numberType } from './number';
 import { readEntries } from './record';
-import { defineType } from './wire-type';
 
 const EXPECTED = 'a JSON value';
 

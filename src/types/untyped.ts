@@ -1,7 +1,7 @@
 // What stands in for a type that was not declared. It can be written, by following the value, but never read.
+import { around } from '../converter/converter';
+import { defineType, type WireType } from '../converter/wire-type';
 import { ByValue } from './by-value';
-import { around } from './converter';
-import { defineType, type WireType } from './wire-type';
 
 /**
  * A field without a type. It refuses plain objects, since nothing would say which of their keys may go out.

@@ -1,5 +1,5 @@
 // The cheap tests under which a value is its own plain data, so that its converter need not be called.
-import type { Converter } from '../../types/converter';
+import type { Converter } from '../../converter/converter';
 import { join, js, type Code } from './code';
 
 /** Above this many values, a look-up in the converter beats comparing one by one. */

@@ -1,12 +1,12 @@
 // Unrolls the interpreter's reading into one function for each class and list.
+import type { Converter } from '../../converter/converter';
+import { FAILED } from '../../converter/run';
+import { checkConstraints } from '../../features/constraints/check';
 import type { ClassPlan } from '../../plan/class-plan';
 import type { FieldPlan } from '../../plan/field-plan';
-import type { Converter } from '../../types/converter';
-import { isObject } from '../../types/kinds';
-import { FAILED } from '../../types/run';
+import { isObject } from '../../support/kinds';
 import { checkKeys, needsKeyCheck } from '../check-keys';
 import type { ClassConverter } from '../class-converter';
-import { checkConstraints } from '../constraints';
 import { assign, checkDefault, refuse, rejectConstruction, rejectStore } from '../construct';
 import type { Reader } from '../interpreter';
 import { readField, readValue, SKIPPED } from '../read-field';

@@ -1,9 +1,9 @@
 // Unrolls the interpreter's writing into one function for each class and list.
+import type { Converter } from '../../converter/converter';
+import type { Writing } from '../../converter/run';
 import type { ClassPlan } from '../../plan/class-plan';
 import { mayBeLeftOut, type FieldPlan } from '../../plan/field-plan';
-import type { Converter } from '../../types/converter';
-import type { PlainObject } from '../../types/kinds';
-import type { Writing } from '../../types/run';
+import type { PlainObject } from '../../support/kinds';
 import type { ClassConverter } from '../class-converter';
 import type { Writer } from '../interpreter';
 import { needsCycleCheck, putField, writeField, writeValue } from '../write-field';

@@ -1,11 +1,11 @@
 // Finds the mistakes that can be made with XML decorators. Each is a sentence with its fix.
-import { quote } from '../../errors/wording';
 import type { ClassPlan } from '../../plan/class-plan';
 import type { FieldPlan } from '../../plan/field-plan';
+import { quote } from '../../support/wording';
 import { KIND_ATTRIBUTE } from './element';
 import { collectionsOf, namespacesOf, nodesOf, rootsOf, TAG_IS_ATTRIBUTE } from './settings';
 import type { Slot } from './slots';
-import { isScalar, wireOf } from './wire';
+import { isScalar, wireOf } from './value-forms';
 
 export function checkDecorators(plan: ClassPlan): string[] {
   return [...checkClass(plan), ...plan.fields.flatMap(checkField)];

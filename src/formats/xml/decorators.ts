@@ -1,11 +1,21 @@
 // The decorators that say how a class looks in XML. JSON takes no notice of them.
 import { refuseBareUse } from '../../decorators/bare-use';
 import { classDecorator, fieldDecorator, type ClassDecorator, type FieldDecorator } from '../../decorators/modes';
-import { BOOLEAN, breaches, rule, stated, type Rule } from '../../errors/rules';
+import { BOOLEAN, breaches, rule, stated, type Rule } from '../../support/rules';
 import { forbiddenCharacterIn, isName } from './characters';
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from './element';
-import { COLLECTION, namespaceKey, NODE, ROOT, TAG_IS_ATTRIBUTE } from './settings';
-import type { CollectionSetting, NodeSetting, XmlElementOptions, XmlListOptions, XmlMapOptions } from './settings';
+import {
+  COLLECTION,
+  namespaceKey,
+  NODE,
+  ROOT,
+  TAG_IS_ATTRIBUTE,
+  type CollectionSetting,
+  type NodeSetting,
+  type XmlElementOptions,
+  type XmlListOptions,
+  type XmlMapOptions,
+} from './settings';
 
 const textRule = (expected: string, accepts: (text: string) => boolean): Rule =>
   rule(expected, (value) => typeof value === 'string' && accepts(value));

@@ -1,16 +1,16 @@
 // A class's plan as an element: its name, its namespaces and its slots. Worked out and checked once for each plan.
+import type { Converter } from '../../converter/converter';
+import { alternativesOf } from '../../converter/shapes';
 import { DefinitionError } from '../../errors/errors';
 import type { ClassPlan } from '../../plan/class-plan';
 import type { FieldPlan } from '../../plan/field-plan';
 import type { Root } from '../../plan/planner';
-import type { Converter } from '../../types/converter';
-import { classOf } from '../../types/kinds';
-import { alternativesOf } from '../../types/shapes';
+import { classOf } from '../../support/reflection';
 import { checkDecorators, checkSlots } from './checks';
 import { claimsOf, type Claims } from './claims';
 import { namespacesOf, rootsOf } from './settings';
 import { resolveName, slotsOf, type Draft, type Name, type Slot, type Slots } from './slots';
-import { wireOf } from './wire';
+import { wireOf } from './value-forms';
 
 export interface Layout extends Draft {
   readonly root: Name | undefined;

@@ -1,20 +1,20 @@
 // Turns an element into the keys of a class.
+import type { Converter } from '../../converter/converter';
+import { REFERENCE_KEY } from '../../converter/repeats';
+import { allowsNull } from '../../converter/shapes';
 import { sentPath } from '../../engine/read-field';
 import type { ClassPlan } from '../../plan/class-plan';
 import { mustBeSent, type FieldPlan } from '../../plan/field-plan';
-import type { Converter } from '../../types/converter';
-import { REFERENCE_KEY } from '../../types/ids';
-import { getKey, isObject, setKey, type PlainObject } from '../../types/kinds';
-import { allowsNull } from '../../types/shapes';
+import { getKey, isObject, setKey, type PlainObject } from '../../support/kinds';
 import { isBlank } from './characters';
 import { isAmong } from './claims';
 import { attributeOf, DEFAULT_ROOT, KIND_ATTRIBUTE, spareAttributes, takeAttribute, type Element } from './element';
 import { chooseLayout, type Layout } from './layout';
-import { below, isNamed, keyOfAttribute, keyOfElement, report, targetOf, type Place } from './place';
 import { inNamespace, readEntries, readItems, readLoose, readValue, REPEATED, reportUnknown } from './read';
+import { below, isNamed, keyOfAttribute, keyOfElement, report, targetOf, type Place } from './read-position';
 import { collectionsOf } from './settings';
 import { emptyIsAbsent, PLAIN_STYLE, type Slot, type Slots } from './slots';
-import { scalarOf, wireOf } from './wire';
+import { scalarOf, wireOf } from './value-forms';
 
 /** A class that reads an element: the element's own, or one that is inlined in it. */
 interface Tenant {

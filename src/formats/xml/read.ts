@@ -1,14 +1,14 @@
 // Turns an element into the data that JSON would hold, led by its type. Checking that data is the engines' work.
+import type { Converter } from '../../converter/converter';
 import { NOT_ALLOWED } from '../../engine/check-keys';
-import type { Converter } from '../../types/converter';
-import { setKey, type PlainObject } from '../../types/kinds';
+import { setKey, type PlainObject } from '../../support/kinds';
 import { isBlank } from './characters';
 import { KIND_ATTRIBUTE, spareAttributes, takeAttribute, textsOf, XSI_NAMESPACE, type Element } from './element';
 import { bringsNamespace } from './layout';
-import { below, isNamed, keyOfAttribute, keyOfElement, report, TEXT_KEY, type Place } from './place';
 import { readInstance } from './read-instance';
+import { below, isNamed, keyOfAttribute, keyOfElement, report, TEXT_KEY, type Place } from './read-position';
 import type { Style } from './slots';
-import { KINDS, scalarOf, scalarOfKind, structureOf, wireOf, type Wire } from './wire';
+import { KINDS, scalarOf, scalarOfKind, structureOf, wireOf, type Wire } from './value-forms';
 
 export const REPEATED = 'this key is given more than once';
 

@@ -1,14 +1,14 @@
 // Where each key of a class's data stands in its element.
-import { quote } from '../../errors/wording';
+import { around, type Converter, type ScalarKind } from '../../converter/converter';
+import { ID_KEY, REFERENCE_KEY } from '../../converter/repeats';
 import type { ClassPlan } from '../../plan/class-plan';
 import { mustBeSent, type FieldPlan } from '../../plan/field-plan';
 import type { KeyTree } from '../../plan/keys';
-import { ID_KEY, REFERENCE_KEY } from '../../types/ids';
-import { around, type Converter, type ScalarKind } from '../../types/converter';
+import { quote } from '../../support/wording';
 import { isName } from './characters';
 import { DEFAULT_ENTRY, KEY_ATTRIBUTE, XML_NAMESPACE, XSI_NAMESPACE } from './element';
 import { collectionsOf, nodesOf, TAG_IS_ATTRIBUTE, type CollectionSetting, type NodeSetting } from './settings';
-import { wireOf } from './wire';
+import { wireOf } from './value-forms';
 
 export interface Name {
   readonly local: string;

@@ -1,9 +1,9 @@
 // Turns plain data into elements, led by its type and by the plan that wrote each object.
+import type { Converter } from '../../converter/converter';
+import type { Writing } from '../../converter/run';
 import { pastLimit } from '../../errors/limits';
 import type { ClassPlan } from '../../plan/class-plan';
-import type { Converter } from '../../types/converter';
-import { getKey, isObject, kindOf, type PlainObject } from '../../types/kinds';
-import type { Writing } from '../../types/run';
+import { getKey, isObject, kindOf, type PlainObject } from '../../support/kinds';
 import { forbiddenCharacterIn, isName } from './characters';
 import { isAmong } from './claims';
 import {
@@ -16,9 +16,9 @@ import {
   type Element,
 } from './element';
 import { chooseLayout, layoutOf, type Layout } from './layout';
-import { pathOf, type Trail } from './place';
+import { pathOf, type Trail } from './read-position';
 import { emptyIsAbsent, PLAIN_STYLE, type Name, type Slot, type Slots, type Style } from './slots';
-import { kindOfPlain, scalarOf, structureOf, wireOf, type Wire } from './wire';
+import { kindOfPlain, scalarOf, structureOf, wireOf, type Wire } from './value-forms';
 
 interface Spot {
   readonly run: Writing;

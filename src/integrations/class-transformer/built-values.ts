@@ -1,12 +1,13 @@
 // What a transform builds itself: an id, a set, instances. It is kept as it is, and its constraints still run.
-import { checkConstraints } from '../../engine/constraints';
+import { around, type Converter, type Site } from '../../converter/converter';
+import { FAILED, type Reading } from '../../converter/run';
+import { defineType, type WireType } from '../../converter/wire-type';
+import { checkConstraints } from '../../features/constraints/check';
 import { peek } from '../../model/access';
 import type { ClassPlan } from '../../plan/class-plan';
-import { around, type Converter, type Site } from '../../types/converter';
-import { classOf, isMap, isSet, type Class } from '../../types/kinds';
+import { isMap, isSet } from '../../support/kinds';
+import { classOf, type Class } from '../../support/reflection';
 import { readItems } from '../../types/list';
-import { FAILED, type Reading } from '../../types/run';
-import { defineType, type WireType } from '../../types/wire-type';
 import { planOf } from './named-type';
 
 function isInstance(value: unknown): value is object {

@@ -1,12 +1,13 @@
 // The `discriminator` option of `@Type`, which belongs to a member where classwire's belongs to a class.
 import type { TypeMetadata } from 'class-transformer';
-import { either, quote } from '../../errors/wording';
-import { around, type Converter, type JsonSchema } from '../../types/converter';
-import { classOf, isObject, setKey, type Class, type PlainObject } from '../../types/kinds';
-import { FAILED } from '../../types/run';
+import { around, type Converter, type JsonSchema } from '../../converter/converter';
+import { FAILED } from '../../converter/run';
+import { defineType, type WireType } from '../../converter/wire-type';
+import { isObject, setKey, type PlainObject } from '../../support/kinds';
+import { classOf, type Class } from '../../support/reflection';
+import { either, quote } from '../../support/wording';
 import { toType } from '../../types/type-ref';
 import { undeclaredType } from '../../types/untyped';
-import { defineType, type WireType } from '../../types/wire-type';
 import { namedClassOf, planOf } from './named-type';
 
 function tagged(property: string, tag: JsonSchema, schema: JsonSchema, isRequired: boolean): JsonSchema {

@@ -1,12 +1,11 @@
 // Turns class-transformer's decorators into the record of a class.
+import type { Direction } from '../../converter/converter';
 import { emptyRecord, recordOf as ownRecordOf, type ClassRecord, type MemberEntry } from '../../decorators/record';
 import type { ClassSettings, FieldSettings } from '../../decorators/settings';
 import { newMember, type Member } from '../../model/members';
 import type { Plugin } from '../../model/plugin';
-import { descriptorOf } from '../../model/source/signature';
-import { nativeName } from '../../types/builtin';
-import type { Direction } from '../../types/converter';
-import { lineageOf, tagOf, type Class } from '../../types/kinds';
+import { tagOf } from '../../support/kinds';
+import { descriptorOf, lineageOf, nativeName, type Class } from '../../support/reflection';
 import { unknownType } from '../../types/unknown';
 import { namesClass } from '../shared/plugins/declared-type';
 import { emittedClassOf, inputRecordOf, membersOf, WHOLE_OBJECT } from '../shared/plugins/members';

@@ -1,14 +1,13 @@
 // How a member is read, by its `@Type`, its `@Transform` and its declaration.
 import type { TypeMetadata } from 'class-transformer';
+import { around, type Converter, type Site } from '../../converter/converter';
+import { defineType, type WireType } from '../../converter/wire-type';
 import type { FieldSettings } from '../../decorators/settings';
 import { DefinitionError } from '../../errors/errors';
-import { nativeName } from '../../types/builtin';
-import { around, type Converter, type Site } from '../../types/converter';
-import type { Class } from '../../types/kinds';
+import { nativeName, type Class } from '../../support/reflection';
 import { listOf } from '../../types/list';
 import { toType } from '../../types/type-ref';
 import { unknownType } from '../../types/unknown';
-import { defineType, type WireType } from '../../types/wire-type';
 import { classOrAnything, collectionOf, namesClass, oneOrMany, saysNothing } from '../shared/plugins/declared-type';
 import { orBuilt } from './built-values';
 import { discriminatedInput } from './discriminator';

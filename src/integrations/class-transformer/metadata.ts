@@ -4,9 +4,9 @@ import type { ExposeOptions, TransformMetadata, TypeMetadata } from 'class-trans
 // @ts-expect-error -- the package has no public way to its storage, and keeps this file's types elsewhere
 import { defaultMetadataStorage } from 'class-transformer/cjs/storage';
 import type { MetadataStorage } from 'class-transformer/types/MetadataStorage';
+import type { Direction } from '../../converter/converter';
 import { OptionsError } from '../../errors/errors';
-import type { Direction } from '../../types/converter';
-import { lineageOf, type Class } from '../../types/kinds';
+import { lineageOf, type Class } from '../../support/reflection';
 import { mappedSources } from '../shared/plugins/mapped-classes';
 
 const storage: MetadataStorage = defaultMetadataStorage;

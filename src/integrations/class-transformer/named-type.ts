@@ -1,9 +1,9 @@
 // The class that `@Type` names: the same for every value, or chosen by the object that holds it.
 import type { TypeHelpOptions, TypeMetadata } from 'class-transformer';
+import { around, type Converter, type Direction } from '../../converter/converter';
 import { DefinitionError } from '../../errors/errors';
 import type { ClassPlan } from '../../plan/class-plan';
-import { around, type Converter, type Direction } from '../../types/converter';
-import { isClass, type Class } from '../../types/kinds';
+import { isClass, type Class } from '../../support/reflection';
 
 /** A value, with what its `@Type` function chose for it. */
 export class Chosen {

@@ -1,13 +1,13 @@
 // How a member is written: by its value, as class-transformer does, whatever the declaration promises.
 import type { TypeMetadata } from 'class-transformer';
-import { nativeName } from '../../types/builtin';
-import { around, type Converter, type JsonSchema, type Site } from '../../types/converter';
-import { isMap, isSet, type Class } from '../../types/kinds';
+import { around, type Converter, type JsonSchema, type Site } from '../../converter/converter';
+import { defineType, type WireType } from '../../converter/wire-type';
+import { isMap, isSet } from '../../support/kinds';
+import { nativeName, type Class } from '../../support/reflection';
 import { writeItems } from '../../types/list';
 import { entriesOf } from '../../types/map';
 import { writeEntries } from '../../types/record';
 import { undeclaredType } from '../../types/untyped';
-import { defineType, type WireType } from '../../types/wire-type';
 import { saysNothing } from '../shared/plugins/declared-type';
 import { discriminatedOutput } from './discriminator';
 import type { Decorations } from './metadata';

@@ -1,11 +1,11 @@
 // What happens to a raw value before its type sees it: `@Transform`, and a `@Type` that depends on the object.
 import type { ClassTransformOptions, TransformMetadata, TypeMetadata } from 'class-transformer';
+import type { Direction } from '../../converter/converter';
+import { settled } from '../../converter/run';
 import type { FieldSettings, ViewFacts } from '../../decorators/settings';
 import { parseDate } from '../../text/date-text';
 import { coerceToBoolean } from '../../types/boolean';
-import type { Direction } from '../../types/converter';
 import { coerceToNumber } from '../../types/number';
-import { settled } from '../../types/run';
 import { TRANSFORMATIONS, type Decorations } from './metadata';
 import { chooseClass, Chosen, isChosenPerValue, namedClassOf } from './named-type';
 import { applies, versionOf } from './view';

@@ -1,7 +1,8 @@
 // Writes a value as the class that `@Type` names, so that what that class hides stays hidden.
+import { around, type Converter } from '../../converter/converter';
 import type { ClassPlan } from '../../plan/class-plan';
-import { around, type Converter } from '../../types/converter';
-import { classOf, isObject, lineageOf, type Class } from '../../types/kinds';
+import { isObject } from '../../support/kinds';
+import { classOf, lineageOf, type Class } from '../../support/reflection';
 import { asInstance, isOpen } from '../shared/plugins/rows';
 import { isDecorated } from './metadata';
 import { planOf } from './named-type';

@@ -1,13 +1,13 @@
 // Prepares the constraints of a class once, as plain calls of class-validator's own validators.
 import { getMetadataStorage, type ValidationArguments, type ValidatorConstraintInterface } from 'class-validator';
 import type { Constraint } from '../../model/plugin';
-import { isMap, isPromise, isSet, tagOf, type Class } from '../../types/kinds';
+import { isMap, isPromise, isSet, tagOf } from '../../support/kinds';
+import type { Class } from '../../support/reflection';
 import { membersOf, WHOLE_OBJECT } from '../shared/plugins/members';
 import { isComputed } from './fields';
 import { describe } from './keywords';
 import { messageOf } from './messages';
-import { certainTests, isBuiltIn, isConditional, validationsOf } from './metadata';
-import type { Decoration, Validations } from './metadata';
+import { certainTests, isBuiltIn, isConditional, validationsOf, type Decoration, type Validations } from './metadata';
 
 /** The message of a failure. */
 type Outcome = string | undefined;

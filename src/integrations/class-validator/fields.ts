@@ -3,8 +3,7 @@ import { emptyRecord, recordClass, type ClassRecord, type MemberEntry } from '..
 import type { FieldSettings } from '../../decorators/settings';
 import type { Members } from '../../model/members';
 import type { Plugin } from '../../model/plugin';
-import { descriptorOf } from '../../model/source/signature';
-import type { Class } from '../../types/kinds';
+import { descriptorOf, type Class } from '../../support/reflection';
 import { unknownType } from '../../types/unknown';
 import { emittedClassOf, membersOf, WHOLE_OBJECT } from '../shared/plugins/members';
 import { certainTests, decorationsOf, memberOf, validationsOf, type Validations } from './metadata';

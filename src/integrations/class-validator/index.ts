@@ -1,7 +1,7 @@
 // The entry point `classwire/class-validator`.
 import { OptionsError } from '../../errors/errors';
-import { breaches, listOf, TEXT } from '../../errors/rules';
 import type { Plugin } from '../../model/plugin';
+import { breaches, listOf, TEXT } from '../../support/rules';
 import { constraintsOf } from './constraints';
 import { recordOf } from './fields';
 

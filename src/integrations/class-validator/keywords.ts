@@ -1,6 +1,6 @@
 // Says in JSON Schema what class-validator's built-in constraints demand, where it has the words.
-import type { Unchecked } from '../../types/context';
-import type { JsonSchema } from '../../types/converter';
+import type { Unchecked } from '../../converter/context';
+import type { JsonSchema } from '../../converter/converter';
 import { membersOf } from '../../types/enum';
 import type { Decoration } from './metadata';
 

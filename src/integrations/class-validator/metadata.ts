@@ -1,6 +1,6 @@
 // Reads what class-validator's decorators have stored, with its own rules for inheritance and groups.
 import * as library from 'class-validator';
-import type { Class } from '../../types/kinds';
+import type { Class } from '../../support/reflection';
 import { WHOLE_OBJECT } from '../shared/plugins/members';
 
 const { getMetadataStorage, ValidationTypes } = library;

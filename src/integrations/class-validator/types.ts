@@ -1,12 +1,11 @@
 // The type that the constraints of a property imply.
+import type { WireType } from '../../converter/wire-type';
 import type { FieldSettings } from '../../decorators/settings';
-import { nativeName } from '../../types/builtin';
-import type { Class } from '../../types/kinds';
+import { nativeName, type Class } from '../../support/reflection';
 import { listOf } from '../../types/list';
 import { toType } from '../../types/type-ref';
 import { unknownType } from '../../types/unknown';
 import { untyped } from '../../types/untyped';
-import type { WireType } from '../../types/wire-type';
 import { classOrAnything, collectionOf, namesClass, oneOrMany, saysNothing } from '../shared/plugins/declared-type';
 import { isBuiltIn, type Decoration, type Validations } from './metadata';
 

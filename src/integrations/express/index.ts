@@ -1,6 +1,6 @@
 // The entry point for Express 5.
 import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
-import type { Context } from '../../types/context';
+import type { Context } from '../../converter/context';
 import { Api } from '../shared/http/api';
 import { Exchange, problemReply } from '../shared/http/exchange';
 import type { Deserialize, HttpOptions, WriteOptions } from '../shared/http/options';

@@ -1,7 +1,7 @@
 // The entry point for Fastify 5.
 import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify';
-import type { Context } from '../../types/context';
-import type { TypeRef } from '../../types/wire-type';
+import type { Context } from '../../converter/context';
+import type { TypeRef } from '../../converter/wire-type';
 import { Api } from '../shared/http/api';
 import { Exchange } from '../shared/http/exchange';
 import type { Deserialize, HttpOptions, ReadOptions, WriteOptions } from '../shared/http/options';

@@ -1,6 +1,6 @@
 // The entry point for servers that speak Request and Response: Hono, Next.js, Workers, Deno and Bun.
+import type { Context } from '../../converter/context';
 import { OptionsError } from '../../errors/errors';
-import type { Context } from '../../types/context';
 import { Api } from '../shared/http/api';
 import type { Body, Incoming } from '../shared/http/body';
 import { BODILESS, Exchange, joinVary, type Reply } from '../shared/http/exchange';

@@ -1,7 +1,7 @@
 // Luxon's `Duration`, as ISO 8601 text.
 import type { Duration } from 'luxon';
-import { scalarShape } from '../../types/converter';
-import { defineType, type WireType } from '../../types/wire-type';
+import { scalarShape } from '../../converter/converter';
+import { defineType, type WireType } from '../../converter/wire-type';
 
 const EXPECTED = 'an ISO 8601 duration';
 

@@ -1,9 +1,9 @@
 // `classwire/luxon`: dates in any pattern and zone, and luxon's own `DateTime` and `Duration`.
 import { Info, type DateTime, type Duration } from 'luxon';
+import { checkArguments, type WireType } from '../../converter/wire-type';
 import { DefinitionError } from '../../errors/errors';
-import { BOOLEAN, rule, type Rules } from '../../errors/rules';
-import { isDate } from '../../types/kinds';
-import { checkArguments, type WireType } from '../../types/wire-type';
+import { isDate } from '../../support/kinds';
+import { BOOLEAN, rule, type Rules } from '../../support/rules';
 import { durationType } from './duration-type';
 import { momentType, type Holder } from './moment-type';
 import { Pattern, RFC_3339 } from './spelling';

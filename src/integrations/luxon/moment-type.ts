@@ -1,10 +1,11 @@
 // The type of a class whose values are moments, such as `Date` and `DateTime`, in one spelling and zone.
 import type { Zone } from 'luxon';
-import { quote } from '../../errors/wording';
-import { scalarShape } from '../../types/converter';
+import { scalarShape } from '../../converter/converter';
+import { defineType, type WireType } from '../../converter/wire-type';
+import { isDate } from '../../support/kinds';
+import type { Class } from '../../support/reflection';
+import { quote } from '../../support/wording';
 import { dateType } from '../../types/date';
-import { isDate, type Class } from '../../types/kinds';
-import { defineType, type WireType } from '../../types/wire-type';
 import { hasClock, IMPOSSIBLE, Pattern, type Moment, type Spelling } from './spelling';
 
 /** How a class holds a moment. */

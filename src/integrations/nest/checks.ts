@@ -2,11 +2,11 @@
 import { ClassSerializerInterceptor, ParseArrayPipe, ValidationPipe } from '@nestjs/common';
 import { INTERCEPTORS_METADATA, PIPES_METADATA } from '@nestjs/common/constants';
 import type { ApplicationConfig } from '@nestjs/core';
-import type { Workshop } from '../../calls/workshop';
+import type { Workshop } from '../../calls/serializer-state';
+import type { TypeRef } from '../../converter/wire-type';
 import { isMistake } from '../../errors/errors';
 import type { ClassPlan } from '../../plan/class-plan';
-import { descendsFrom, isClass, type Class } from '../../types/kinds';
-import type { TypeRef } from '../../types/wire-type';
+import { descendsFrom, isClass, type Class } from '../../support/reflection';
 import { joinGroups } from '../shared/http/groups';
 import type { ReadOptions } from '../shared/http/options';
 import { hasOwnDecorators } from '../shared/plugins/members';

@@ -1,6 +1,6 @@
 // What a controller can say about its routes.
 import { SetMetadata } from '@nestjs/common';
-import type { TypeRef } from '../../types/wire-type';
+import type { TypeRef } from '../../converter/wire-type';
 import type { ReadOptions, WriteOptions } from '../shared/http/options';
 
 export const RETURNS = Symbol.for('classwire.nest.returns');

@@ -1,4 +1,5 @@
 // The entry point for NestJS 11 and 12.
+
 export { Accepts, Returns, SkipClasswire, type AcceptsOptions, type ReturnsOptions } from './decorators';
 export { IntersectionType, OmitType, PartialType, PickType } from './mapped-types';
 export { ClasswireModule, type ClasswireAsyncOptions } from './module';

@@ -8,8 +8,8 @@ import {
   type NestModule,
 } from '@nestjs/common';
 import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
+import type { Context, Unchecked } from '../../converter/context';
 import { Serializer } from '../../serializer';
-import type { Context, Unchecked } from '../../types/context';
 import type { HttpOptions } from '../shared/http/options';
 import { Application } from './application';
 

@@ -1,12 +1,12 @@
 // The schemas of one Swagger document: classwire's, in place of those that Nest made for the same classes.
 import type { CallOptions } from '../../calls/options';
-import type { Workshop } from '../../calls/workshop';
+import type { Workshop } from '../../calls/serializer-state';
+import type { Direction, JsonSchema } from '../../converter/converter';
+import type { TypeRef } from '../../converter/wire-type';
 import type { ClassPlan } from '../../plan/class-plan';
-import { SchemaBook } from '../../schema/book';
-import type { Direction, JsonSchema } from '../../types/converter';
-import type { Class } from '../../types/kinds';
+import { SchemaBook } from '../../schema/document';
+import type { Class } from '../../support/reflection';
 import { toType } from '../../types/type-ref';
-import type { TypeRef } from '../../types/wire-type';
 import { joinGroups } from '../shared/http/groups';
 import { withDocumented } from './openapi-documented';
 

@@ -1,8 +1,7 @@
 // A member without classwire's decorators is written by its value, so `@ApiProperty` may be all that states its type.
-import { descriptorOf } from '../../model/source/signature';
+import type { JsonSchema } from '../../converter/converter';
 import type { ClassPlan } from '../../plan/class-plan';
-import type { JsonSchema } from '../../types/converter';
-import type { Class } from '../../types/kinds';
+import { descriptorOf, type Class } from '../../support/reflection';
 import { membersOf } from '../shared/plugins/members';
 import { isOpen } from '../shared/plugins/rows';
 import { swaggerPropertiesOf } from './swagger-properties';

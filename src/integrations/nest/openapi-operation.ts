@@ -1,9 +1,9 @@
 // Rewrites one operation of a Swagger document to say what classwire really takes and sends.
 import { RequestMethod } from '@nestjs/common';
 import { HTTP_CODE_METADATA, METHOD_METADATA } from '@nestjs/common/constants';
-import type { JsonSchema } from '../../types/converter';
-import { isClass } from '../../types/kinds';
-import type { TypeRef } from '../../types/wire-type';
+import type { JsonSchema } from '../../converter/converter';
+import type { TypeRef } from '../../converter/wire-type';
+import { isClass } from '../../support/reflection';
 import type { Api } from '../shared/http/api';
 import { PROBLEM_TYPE } from '../shared/http/problem';
 import type { NodeRequest } from '../shared/node/incoming';

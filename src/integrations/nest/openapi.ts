@@ -1,10 +1,10 @@
 // Makes the Swagger document of one version: Nest finds the routes, and classwire describes what they carry.
 import type { INestApplication } from '@nestjs/common';
-import { OptionsError } from '../../errors/errors';
-import { compareVersions, parseVersion } from '../../text/version';
+import type { Unchecked } from '../../converter/context';
 import type { VersionName } from '../../decorators/settings';
-import type { Unchecked } from '../../types/context';
-import { isClass, type Class } from '../../types/kinds';
+import { OptionsError } from '../../errors/errors';
+import { isClass, type Class } from '../../support/reflection';
+import { compareVersions, parseVersion } from '../../text/version';
 import { hasOwnDecorators } from '../shared/plugins/members';
 import { Application } from './application';
 import type { ServedRoute } from './interceptor';

@@ -1,7 +1,7 @@
 // Loads the packages that an application may or may not have.
 /* eslint-disable @typescript-eslint/no-require-imports -- an import would make them mandatory, or asynchronous */
 import type * as Swagger from '@nestjs/swagger';
-import { workshopOf } from '../../calls/workshop';
+import { workshopOf } from '../../calls/serializer-state';
 import type { Plugin } from '../../model/plugin';
 import { Serializer } from '../../serializer';
 

@@ -10,10 +10,9 @@ import {
 } from '@nestjs/common/constants';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum';
 import { MetadataScanner, type ModulesContainer } from '@nestjs/core';
+import type { TypeRef } from '../../converter/wire-type';
 import type { Models } from '../../model/models';
-import { nativeName } from '../../types/builtin';
-import { isClass, lineageOf, type Class } from '../../types/kinds';
-import type { TypeRef } from '../../types/wire-type';
+import { isClass, lineageOf, nativeName, type Class } from '../../support/reflection';
 import type { ReadOptions, WriteOptions } from '../shared/http/options';
 import { asInstance } from '../shared/plugins/rows';
 import { ACCEPTS, RETURNS, SKIP, type Declaration } from './decorators';

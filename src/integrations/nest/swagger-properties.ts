@@ -1,5 +1,5 @@
 // What `@ApiProperty`, or Swagger's compiler plugin, has recorded on a class.
-import { isClass, type Class } from '../../types/kinds';
+import { isClass, type Class } from '../../support/reflection';
 
 export interface SwaggerProperty {
   readonly member: string;

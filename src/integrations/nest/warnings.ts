@@ -1,9 +1,9 @@
 // What start-up says of input that is not checked, or not read.
-import type { Workshop } from '../../calls/workshop';
-import { either } from '../../errors/wording';
+import type { Workshop } from '../../calls/serializer-state';
 import { InitialValues } from '../../model/initial-values';
 import type { ClassModel } from '../../model/model';
-import { descriptorOf } from '../../model/source/signature';
+import { descriptorOf } from '../../support/reflection';
+import { either } from '../../support/wording';
 import { hasOwnDecorators } from '../shared/plugins/members';
 import { plansOf } from './checks';
 import type { Route } from './routes';

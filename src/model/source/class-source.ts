@@ -1,5 +1,5 @@
 // What the compiled source of one class shows: its constructor's parameters, and what it stores on `this`.
-import type { Class } from '../../types/kinds';
+import type { Class } from '../../support/reflection';
 import { fromFunction, type Constructor } from './es5';
 import { loweredAccess, memberAt, plainGettersOf } from './member-access';
 import { bindingsIn, declaredIn, isFunctionBody, withoutShadowing } from './scopes';

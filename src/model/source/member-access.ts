@@ -1,5 +1,5 @@
 // The ways in which compiled source reaches a member of `this`.
-import type { Class } from '../../types/kinds';
+import type { Class } from '../../support/reflection';
 import { expressionAt, isGroup, isOnly, isWord, nameIn, resultOf, splitAtCommas, tokenize, type Node } from './tokens';
 
 /** A call that a compiler wrote in place of a field or a private member. */

@@ -1,6 +1,6 @@
 // Which property each constructor parameter is for. A parameter decorator is told no name, and minifiers rename
 // parameters, so the answer comes from where the constructor stores each one.
-import { parentOf, type Class } from '../../types/kinds';
+import { descriptorOf, parentOf, type Class } from '../../support/reflection';
 import { sourceOf, type ClassSource } from './class-source';
 import { plainGettersOf } from './member-access';
 import { isOnly, mentions } from './tokens';
@@ -100,10 +100,4 @@ function publicNames(cls: Class, member: string): string[] {
   if (!member.startsWith('#')) return [hasNamesake ? bare : member];
   const getters = [...plainGettersOf(cls)].filter(([, returned]) => returned === member).map(([getter]) => getter);
   return hasNamesake && bare.length > 1 ? [bare, ...getters] : getters;
-}
-
-/** The accessor or method that the instances of a class inherit under a name. */
-export function descriptorOf(cls: Class | undefined, name: string): PropertyDescriptor | undefined {
-  if (cls === undefined) return undefined;
-  return Object.getOwnPropertyDescriptor(cls.prototype, name) ?? descriptorOf(parentOf(cls), name);
 }

@@ -1,6 +1,6 @@
 // Sees through what compilers make of standard decorators: a call around the initializer of each decorated field.
 import { recordOf } from '../../decorators/record';
-import type { Class } from '../../types/kinds';
+import type { Class } from '../../support/reflection';
 import { sourceOf, type Store } from './class-source';
 import { plainGettersOf } from './member-access';
 import { declaredIn } from './scopes';

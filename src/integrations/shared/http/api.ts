@@ -1,12 +1,12 @@
 // One set of HTTP options, checked once and shared by every request.
 import { checkOptions } from '../../../calls/options';
-import { workshopOf, type Workshop } from '../../../calls/workshop';
+import { workshopOf, type Workshop } from '../../../calls/serializer-state';
 import type { VersionName } from '../../../decorators/settings';
 import { OptionsError } from '../../../errors/errors';
-import { either } from '../../../errors/wording';
 import type { Format } from '../../../formats/format';
 import { json } from '../../../formats/json';
 import { serializer, type Serializer } from '../../../serializer';
+import { either } from '../../../support/wording';
 import { DEFAULT_BODY_LIMIT, HTTP_RULES, type HttpOptions } from './options';
 import { HttpProblem } from './problem';
 

@@ -1,12 +1,12 @@
 // One request and its response: the view that it gets, its reads and its reply. No framework is known here.
 import type { CallOptions } from '../../../calls/options';
 import { isDocument } from '../../../calls/read';
+import type { TypeRef } from '../../../converter/wire-type';
 import type { VersionName } from '../../../decorators/settings';
 import { DeserializationError } from '../../../errors/errors';
 import type { Path } from '../../../errors/issue';
 import { json } from '../../../formats/json';
 import { encoder } from '../../../text/utf8';
-import type { TypeRef } from '../../../types/wire-type';
 import type { Api } from './api';
 import { contentOf, withLists, type Content, type Incoming } from './body';
 import { joinGroups } from './groups';

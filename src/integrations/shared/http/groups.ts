@@ -1,8 +1,8 @@
 // Joins the groups of a route with those of a request, so that whatever is in doubt stays hidden.
 import { OptionsError } from '../../../errors/errors';
 import { DEFAULT_GROUP } from '../../../model/field-model';
-import type { GroupSelection, GroupsByProperty } from '../../../plan/groups';
-import { kindOf } from '../../../types/kinds';
+import type { GroupsByProperty, GroupSelection } from '../../../plan/groups';
+import { kindOf } from '../../../support/kinds';
 
 /** @param granted What the `groups` function returned for the request. */
 export function joinGroups(route: GroupSelection | undefined, granted: unknown): GroupSelection {

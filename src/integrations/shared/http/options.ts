@@ -1,11 +1,11 @@
 // The options that every HTTP adapter takes, and those of the calls that it adds to a request.
 import type { DeserializeOptions, SerializeOptions } from '../../../calls/options';
+import type { Context } from '../../../converter/context';
+import type { Infer, TypeRef } from '../../../converter/wire-type';
 import type { VersionName } from '../../../decorators/settings';
-import { ANYTHING, BOOLEAN, COUNT, FUNCTION, listOf, rule, type Rules } from '../../../errors/rules';
 import type { Format } from '../../../formats/format';
-import type { serializer, Serializer } from '../../../serializer';
-import type { Context } from '../../../types/context';
-import type { Infer, TypeRef } from '../../../types/wire-type';
+import type { Serializer, serializer } from '../../../serializer';
+import { ANYTHING, BOOLEAN, COUNT, FUNCTION, listOf, rule, type Rules } from '../../../support/rules';
 
 /**
  * How requests choose their view, and what they may send.

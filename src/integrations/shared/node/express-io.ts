@@ -1,6 +1,6 @@
 // How requests are read and replies sent on Express, by itself or under Nest.
 import type { Request, Response } from 'express';
-import { isBytes } from '../../../types/kinds';
+import { isBytes } from '../../../support/kinds';
 import type { Incoming } from '../http/body';
 import { joinVary, type Reply } from '../http/exchange';
 import { cutShort, notJson, tooLarge, undecodable, type HttpProblem } from '../http/problem';

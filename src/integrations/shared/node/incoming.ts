@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
-import { isBytes } from '../../../types/kinds';
+import { isBytes } from '../../../support/kinds';
 import type { Body, Incoming } from '../http/body';
 
 /** What the requests of both frameworks have. */

@@ -1,12 +1,11 @@
 // What a declaration adds to the other libraries' decorators, which name an item and not the collection around it.
-import { nativeName } from '../../../types/builtin';
-import { around } from '../../../types/converter';
-import type { Class } from '../../../types/kinds';
+import { around } from '../../../converter/converter';
+import { composite, defineType, type WireType } from '../../../converter/wire-type';
+import { nativeName, type Class } from '../../../support/reflection';
 import { listOf } from '../../../types/list';
 import { map } from '../../../types/map';
 import { set } from '../../../types/set';
 import { unknownType } from '../../../types/unknown';
-import { composite, defineType, type WireType } from '../../../types/wire-type';
 
 /** For a declaration that does not show whether it is a list, as `Item[] | null` does not. */
 export const oneOrMany = composite('OrList', (site, item) => {

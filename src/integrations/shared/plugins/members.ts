@@ -2,7 +2,7 @@
 import { joinRecords, recordOf, type ClassRecord } from '../../../decorators/record';
 import { Members } from '../../../model/members';
 import type { Plugin } from '../../../model/plugin';
-import { lineageOf, type Class } from '../../../types/kinds';
+import { lineageOf, type Class } from '../../../support/reflection';
 
 /** The member that stands for the whole object, in the constraints of a class itself. No instance has it. */
 export const WHOLE_OBJECT = '(object)';

@@ -1,6 +1,6 @@
 // A plain object that class-transformer is told to write as a class.
 import type { ClassModel } from '../../../model/model';
-import { isPlainObject } from '../../../types/kinds';
+import { isPlainObject } from '../../../support/kinds';
 
 /** Whether a class writes its undecorated properties. */
 export function isOpen({ settings }: ClassModel): boolean {

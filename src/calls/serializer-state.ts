@@ -1,0 +1,157 @@
+// All that one serializer has worked out, from its options down to its plans, in caches of a bounded size.
+import type { Direction } from '../converter/converter';
+import { history } from '../decorators/record';
+import type { VersionName } from '../decorators/settings';
+import { Engine } from '../engine/engine';
+import { OptionsError } from '../errors/errors';
+import { DEFAULT_LIMITS, type Limits } from '../errors/limits';
+import { json } from '../formats/json';
+import { Models } from '../model/models';
+import { GroupScope } from '../plan/groups';
+import { Planner } from '../plan/planner';
+import type { View } from '../plan/view';
+import { SchemaNames } from '../schema/names';
+import { isObject } from '../support/kinds';
+import { stated } from '../support/rules';
+import { either, quote } from '../support/wording';
+import { compareVersions, parseVersion, VERSION_FORMS, type Version } from '../text/version';
+import { OptionTree } from './option-tree';
+import { CALL_RULES, checkOptions, checkSerializerOptions, type CallOptions, type SerializerOptions } from './options';
+import { Settings } from './resolved-options';
+
+/** Versions and groups come from requests. Beyond this many views, the one that was used least recently goes. */
+const VIEWS_KEPT = 256;
+
+export const WORKSHOP = Symbol.for('classwire.workshop');
+
+/** The workshop of a serializer or a codec, for the other entry points. */
+export function workshopOf(owner: object): Workshop {
+  const workshop = (owner as { [WORKSHOP]?: Workshop } | undefined)?.[WORKSHOP];
+  if (workshop === undefined)
+    throw new OptionsError(`Expected a serializer or a codec of classwire, not ${quote(owner)}.`);
+  return workshop;
+}
+
+function checkedVersion(name: VersionName): Version {
+  const version = parseVersion(name);
+  if (version === undefined) throw new OptionsError(`${quote(name)} is not a version. Use ${VERSION_FORMS}.`);
+  return version;
+}
+
+export class Workshop {
+  readonly options: SerializerOptions<unknown>;
+  readonly limits: Limits;
+  readonly engine: Engine;
+  /** The published versions, in the order given. */
+  readonly versions: readonly Version[] | undefined;
+  models!: Models;
+  schemaNames!: SchemaNames;
+  private defaults!: Settings;
+  private revision = -1;
+  private readonly tree = new OptionTree<Settings>();
+  private readonly planners = new Map<string, Planner>();
+  private readonly namingIds = new WeakMap<object, number>();
+  private namingCount = 0;
+
+  constructor(options: SerializerOptions<unknown>) {
+    checkSerializerOptions(options);
+    this.options = stated(options);
+    this.limits = { ...DEFAULT_LIMITS, ...stated(options.limits ?? {}) };
+    this.engine = new Engine(options.engine ?? 'auto', options.hooks ?? {});
+    this.versions = options.versions?.map(checkedVersion);
+    this.startAfresh();
+  }
+
+  settingsFor(options: CallOptions | undefined): Settings {
+    if (this.revision !== history.revision) this.startAfresh();
+    if (options === undefined) return this.defaults;
+    const listed = options?.constructor === Object ? options : asLiteral(options);
+    const node = this.tree.find(listed);
+    return (node.made ??= this.settle(listed));
+  }
+
+  /** The version that a name stands for. Throws unless it is a published one. */
+  versionOf(name: VersionName): Version {
+    const version = checkedVersion(name);
+    if (this.versions === undefined) return version;
+    const published = this.versions.find((each) => compareVersions(each, version) === 0);
+    if (published !== undefined) return published;
+    throw new OptionsError(
+      `${quote(name)} is not a published version. Use ${either(this.versions.map(({ text }) => quote(text)))}.`,
+    );
+  }
+
+  /** Names for one document, in which classes have their plain names in the view of `options`. */
+  newSchemaNames(options?: CallOptions): SchemaNames {
+    return new SchemaNames((direction) => this.settingsFor(options)[direction].planner);
+  }
+
+  /** A class that was planned has since been decorated further. */
+  private startAfresh(): void {
+    this.revision = history.revision;
+    this.models = new Models(this.options.plugins ?? [], this.options.types ?? []);
+    this.planners.clear();
+    this.tree.clear();
+    this.schemaNames = this.newSchemaNames();
+    this.defaults = this.settle({});
+  }
+
+  private settle(given: CallOptions): Settings {
+    checkOptions(given, CALL_RULES);
+    // What belongs to one call must not be kept alive by the cache.
+    const { context, into, type, ...options }: CallOptions = { ...this.options, ...stated(given) };
+    const version = options.version === undefined ? undefined : this.versionOf(options.version);
+    const groups = options.groups === undefined ? GroupScope.ALL : GroupScope.parse(options.groups);
+    return new Settings(options, this.limits, (direction) =>
+      this.plannerFor(viewOf(direction, options, version, groups)),
+    );
+  }
+
+  private plannerFor(view: View): Planner {
+    const { naming } = view;
+    if (typeof naming === 'function' && !this.namingIds.has(naming)) this.namingIds.set(naming, ++this.namingCount);
+    const key = JSON.stringify({
+      ...view,
+      version: view.version?.text,
+      naming: typeof naming === 'function' ? this.namingIds.get(naming) : naming,
+    });
+    const planner = this.planners.get(key) ?? new Planner(view, this.models, this.engine);
+    this.planners.delete(key);
+    this.planners.set(key, planner);
+    if (this.planners.size > VIEWS_KEPT) {
+      this.planners.delete(this.planners.keys().next().value!);
+      this.tree.clear();
+    }
+    return planner;
+  }
+}
+
+/** Options that do not affect a direction are left at their defaults, so that it shares its plans. */
+function viewOf(direction: Direction, options: CallOptions, version: Version | undefined, groups: GroupScope): View {
+  const input = direction === 'deserialize' ? options : {};
+  const output = direction === 'serialize' ? options : {};
+  return {
+    direction,
+    version,
+    groups,
+    naming: options.naming,
+    coerce: options.coerce ?? false,
+    cycles: options.cycles ?? 'error',
+    unknownKeys: input.unknownKeys ?? 'ignore',
+    missingKeys: input.missingKeys ?? 'reject',
+    partial: input.partial ?? false,
+    nulls: output.nulls ?? 'keep',
+    requireTypes: output.requireTypes ?? false,
+    isTraced: (output.format ?? json) !== json,
+  };
+}
+
+/** Options may be an instance, whose getters a loop over its keys would miss. */
+function asLiteral(options: unknown): CallOptions {
+  if (!isObject(options)) {
+    const hint = typeof options === 'function' || Array.isArray(options) ? ' To name a type, pass { type }.' : '';
+    throw new OptionsError(`The options must be an object, not ${quote(options)}.${hint}`);
+  }
+  const inherited = Object.keys(CALL_RULES).filter((name) => name in options);
+  return { ...options, ...Object.fromEntries(inherited.map((name) => [name, options[name]])) };
+}

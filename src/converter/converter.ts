@@ -1,0 +1,146 @@
+// The interface between types and everything that uses them. A type is planned into a converter for one site.
+import type { Class } from '../support/reflection';
+import type { Failed, Reading, Writing } from './run';
+import type { WireType } from './wire-type';
+
+/** Into objects, or out of them. */
+export type Direction = 'serialize' | 'deserialize';
+
+/**
+ * A JSON Schema.
+ *
+ * @example
+ * const schema: JsonSchema = serializer.jsonSchema(User);
+ */
+export type JsonSchema = { [keyword: string]: unknown };
+
+export type Scalar = string | number | boolean;
+export type ScalarKind = 'string' | 'number' | 'boolean' | 'null';
+
+/** A type with every option settled. Only the method for its site's direction is ever called. */
+export interface Converter {
+  /** What it takes, for messages: `a number`. */
+  readonly expected: string;
+  /** Whether `""` is a value. For other types, `coerce` takes it for an absent key. */
+  readonly takesEmptyText?: boolean;
+  /** What generated code may do in place of a call. A converter that adds behaviour to another must drop it. */
+  readonly shortcut?: Shortcut;
+
+  /** Returns the value for an input, or `FAILED` after reporting why there is none. */
+  deserialize(input: unknown, run: Reading): unknown;
+  /** Returns plain data for a value, or `undefined` to leave it out. */
+  serialize(value: unknown, run: Writing): unknown;
+  /** Under `coerce`: the value that a row's value stands for, for the user's code to see. Undefined if there is none. */
+  coerce?(value: unknown): unknown;
+  /** Prepares changing `target` by an input, if values of this type can be merged. */
+  patch?(input: unknown, target: unknown, run: Reading): Patch | Failed;
+
+  /** Whether a value in memory is of this type, so that a union can pick its member. */
+  owns(value: unknown): boolean;
+  shape(): Shape;
+  /** Its JSON Schema, in draft 2020-12. */
+  describe(describer: Describer): JsonSchema;
+}
+
+/** A change that has been checked but not made. */
+export interface Patch {
+  /** What the target would be like afterwards. */
+  readonly draft: unknown;
+  /** Makes the change, pushing what takes it back. Absent when the draft simply replaces the target. */
+  commit?(undo: (() => void)[]): void | Failed;
+}
+
+/** How values look on the wire, for unions and for formats that carry no types of their own. */
+export type Shape =
+  | { readonly kind: 'scalar'; readonly of: readonly ScalarKind[]; readonly values?: readonly (Scalar | null)[] }
+  | { readonly kind: 'list'; readonly item: Converter }
+  | { readonly kind: 'tuple'; readonly items: readonly Converter[] }
+  | { readonly kind: 'record'; readonly value: Converter }
+  | { readonly kind: 'union'; readonly members: readonly Converter[] }
+  | { readonly kind: 'instance'; readonly plan: InstancePlan }
+  | { readonly kind: 'any' };
+
+/** What types may know of a class's plan. */
+export interface InstancePlan {
+  readonly name: string;
+  /** The keys that can hold only certain values, by which a union tells classes apart. */
+  readonly marks: readonly Mark[];
+  /** The same class with no group left out. */
+  readonly unfiltered: InstancePlan;
+}
+
+export interface Mark {
+  readonly key: string;
+  readonly property: string;
+  readonly values: readonly unknown[];
+}
+
+/** The values that a converter takes with no more than a cheap test. */
+export type Shortcut =
+  | { readonly kind: 'string' | 'number' | 'int' | 'boolean' | 'scalar' | 'date' | 'instance' }
+  | { readonly kind: 'oneOf'; readonly values: readonly Scalar[] }
+  | { readonly kind: 'nullable'; readonly inner: Converter }
+  | { readonly kind: 'list'; readonly item: Converter };
+
+export interface Describer {
+  readonly direction: Direction;
+  /** A reference to the definition of a class. */
+  instance(plan: InstancePlan): JsonSchema;
+  /** The schema of a value that becomes null where it would be left out. */
+  placeholder(converter: Converter): JsonSchema;
+}
+
+/** The place where a type is used: a field or a root, in one view. */
+export interface Site {
+  /** For messages: `Order.items`. */
+  readonly owner: string;
+  readonly direction: Direction;
+  readonly coerce: boolean;
+  readonly cycles: 'error' | 'omit' | 'preserve';
+  /** Whether `@MaxDepth` allows no instance here. */
+  readonly isCut: boolean;
+  /** Whether a plain object must have a declared type. */
+  readonly requireTypes: boolean;
+
+  /** Plans a type that is part of the one at this site. */
+  convert(type: WireType): Converter;
+  /** Plans a class: a registered one, a built-in one or a decorated one. */
+  convertClass(cls: Class, typeArguments?: readonly WireType[]): Converter;
+  /** Plans and checks a class met in a value. Undefined if nothing is known about it. */
+  convertFound(cls: Class): Converter | undefined;
+  /** Whether a class is registered, built in or decorated. */
+  knows(cls: Class): boolean;
+  /** The site under a key of a plain object. The same site, unless groups are given per path. */
+  below(key: string): Site;
+  /** The same site with `coerce` on, for values that can only arrive as text. */
+  coercing(): Site;
+  /** The same site, where the type registered for `cls` does not apply: that type may be built over the class. */
+  without(cls: Class | undefined): Site;
+
+  /** Reports a mistake in the type, as the rest of a sentence that starts with the owner. */
+  report(problem: string): void;
+  /** Runs a check once all classes are planned. Classes may refer to each other, so shapes are not known before. */
+  later(check: () => void): void;
+  /** Asks that documents be parsed with their big integers exact. */
+  needExactIntegers(): void;
+}
+
+/** A converter that is `inner` but for the steps given. */
+export function around(inner: Converter, steps: Partial<Converter>): Converter {
+  return {
+    expected: inner.expected,
+    takesEmptyText: inner.takesEmptyText,
+    deserialize: (input, run) => inner.deserialize(input, run),
+    serialize: (value, run) => inner.serialize(value, run),
+    owns: (value) => inner.owns(value),
+    shape: () => inner.shape(),
+    describe: (describer) => inner.describe(describer),
+    ...steps,
+  };
+}
+
+/** The `shape` of a converter whose values are scalars on the wire. */
+export function scalarShape(...of: ScalarKind[]): () => Shape {
+  const shape: Shape = { kind: 'scalar', of };
+  return () => shape;
+}

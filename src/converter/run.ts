@@ -1,0 +1,243 @@
+// The state of one call: where it is in the data, and what has gone wrong.
+import { DefinitionError, DeserializationError, isMistake, messageOf, SerializationError } from '../errors/errors';
+import type { Issue, IssueCode, Path } from '../errors/issue';
+import { pastLimit, type Limits } from '../errors/limits';
+import { abandon, isPromise, kindOf } from '../support/kinds';
+
+/** What a converter returns in place of a value once it has reported an issue. */
+export const FAILED = Symbol.for('classwire.failed');
+export type Failed = typeof FAILED;
+
+/** The way from a container to one of its values. A field may take several keys, or none if it is inlined. */
+export type Step = string | number | Path;
+
+/**
+ * The result of a function of the user's. Nothing would wait for a promise, and a condition would take it for true.
+ *
+ * @param source Names the function, as the start of a sentence.
+ */
+export function settled<Result>(result: Result, source: string): Result {
+  if (!isPromise(result)) return result;
+  abandon(result);
+  throw new DefinitionError(`${source} returned a promise. Make it synchronous.`);
+}
+
+const UNWRITABLE = Symbol.for('classwire.unwritable');
+
+/** Thrown inside a serialization. The root turns it into a `SerializationError`, once every step is known. */
+interface Unwritable {
+  readonly [UNWRITABLE]: string;
+}
+
+/** The first `depth` steps, as a path. Steps are only stored on the way down; paths are built on failure. */
+function pathOf(steps: readonly Step[], depth: number): Path {
+  return steps.slice(0, depth).flat();
+}
+
+/** A limit that is set higher than the stack allows is met as a `RangeError`, or in Firefox an `InternalError`. */
+function isStackOverflow(thrown: unknown): boolean {
+  return /call stack|too much recursion/i.test(messageOf(thrown));
+}
+
+const TOO_DEEP_FOR_STACK = 'nested too deeply for the stack of this runtime; lower limits.depth';
+
+/** One deserialization. */
+export class Reading {
+  /** `steps[n]` leads from the container at depth `n` to the value being read. */
+  readonly steps = new Array<Step>(6);
+  depth = 0;
+  /** The number of issues so far. A container has failed if this grew while it was read. */
+  failures = 0;
+  /** Asynchronous constraints that are still running. */
+  pending: Promise<Issue[]>[] | undefined = undefined;
+  /** The whole input, in which a `$ref` may have to look ahead. */
+  input: unknown = undefined;
+  /** Under `into`: the object being patched, for which a format must not fill in what the input lacks. */
+  target: unknown = undefined;
+  /** The objects that were copied for a hook, which the hooks further down need not copy again. */
+  copies: Set<unknown> | undefined = undefined;
+  private found: Issue[] | undefined = undefined;
+
+  /**
+   * @param parsed Whether classwire parsed the input itself. Then it is free to change, and a bigint in it was a
+   * bare number.
+   */
+  constructor(
+    readonly limits: Limits,
+    readonly context: unknown,
+    public parsed: boolean,
+  ) {}
+
+  get issues(): Issue[] {
+    return (this.found ??= []);
+  }
+
+  get path(): Path {
+    return pathOf(this.steps, this.depth);
+  }
+
+  /** Goes into a container. Returns the level at which to store its steps, and to `leave` it. */
+  enter(): number {
+    if (this.depth >= this.limits.depth) this.stop(pastLimit('depth', this.limits));
+    return this.depth++;
+  }
+
+  leave(level: number): void {
+    this.depth = level;
+  }
+
+  /** Runs `action` as if at `path`, once reading has ended. */
+  at<Result>(path: Path, action: () => Result): Result {
+    this.steps[0] = path;
+    this.depth = 1;
+    const result = action();
+    this.depth = 0;
+    return result;
+  }
+
+  /** Reports an issue with the value being read, or with the one at `below` it. */
+  fail(code: IssueCode, message: string, below: Path = []): Failed {
+    return this.add({ path: [...this.path, ...below], code, message });
+  }
+
+  /** Reports that the input is of the wrong kind. */
+  mismatch(expected: string, input: unknown, below?: Path): Failed {
+    const kind = typeof input === 'bigint' && this.parsed ? 'a number' : kindOf(input);
+    return this.fail(input === null ? 'null' : 'type', `expected ${expected}, got ${kind}`, below);
+  }
+
+  /** Reports what user code threw. */
+  reject(thrown: unknown, below: Path = []): Failed {
+    if (isMistake(thrown)) throw thrown;
+    const issue: Issue = { path: [...this.path, ...below], code: 'rejected', message: messageOf(thrown) };
+    return this.add(Object.defineProperty(issue, 'cause', { value: thrown }));
+  }
+
+  /** Calls the user's function `source` with a value and the context. What it throws becomes an issue. */
+  attempt(action: (value: never, context: never) => unknown, value: unknown, source: string): unknown {
+    try {
+      return settled(action(value as never, this.context as never), source);
+    } catch (thrown) {
+      return this.reject(thrown);
+    }
+  }
+
+  add(issue: Issue): Failed {
+    this.issues.push(issue);
+    if (++this.failures >= this.limits.issues) throw new DeserializationError(this.issues);
+    return FAILED;
+  }
+
+  /** Ends the run at a limit. */
+  stop(message: string): never {
+    this.fail('limit', message);
+    throw new DeserializationError(this.issues);
+  }
+
+  /** The error to throw for whatever ended the run early. */
+  explain(thrown: unknown): unknown {
+    if (thrown instanceof DeserializationError || isMistake(thrown)) return thrown;
+    // Nothing else in a run throws, so the input did: it has a getter, or is a proxy.
+    const [code, message] = isStackOverflow(thrown)
+      ? (['limit', TOO_DEEP_FOR_STACK] as const)
+      : (['rejected', messageOf(thrown)] as const);
+    const issue = Object.defineProperty({ path: this.path, code, message }, 'cause', { value: thrown });
+    return new DeserializationError([...this.issues, issue]);
+  }
+}
+
+/** An object that is being written, by whom, and the one that holds it. */
+export interface Holder {
+  readonly value: unknown;
+  readonly writer: unknown;
+  readonly parent: Holder | undefined;
+}
+
+/** One serialization. A converter that cannot write a value throws, so no depth is ever unwound on failure. */
+export class Writing {
+  depth = 0;
+  /** The innermost of the objects being written that could hold themselves. */
+  holder: Holder | undefined = undefined;
+  /** Whether the output holds a bigint, which `JSON.stringify` would refuse. */
+  hasBigInts = false;
+  /** Whether an object may hold `undefined` in place of a key that is left out, since only a JSON printer will see it. */
+  allowsGaps = false;
+  /** How many instances `@MaxDepth` has cut. */
+  cuts = 0;
+  /** For a format that asks for it: the plan that wrote each object of the output. */
+  origins: WeakMap<object, unknown> | undefined = undefined;
+  private steps: Step[] | undefined = undefined;
+
+  /** @param printed Whether the output becomes text. Otherwise it is handed to the caller, and must be JSON-safe. */
+  constructor(
+    readonly limits: Limits,
+    readonly context: unknown,
+    public printed: boolean,
+  ) {}
+
+  /** Goes into a container. Returns the level to `leave` it at, or to give `through`. */
+  enter(): number {
+    if (this.depth >= this.limits.depth) this.fail(pastLimit('depth', this.limits));
+    return this.depth++;
+  }
+
+  leave(level: number): void {
+    this.depth = level;
+  }
+
+  /** Makes plain data that something other than the printer will look at. */
+  withoutGaps<Value>(write: (value: Value, run: Writing) => unknown, value: Value): unknown {
+    const { allowsGaps } = this;
+    this.allowsGaps = false;
+    const plain = write(value, this);
+    this.allowsGaps = allowsGaps;
+    return plain;
+  }
+
+  /** Notes that `writer` starts on `value`. If it is already at work on that value, it would never end. */
+  hold(value: unknown, writer: unknown): void {
+    if (this.isHeld(value, writer)) {
+      this.fail("this object contains itself; set cycles: 'omit' to drop the reference, or 'preserve' to keep it");
+    }
+    this.holder = { value, writer, parent: this.holder };
+  }
+
+  release(): void {
+    this.holder = this.holder!.parent;
+  }
+
+  isHeld(value: unknown, writer: unknown): boolean {
+    for (let holder = this.holder; holder !== undefined; holder = holder.parent) {
+      if (holder.value === value && holder.writer === writer) return true;
+    }
+    return false;
+  }
+
+  /** @param path Where the value is, for a format that finds the fault after the data is complete. */
+  fail(reason: string, path?: Path): never {
+    if (path !== undefined) [this.steps, this.depth] = [[path], 1];
+    throw { [UNWRITABLE]: reason } satisfies Unwritable;
+  }
+
+  /** Refuses a value of the wrong kind. Null is written wherever it stands. */
+  mismatch(expected: string, value: unknown): null {
+    abandon(value);
+    return value === null ? null : this.fail(`expected ${expected}, got ${kindOf(value)}`);
+  }
+
+  /** Notes the step at which something was thrown, on its way up through the container at `level`. */
+  through(thrown: unknown, level: number, step: Step): unknown {
+    (this.steps ??= [])[level] = step;
+    return thrown;
+  }
+
+  /** The error to throw for whatever ended the run. */
+  explain(thrown: unknown): unknown {
+    if (isMistake(thrown)) return thrown;
+    const path = pathOf(this.steps ?? [], this.depth);
+    const reason = (thrown as Partial<Unwritable> | null | undefined)?.[UNWRITABLE];
+    if (reason !== undefined) return new SerializationError(path, reason);
+    const message = isStackOverflow(thrown) ? TOO_DEEP_FOR_STACK : messageOf(thrown);
+    return new SerializationError(path, message, { cause: thrown });
+  }
+}

@@ -1,0 +1,96 @@
+// Writes JSON straight to bytes. Whatever is not unrolled is serialized as usual, and its plain data is encoded.
+import type { Converter } from '../../converter/converter';
+import type { Writing } from '../../converter/run';
+import type { PlainObject } from '../../support/kinds';
+import type { ByteSink } from '../../text/byte-sink';
+import { printExactJson } from '../../text/json';
+import { ByValue } from '../../types/by-value';
+
+/** Adds a value to the sink, whose slack is free. Returns false, having added nothing, if it is left out. */
+export type Encoder = (value: unknown, run: Writing, sink: ByteSink) => boolean;
+
+/** A converter that can do better than to make plain data first. */
+export interface EncodingConverter extends Converter {
+  encode: Encoder;
+  /** Whether it would only encode its plain data. A list of such values is better printed in one go. */
+  readonly goesViaPlain?: boolean;
+}
+
+export const COMMA = 0x2c;
+export const OPEN_LIST = 0x5b;
+export const OPEN_OBJECT = 0x7b;
+
+export function encodePlain(plain: unknown, run: Writing, sink: ByteSink): boolean {
+  if (plain === undefined) return false;
+  if (typeof plain === 'string') sink.string(plain);
+  else if (typeof plain === 'number') sink.number(plain);
+  else if (typeof plain === 'boolean') sink.boolean(plain);
+  else if (plain === null) sink.null();
+  else sink.json(run.hasBigInts ? printExactJson(plain) : JSON.stringify(plain));
+  return true;
+}
+
+/** The encoder that makes plain data first. */
+export function viaPlain(serialize: (value: never, run: Writing) => unknown): Encoder {
+  return (value, run, sink) => encodePlain(serialize(value as never, run), run, sink);
+}
+
+export function canEncode(converter: Converter | undefined): converter is EncodingConverter {
+  return (converter as Partial<EncodingConverter> | undefined)?.encode !== undefined;
+}
+
+/** Encodes the value of any converter. */
+export function encode(converter: Converter, value: unknown, run: Writing, sink: ByteSink): boolean {
+  if (converter instanceof ByValue && typeof value === 'object' && value !== null) {
+    return encodeByValue(converter, value, run, sink);
+  }
+  return canEncode(converter)
+    ? converter.encode(value, run, sink)
+    : encodePlain(converter.serialize(value, run), run, sink);
+}
+
+/** Goes through the lists and envelopes that hold instances, so that those are encoded directly. */
+function encodeByValue(converter: ByValue, value: object, run: Writing, sink: ByteSink): boolean {
+  const found = converter.converterFor(value);
+  if (canEncode(found)) return found.encode(value, run, sink);
+  if (found !== undefined || !converter.walksWhole(value) || startsViaPlain(converter, value))
+    return encodePlain(converter.serialize(value, run), run, sink);
+
+  const keys = Array.isArray(value) ? undefined : Object.keys(value);
+  converter.hold(value, run);
+  const level = run.enter();
+  const start = sink.at;
+  const length = (keys ?? (value as unknown[])).length;
+  let index = 0;
+  try {
+    for (; index < length; index++) {
+      const mark = sink.at;
+      sink.byte(COMMA);
+      const isWritten =
+        keys === undefined
+          ? encode(converter, (value as unknown[])[index], run, sink)
+          : encodeEntry(converter, keys[index], value as PlainObject, run, sink);
+      if (!isWritten) sink.at = mark;
+    }
+  } catch (thrown) {
+    throw run.through(thrown, level, keys === undefined ? index : keys[index]);
+  }
+  sink.close(start, keys === undefined ? OPEN_LIST : OPEN_OBJECT);
+  run.leave(level);
+  run.release();
+  return true;
+}
+
+function startsViaPlain(converter: ByValue, container: object): boolean {
+  const first: unknown = Array.isArray(container) ? container[0] : undefined;
+  const found = typeof first === 'object' && first !== null ? converter.converterFor(first) : undefined;
+  return canEncode(found) && found.goesViaPlain === true;
+}
+
+function encodeEntry(converter: ByValue, key: string, entries: PlainObject, run: Writing, sink: ByteSink): boolean {
+  const value = entries[key];
+  if (value === undefined) return false;
+  sink.string(key);
+  sink.byte(0x3a);
+  return encode(converter.below(key), value, run, sink);
+}

@@ -1,0 +1,88 @@
+// Tries changes on a copy of an instance, so that its constructor and setters can refuse them before it is touched.
+import { FAILED, type Failed, type Reading } from '../../converter/run';
+import { instantiate } from '../../engine/construct';
+import type { Path } from '../../errors/issue';
+import { peek } from '../../model/access';
+import type { ClassModel, FieldModel } from '../../model/model';
+import { isMap, isPlainObject, isSet } from '../../support/kinds';
+import { sheltering } from './snapshot';
+
+/** A new value for a field. */
+export interface Change {
+  readonly field: FieldModel;
+  readonly value: unknown;
+  /** Where issues with it are, from its object. */
+  readonly path: Path;
+}
+
+/** A constructor or setter may change a collection in place, and must not reach the target's that way. */
+function detached(value: unknown): unknown {
+  if (Array.isArray(value)) return [...value];
+  if (isMap(value)) return new Map(value);
+  if (isSet(value)) return new Set(value);
+  return isPlainObject(value) ? { ...value } : value;
+}
+
+export function isConstructed({ settings }: ClassModel, field: FieldModel): boolean {
+  return settings.create !== undefined || (field.parameter !== undefined && !field.isAssigned);
+}
+
+/** A new instance that is what `target` would be after the changes. */
+export function draftOf(model: ClassModel, target: object, changes: readonly Change[], run: Reading): object | Failed {
+  const build = (): object | Failed => buildDraft(model, target, changes, run);
+  const handsOutValues = model.fields.some(
+    (field) => model.settings.create || field.parameter !== undefined || (field.set && !field.isPlain),
+  );
+  return handsOutValues ? sheltering(target, model.fields, build) : build();
+}
+
+function buildDraft(model: ClassModel, target: object, changes: readonly Change[], run: Reading): object | Failed {
+  const changed = new Set(changes.map(({ field }) => field.member));
+  const kept = model.fields.filter((field) => !changed.has(field.member) && field.isStored);
+  const keptValues = kept
+    .map((field) => [field, detached(peek(field, target))] as const)
+    .filter(([, value]) => value !== undefined);
+  const draft = instantiate(model, [...keptValues, ...changes.map(({ field, value }) => [field, value] as const)], run);
+  // A factory that looks entities up may hand back the target itself.
+  if (draft === FAILED || draft === target) return draft === FAILED ? FAILED : looseCopy(model, target, changes);
+
+  copyState(model, target, draft, changed);
+  const { failures } = run;
+  for (const { field, value, path } of changes.filter(({ field }) => !isConstructed(model, field))) {
+    try {
+      field.set?.(draft, value);
+    } catch (thrown) {
+      run.reject(thrown, path);
+    }
+  }
+  return run.failures === failures ? draft : FAILED;
+}
+
+/** Gives the draft the state that its constructor did not: undeclared properties too, which setters may consult. */
+function copyState(model: ClassModel, target: object, draft: object, changed: ReadonlySet<string>): void {
+  if (model.settings.create !== undefined) return;
+  const isDerived = model.fields.some(({ parameter, isPlain }) => parameter !== undefined && !isPlain);
+  const constructed = new Set(model.fields.filter((field) => isConstructed(model, field)).map(({ member }) => member));
+  for (const [key, value] of Object.entries(target)) {
+    const isTheConstructors = constructed.has(key) || (isDerived && constructed.has(key.replace(/^_/, '')));
+    if (!isTheConstructors) Reflect.set(draft, key, detached(value));
+  }
+  for (const field of model.fields) {
+    if (field.isPlain || !field.set || changed.has(field.member) || constructed.has(field.member)) continue;
+    const value = peek(field, target);
+    try {
+      if (value !== undefined && value !== peek(field, draft)) field.set(draft, detached(value));
+    } catch {
+      // The target holds this value already, so it is not the client's fault.
+    }
+  }
+}
+
+/** A copy made without the constructor, good for constraints to look at. */
+function looseCopy({ cls }: ClassModel, target: object, changes: readonly Change[]): object {
+  const copy = Object.assign(Object.create(cls.prototype as object), target);
+  for (const { field, value } of changes) {
+    Object.defineProperty(copy, field.member, { value, writable: true, enumerable: true });
+  }
+  return copy;
+}

@@ -1,0 +1,111 @@
+// `into`: changes an existing instance. Everything is checked on a draft first.
+import type { Patch } from '../../converter/converter';
+import { FAILED, type Failed, type Reading } from '../../converter/run';
+import { checkKeys, needsKeyCheck } from '../../engine/check-keys';
+import { refuse } from '../../engine/construct';
+import { isAbsent, isGiven, pickField, sentPath, SKIPPED } from '../../engine/read-field';
+import { peek } from '../../model/access';
+import type { ClassPlan } from '../../plan/class-plan';
+import type { FieldPlan } from '../../plan/field-plan';
+import { isObject } from '../../support/kinds';
+import { checkConstraints } from '../constraints/check';
+import { runPostDeserialize, type Hooks } from '../hooks/calls';
+import { draftOf, isConstructed, type Change } from './draft';
+import { areEqual } from './equality';
+import { handOver, snapshot } from './snapshot';
+
+export type Patcher = (input: unknown, run: Reading, target: object) => Patch | Failed;
+
+/** A change, and the nested patch that makes it if the field is merged. */
+export interface Merge extends Change {
+  readonly nested?: Patch;
+}
+
+/** The class of what is patched. */
+export type Subject = Pick<ClassPlan, 'model' | 'planner'>;
+
+export function fieldPatcher(plan: ClassPlan, shared: Hooks): Patcher {
+  return (input, run, target) => {
+    if (!isObject(input)) return run.mismatch('an object', input);
+    const { failures } = run;
+    const level = run.enter();
+    const patches = plan.fields.map((field) =>
+      patchField(field, pickField(field, input, run, level, target), target, run),
+    );
+    run.leave(level);
+    const values = patches.map((patch) => (typeof patch === 'object' ? patch.draft : patch));
+    if (needsKeyCheck(plan)) checkKeys(plan, input, values, run);
+    if (run.failures !== failures) return refuse(plan, values, input, run);
+
+    const changes = plan.fields.flatMap((field, index): Merge[] => {
+      const [value, nested] = [values[index], patches[index] as Patch];
+      // A tag that is no property has been checked, and has nowhere to go.
+      return isGiven(value) && field.model.isStored
+        ? [{ field: field.model, value, path: sentPath(field, input), nested }]
+        : [];
+    });
+    const patch = prepare(plan, target, changes, shared, run);
+    if (patch === FAILED) return FAILED;
+    // A field that was not sent and has no value is no concern of this patch.
+    const checked = plan.fields.map(
+      ({ model }, index) => values[index] ?? (peek(model, target) === undefined ? SKIPPED : undefined),
+    );
+    return checkConstraints(plan, patch.draft as object, checked, input, run) === FAILED ? FAILED : patch;
+  };
+}
+
+/** An inlined field is always merged, since its keys are the parent's. */
+function patchField(
+  field: FieldPlan,
+  raw: unknown,
+  target: object,
+  run: Reading,
+): Patch | Failed | typeof SKIPPED | undefined {
+  const { model, converter, inlining } = field;
+  if (raw === SKIPPED || raw === FAILED) return raw;
+  if (isAbsent(field, raw)) return undefined;
+  const current = model.settings.merge || inlining ? peek(model, target) : undefined;
+  if (current !== undefined && current !== null && converter.patch !== undefined && converter.owns(current)) {
+    return converter.patch(raw, current, run);
+  }
+  const draft = converter.deserialize(raw, run);
+  return draft === FAILED ? FAILED : { draft };
+}
+
+/** Tries the changes on a draft, and returns the patch that makes them for real. */
+export function prepare(
+  plan: Subject,
+  target: object,
+  changes: readonly Merge[],
+  shared: Hooks,
+  run: Reading,
+): Patch | Failed {
+  const { model, planner } = plan;
+  const draft = draftOf(model, target, changes, run);
+  if (draft === FAILED) return FAILED;
+  const stuck = changes.filter(
+    ({ field, nested }) =>
+      !field.set && !nested?.commit && !areEqual(peek(field, draft), peek(field, target), planner.models),
+  );
+  stuck.forEach(({ path }) => run.fail('value', 'this value cannot be changed', path));
+  if (stuck.length > 0) return FAILED;
+
+  const here = run.path;
+  function commit(undo: (() => void)[]): void | Failed {
+    undo.push(snapshot(target, model.fields));
+    for (const { field, value, path, nested } of changes) {
+      // A constructor may have tidied the value. A setter will do so itself.
+      const tidied =
+        isConstructed(model, field) && field.kind === 'property' && field.get ? peek(field, draft as object) : value;
+      try {
+        handOver(tidied, [draft], target);
+        if (nested?.commit === undefined) field.set?.(target, tidied);
+        else if (nested.commit(undo) === FAILED) return FAILED;
+      } catch (thrown) {
+        return run.reject(thrown, [...here, ...path]);
+      }
+    }
+    return run.at(here, () => runPostDeserialize(target, plan, shared, run)) === FAILED ? FAILED : undefined;
+  }
+  return { draft, commit };
+}

@@ -1,0 +1,82 @@
+// `into` across a migration. The target goes down, is patched and comes up. Only what differs from an unpatched round
+// trip changes, so what the old shape cannot hold is kept.
+import type { Converter, Patch } from '../../converter/converter';
+import { FAILED, type Failed, type Reading } from '../../converter/run';
+import { peek } from '../../model/access';
+import type { ClassPlan, MigrationPlan } from '../../plan/class-plan';
+import { isMap, isObject, isPlainObject } from '../../support/kinds';
+import { classOf } from '../../support/reflection';
+import { runPostDeserialize, type Hooks } from '../hooks/calls';
+import { checkMigrated, migrateUp, sourceOfStep } from '../migrations/convert';
+import { areEqual } from './equality';
+import { prepare, type Merge, type Patcher, type Subject } from './fields';
+import { handOver, sheltering } from './snapshot';
+
+/** One value after three round trips: without the patch, with it, and without it again. */
+type Trips<Value = unknown> = readonly [before: Value, after: Value, again: Value];
+
+export function migratingPatcher(plan: ClassPlan, migration: MigrationPlan, old: Converter, shared: Hooks): Patcher {
+  function tripsOf(input: unknown, target: object, run: Reading): Trips<object> | Failed {
+    const lowered = run.attempt(migration.down, target, sourceOfStep(plan, 'down'));
+    const patch = lowered === FAILED ? FAILED : old.patch!(input, lowered, run);
+    if (patch === FAILED || runPostDeserialize(patch.draft as object, migration.old, {}, run) === FAILED) return FAILED;
+    // What differs between the outer two, as a fresh id or the time does, is not the patch's doing.
+    const before = migrateUp(plan, migration, lowered, run);
+    const after = before === FAILED ? FAILED : migrateUp(plan, migration, patch.draft, run);
+    const again = after === FAILED ? FAILED : migrateUp(plan, migration, lowered, run);
+    return after === FAILED || before === FAILED || again === FAILED ? FAILED : [before, after, again];
+  }
+
+  return (input, run, target) => {
+    const trips = sheltering(target, plan.model.fields, () => tripsOf(input, target, run));
+    const patch = trips === FAILED ? FAILED : patchOf(plan, target, trips, shared, run);
+    return patch === FAILED || checkMigrated(plan, patch.draft as object, run) === FAILED ? FAILED : patch;
+  };
+}
+
+function patchOf(subject: Subject, target: object, trips: Trips<object>, shared: Hooks, run: Reading): Patch | Failed {
+  const { model, planner } = subject;
+  const changes: Merge[] = [];
+  for (const field of model.allFields().filter(({ isUsable }) => isUsable)) {
+    const values = each(trips, (trip) => peek(field, trip));
+    values.forEach((value) => handOver(value, trips, target));
+    if (areEqual(values[1], values[0], planner.models, values[2])) continue;
+    const isMerged = field.settings.merge || field.settings.inline;
+    const nested = isMerged ? merged(subject, peek(field, target), values, shared, run) : undefined;
+    if (nested === FAILED) return FAILED;
+    changes.push({ field, value: nested === undefined ? values[1] : nested.draft, path: [], nested });
+  }
+  return prepare(subject, target, changes, shared, run);
+}
+
+function each<From, To>([before, after, again]: Trips<From>, get: (trip: From) => To): Trips<To> {
+  return [get(before), get(after), get(again)];
+}
+
+/** The patch for the value of a merged field. Undefined if it must be replaced, as when its class changes. */
+function merged(
+  { planner }: Subject,
+  current: unknown,
+  values: Trips,
+  shared: Hooks,
+  run: Reading,
+): Patch | Failed | undefined {
+  const { models } = planner;
+  const all = [current, ...values];
+  if (all.every(isMap) || all.every(isPlainObject)) {
+    const entriesOf = (value: unknown) => new Map(isMap(value) ? value : Object.entries(value as object));
+    const [before, after, again] = each(values, entriesOf);
+    const entries = entriesOf(current);
+    for (const [key, value] of after) {
+      if (!areEqual(value, before.get(key), models, again.get(key))) entries.set(key, value);
+    }
+    for (const key of before.keys()) if (!after.has(key)) entries.delete(key);
+    return { draft: isMap(current) ? entries : Object.fromEntries(entries) };
+  }
+  const cls = isObject(current) ? classOf(current) : undefined;
+  const isSameClass = cls !== undefined && values.every((value) => isObject(value) && classOf(value) === cls);
+  if (!isSameClass || !models.isDecorated(cls, 'deserialize')) return undefined;
+  const model = models.modelOf(cls, 'deserialize');
+  if (model.settings.transparent) return undefined;
+  return patchOf({ model, planner }, current as object, values as Trips<object>, shared, run);
+}

@@ -1,0 +1,102 @@
+// Lets the getters, methods and hooks of a class work on a row, or on an instance of another class.
+import type { Converter } from '../../converter/converter';
+import type { ClassPlan } from '../../plan/class-plan';
+import { Needs } from '../../plan/collector';
+import { siteOf } from '../../plan/field-plan';
+import { isInheritedKey } from '../../support/kinds';
+import { descriptorOf } from '../../support/reflection';
+import { substitute } from '../../types/generic';
+import type { Hooks } from '../hooks/calls';
+
+const ROW = Symbol('row');
+
+/** Whether writing a class calls any code that expects one of its instances. */
+export function needsStandIn({ model, fields, migration, when, tag }: ClassPlan, shared: Hooks): boolean {
+  const { preSerialize, postSerialize } = model.hooks;
+  const computes = fields.some((field) => field.path[0] !== tag?.key && (!field.model.isPlain || field.when));
+  const hasHooks = preSerialize.length || postSerialize.length || shared.preSerialize || shared.postSerialize;
+  return Boolean(computes || migration || when || hasHooks);
+}
+
+/** Makes instances of a class whose properties are a row's. What is set on one does not reach its row. */
+export function standInsFor(plan: ClassPlan): (row: object) => object {
+  const converters = plan.planner.view.coerce ? convertersOf(plan) : undefined;
+  return (row) => new Proxy(Object.create(plan.model.cls.prototype as object), new RowHandler(row, plan, converters));
+}
+
+/** By property. A getter may read a field that is out of view, so those count too. */
+function convertersOf(plan: ClassPlan): Map<string, Converter> {
+  const stored = plan.candidates.filter(({ isStored }) => isStored);
+  return new Map(
+    stored.map((field) => [
+      field.property,
+      siteOf(plan, field, new Needs()).convert(substitute(field.type, plan.typeArguments)),
+    ]),
+  );
+}
+
+class RowHandler implements ProxyHandler<object> {
+  /** How many properties have been read that the row has, and how many that it lacks. */
+  private found = 0;
+  private missed = 0;
+
+  constructor(
+    private readonly row: object,
+    private readonly plan: ClassPlan,
+    private readonly converters: ReadonlyMap<string, Converter> | undefined,
+  ) {}
+
+  get(changes: object, key: string | symbol, self: object): unknown {
+    if (key === ROW) return this.row;
+    if (Object.hasOwn(changes, key) || key === 'constructor') return Reflect.get(changes, key);
+    if (typeof key === 'symbol') return Reflect.get(key in changes ? changes : this.row, key, self);
+    const value = this.valueAt(key);
+    const member = descriptorOf(this.plan.model.cls, key);
+    // A row's data must not displace a method, nor what every object inherits displace the class's own.
+    const isMethod =
+      typeof member?.value === 'function' || isInheritedKey(key) || (member && typeof value === 'function');
+    if (value === undefined || isMethod) {
+      if (!(key in changes)) this.missed++;
+      return Reflect.get(changes, key, self);
+    }
+    if (member?.get !== undefined && member.set === undefined && !this.isParameter(key)) {
+      return this.computed(member.get.bind(self), value);
+    }
+    this.found++;
+    return value;
+  }
+
+  has(changes: object, key: string | symbol): boolean {
+    return key in this.row || key in changes;
+  }
+
+  /** A class may keep in `_id`, behind a getter, what a row has in `id`. */
+  private valueAt(key: string): unknown {
+    const isBacking = key.startsWith('_') && !(key in this.row) && descriptorOf(this.plan.model.cls, key.slice(1))?.get;
+    const property = isBacking ? key.slice(1) : key;
+    const value: unknown = Reflect.get(this.row, property);
+    return this.converters?.get(property)?.coerce?.(value) ?? value;
+  }
+
+  private isParameter(key: string): boolean {
+    return this.plan.model.fields.some(({ member, parameter }) => member === key && parameter !== undefined);
+  }
+
+  /** A getter may be there to mask what the row holds, so that only counts if the getter has nothing to work on. */
+  private computed(get: () => unknown, given: unknown): unknown {
+    const { found, missed } = this;
+    try {
+      const value = get();
+      if (this.found > found || (this.missed === missed && value !== undefined)) return value;
+    } catch (thrown) {
+      if (this.found > found) throw thrown;
+    }
+    this.found++;
+    return given;
+  }
+}
+
+/** The object that a value stands in for, or the value itself. */
+export function originalOf(value: object): object {
+  return (value as { [ROW]?: object })[ROW] ?? value;
+}

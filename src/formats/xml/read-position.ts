@@ -1,0 +1,68 @@
+// Where in a document the reader is, and what the classes above have decided for that place.
+import type { Converter } from '../../converter/converter';
+import type { Reading } from '../../converter/run';
+import type { IssueCode, Path } from '../../errors/issue';
+import type { FieldPlan } from '../../plan/field-plan';
+import type { Element, Node } from './element';
+import { bringsNamespace } from './layout';
+import type { Name } from './slots';
+
+/** The way down to a value. A path is only built for a failure. */
+export interface Trail {
+  readonly step: string | number;
+  readonly above: Trail | undefined;
+}
+
+export function pathOf(trail: Trail | undefined): Path {
+  const steps = [];
+  for (let each = trail; each !== undefined; each = each.above) steps.push(each.step);
+  return steps.reverse();
+}
+
+export interface Place {
+  readonly run: Reading;
+  readonly trail: Trail | undefined;
+  /** The namespaces in which an element may be, if nothing is said about its own. */
+  readonly namespaces: readonly string[];
+  readonly rejectsUnknownKeys: boolean;
+  /** The existing object that the one here changes. Then only what was sent counts. */
+  readonly target: object | undefined;
+}
+
+export function below(place: Place, step: string | number, target?: object): Place {
+  return { ...place, trail: { step, above: place.trail }, target };
+}
+
+/** The object that a field's value changes, if it is merged and not replaced. */
+export function targetOf(field: FieldPlan | undefined, { target }: Place): object | undefined {
+  if (target === undefined || !field?.model.settings.merge) return undefined;
+  return (field.model.get?.(target) as object | null | undefined) ?? undefined;
+}
+
+export function report({ run, trail }: Place, code: IssueCode, message: string): void {
+  run.fail(code, message, pathOf(trail));
+}
+
+/** Whether an element has a name. Prefixes play no part. */
+export function isNamed(
+  element: Element,
+  { local, uri }: Name,
+  converter: Converter | undefined,
+  place: Place,
+): boolean {
+  if (element.local !== local) return false;
+  if (uri !== undefined) return element.uri === uri;
+  return place.namespaces.includes(element.uri) || bringsNamespace(converter, element.uri);
+}
+
+/** The key for text that no field claims. */
+export const TEXT_KEY = '#text';
+
+/** The key for an element that no field claims: `name`, or `{uri}name` if it is in a foreign namespace. */
+export function keyOfElement({ uri, local }: Node, { namespaces }: Place): string {
+  return namespaces.includes(uri) ? local : `{${uri}}${local}`;
+}
+
+export function keyOfAttribute({ uri, local }: Node): string {
+  return uri === '' ? `@${local}` : `@{${uri}}${local}`;
+}

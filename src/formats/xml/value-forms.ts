@@ -1,0 +1,138 @@
+// XML has only text and elements. This tells, from a type, which value they stand for.
+import type { Converter, Describer, Scalar, Shape } from '../../converter/converter';
+import { allowsNull, nonNullShapesOf } from '../../converter/shapes';
+import type { ClassPlan } from '../../plan/class-plan';
+import { looksLikeNumber } from '../../text/number-text';
+import { coerceToBoolean } from '../../types/boolean';
+import { isBlank, unpadded, withoutSpace } from './characters';
+import { attributeOf, spareAttributes, type Element } from './element';
+import type { Style } from './slots';
+
+export const KINDS = ['string', 'number', 'boolean', 'list', 'object'] as const;
+export type Kind = (typeof KINDS)[number];
+
+/** What a type's values can be, null aside. */
+export interface Wire {
+  readonly isAny: boolean;
+  /** Whether content alone may not show which kind of value is meant. */
+  readonly isMixed: boolean;
+  /** Whether white space around text is part of the value. */
+  readonly keepsPadding: boolean;
+  /** Whether empty content spells a value, as it does for a string or a list but not for a number or a date. */
+  readonly takesEmpty: boolean;
+  readonly isNullable: boolean;
+  /** Whether its text is base64, which XML Schema allows to be broken into lines. */
+  readonly isBase64: boolean;
+  readonly scalars: readonly Extract<Shape, { kind: 'scalar' }>[];
+  /** The converter of a list's or a tuple's item at a position. */
+  readonly list: ((index: number) => Converter | undefined) | undefined;
+  /** The converter of a record's or a map's values. */
+  readonly record: Converter | undefined;
+  readonly plans: readonly ClassPlan[];
+}
+
+const ANY: Wire = {
+  isAny: true,
+  isMixed: true,
+  keepsPadding: true,
+  takesEmpty: true,
+  isNullable: true,
+  isBase64: false,
+  scalars: [],
+  list: undefined,
+  record: undefined,
+  plans: [],
+};
+/** The values other than a string that are written as empty text. */
+const EMPTY_VALUES = [[], new Uint8Array(0)];
+const WITHOUT_CLASSES: Describer = { direction: 'deserialize', instance: () => ({}), placeholder: () => ({}) };
+
+const wires = new WeakMap<Converter, Wire>();
+
+/** Without a converter, a value may be anything. */
+export function wireOf(converter: Converter | undefined): Wire {
+  if (converter === undefined) return ANY;
+  let wire = wires.get(converter);
+  if (wire === undefined) wires.set(converter, (wire = newWire(converter)));
+  return wire;
+}
+
+function newWire(converter: Converter): Wire {
+  const shapes = nonNullShapesOf(converter);
+  if (shapes.some(({ kind }) => kind === 'any')) return ANY;
+  const scalars = shapes.filter((shape) => shape.kind === 'scalar');
+  const list = shapes.find((shape) => shape.kind === 'list' || shape.kind === 'tuple');
+  const plans = shapes.flatMap((shape) => (shape.kind === 'instance' ? (shape.plan as ClassPlan) : []));
+  const hasMixedValues = scalars.some(({ values = [] }) => new Set(values.map(String)).size < values.length);
+  const keepsPadding = converter.takesEmptyText === true;
+  return {
+    isAny: false,
+    isMixed: hasMixedValues || (shapes.length > 1 && plans.length < shapes.length),
+    keepsPadding,
+    takesEmpty: keepsPadding || scalars.length < shapes.length || EMPTY_VALUES.some((each) => converter.owns(each)),
+    isNullable: allowsNull(converter),
+    isBase64: scalars.length === 1 && converter.describe(WITHOUT_CLASSES).contentEncoding === 'base64',
+    scalars,
+    list: list && ((index) => (list.kind === 'list' ? list.item : list.items[index])),
+    record: shapes.find((shape) => shape.kind === 'record')?.value,
+    plans,
+  };
+}
+
+/** Whether a type's values can be text. */
+export function isScalar(converter: Converter | undefined): boolean {
+  const { list, record, plans } = wireOf(converter);
+  return list === undefined && record === undefined && plans.length === 0;
+}
+
+export function kindOfPlain(plain: unknown): Kind {
+  if (typeof plain === 'object') return Array.isArray(plain) ? 'list' : 'object';
+  return typeof plain === 'bigint' ? 'number' : (typeof plain as Kind);
+}
+
+/** Text that is not of the kind stays text, for the engines to report. */
+export function scalarOfKind(text: string, kind: Kind): Scalar {
+  const bare = unpadded(text);
+  if (kind === 'number') return looksLikeNumber(bare) ? Number(bare) : text;
+  return kind === 'boolean' ? (coerceToBoolean(bare.toLowerCase()) ?? text) : text;
+}
+
+/** The value that text stands for. Where it could be a string, it is something else only if spelt as JSON spells that. */
+export function scalarOf(text: string, wire: Wire): Scalar | null {
+  const { isAny, scalars, keepsPadding } = wire;
+  const listed = (value: Scalar): boolean => scalars.some(({ values }) => values?.includes(value));
+  const isOpenTo = (kind: string): boolean =>
+    isAny || scalars.some(({ of, values }) => values === undefined && of[0] === kind);
+  if (listed(text)) return text;
+  if (wire.isNullable && !wire.takesEmpty && isBlank(text)) return null;
+  if (wire.isBase64) return withoutSpace(text);
+  const takesText = isOpenTo('string');
+  const string = keepsPadding && takesText ? text : unpadded(text);
+  if (listed(string) || (takesText && scalars.length === 1)) return string;
+
+  const others = [scalarOfKind(text, 'number'), scalarOfKind(text, 'boolean')].filter((value) => value !== text);
+  if (!takesText) {
+    const isOfKind = (value: Scalar): boolean => scalars.some(({ of }) => of.some((kind) => kind === typeof value));
+    return others.find(listed) ?? others.find(isOfKind) ?? string;
+  }
+  return others.find((value) => String(value) === string && (listed(value) || isOpenTo(typeof value))) ?? string;
+}
+
+/** Whether an element's content is one value, a list or an object. Content that fits no kind of the type gets its own. */
+export function structureOf(element: Element, wire: Wire, style: Style): 'scalar' | 'list' | 'object' {
+  const { children, text } = element;
+  const takesList = wire.isAny || wire.list !== undefined;
+  const takesObject = wire.isAny || wire.record !== undefined || wire.plans.length > 0;
+  const takesScalar = wire.isAny || wire.scalars.length > 0;
+  const hasAttributes = takesObject && spareAttributes(element).length > 0;
+  if (children.length > 0) {
+    if (!takesList || !takesObject) return takesList ? 'list' : 'object';
+    const isItem = (child: Element): boolean =>
+      child.local === style.entry.local && attributeOf(child, style.keyAttribute) === undefined;
+    return !hasAttributes && isBlank(text) && children.every(isItem) ? 'list' : 'object';
+  }
+  if (hasAttributes && (isBlank(text) || wire.record === undefined)) return 'object';
+  if (takesScalar) return 'scalar';
+  if (!isBlank(text)) return wire.plans.length > 0 ? 'object' : 'scalar';
+  return takesObject ? 'object' : takesList ? 'list' : 'scalar';
+}

@@ -1,0 +1,29 @@
+// Describes classes from plain data, such as a parsed YAML or JSON file.
+import { DefinitionError } from '../errors/errors';
+import { isObject, kindOf } from '../support/kinds';
+import { defineModel } from './define-model';
+import { MappingReader } from './reader';
+
+/**
+ * The same as `defineModel`, for each class in the data of a mapping file. Types and classes are given by name.
+ *
+ * @param classes The classes that the file names, and any custom types and enums.
+ * @throws {DefinitionError} With every mistake in the file and its place. No class has then been changed.
+ * @example
+ * loadModels(YAML.parse('Point: { fields: { x: { type: number, name: X } } }'), { Point });
+ */
+export function loadModels(data: unknown, classes: Readonly<Record<string, unknown>>): void {
+  if (!isObject(data)) {
+    const hint = typeof data === 'string' ? ' Parse the file first.' : '';
+    throw new DefinitionError(`loadModels() needs an object with a key for each class, not ${kindOf(data)}.${hint}`);
+  }
+  if (!isObject(classes)) {
+    throw new DefinitionError('loadModels() needs the classes by name, as in loadModels(data, { Point }).');
+  }
+  const reader = new MappingReader(classes);
+  const models = Object.entries(data).map(
+    ([name, settings]) => [reader.classAt(name, name), reader.model(name, settings)] as const,
+  );
+  if (reader.problems.length > 0) throw new DefinitionError(...reader.problems);
+  for (const [cls, definition] of models) defineModel(cls!, definition);
+}

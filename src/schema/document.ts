@@ -1,0 +1,69 @@
+// Collects the definitions that one document needs.
+import type { Direction, JsonSchema } from '../converter/converter';
+import type { Root } from '../plan/planner';
+import { define, describerFor, type Subject } from './class-schema';
+import type { SchemaNames } from './names';
+import { inDialect, type Dialect, type SchemaTarget } from './targets';
+
+/** Schemas that share their definitions, as those of an OpenAPI document do. */
+export class SchemaBook {
+  /** By name, in the order of first mention. */
+  readonly definitions = new Map<string, JsonSchema>();
+  /** What each definition describes. */
+  readonly subjects = new Map<string, Subject>();
+  /** How often each definition is referred to. */
+  readonly mentions = new Map<string, number>();
+
+  /** @param prefix What comes before a name in a reference, such as `#/components/schemas/`. */
+  constructor(
+    private readonly names: SchemaNames,
+    private readonly dialect: Dialect,
+    readonly prefix: string,
+  ) {}
+
+  /** The schema of a root. The classes that it leads to join `definitions`. */
+  add({ converter }: Root, direction: Direction): JsonSchema {
+    return inDialect(converter.describe(describerFor(direction, this.refer)), this.dialect);
+  }
+
+  private readonly refer = (subject: Subject): string => {
+    const name = this.names.nameOf(subject);
+    this.mentions.set(name, (this.mentions.get(name) ?? 0) + 1);
+    if (!this.definitions.has(name)) {
+      this.subjects.set(name, subject);
+      this.definitions.set(name, {});
+      this.definitions.set(name, inDialect(define(subject, this.refer), this.dialect));
+    }
+    return this.prefix + name;
+  };
+}
+
+export const FRAMES: Record<SchemaTarget, { readonly uri?: string; readonly section: string }> = {
+  'draft-2020-12': { uri: 'https://json-schema.org/draft/2020-12/schema', section: '$defs' },
+  'draft-07': { uri: 'http://json-schema.org/draft-07/schema#', section: 'definitions' },
+  'openapi-3.0': { section: 'definitions' },
+};
+
+export const SCHEMA_TARGETS = Object.keys(FRAMES) as SchemaTarget[];
+
+/** A schema that stands by itself. The definition of a root class is at the top, where consumers look for it. */
+export function standaloneSchema(
+  root: Root,
+  direction: Direction,
+  target: SchemaTarget,
+  names: SchemaNames,
+): JsonSchema {
+  const { uri, section } = FRAMES[target];
+  const book = new SchemaBook(names, target, `#/${section}/`);
+  let schema = book.add(root, direction);
+  if (typeof schema.$ref === 'string') {
+    const name = schema.$ref.slice(book.prefix.length);
+    schema = JSON.parse(JSON.stringify(book.definitions.get(name)));
+    if (book.mentions.get(name) === 1) book.definitions.delete(name);
+  }
+  return {
+    ...(uri !== undefined && { $schema: uri }),
+    ...schema,
+    ...(book.definitions.size > 0 && { [section]: Object.fromEntries(book.definitions) }),
+  };
+}
