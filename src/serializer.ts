@@ -9,9 +9,9 @@ import type {
   SerializerOptions,
 } from './calls/options';
 import { attempt, isDocument, read, readEventually, type Result } from './calls/read';
-import type { Settings } from './calls/resolved-options';
+import type { ResolvedOptions } from './calls/resolved-options';
 import { schemaOf } from './calls/schema';
-import { WORKSHOP, Workshop } from './calls/serializer-state';
+import { STATE, SerializerState } from './calls/serializer-state';
 import { writeBytes, writePlain, writeText, type Bytes } from './calls/write';
 import type { Context, Unchecked } from './converter/context';
 import type { JsonSchema } from './converter/converter';
@@ -36,11 +36,11 @@ type ReadOptions<Ref, IsPartial, Ctx> = DeserializeOptions<NoInfer<Infer<Ref>>, 
  */
 export class Serializer<Ctx = Context> {
   /** @internal */
-  readonly [WORKSHOP]: Workshop;
+  readonly [STATE]: SerializerState;
 
   /** The options are the defaults of every call, with those that only a serializer takes. */
   constructor(options: SerializerOptions<Ctx> = {}) {
-    this[WORKSHOP] = new Workshop(options as SerializerOptions<unknown>);
+    this[STATE] = new SerializerState(options as SerializerOptions<unknown>);
   }
 
   /**
@@ -55,9 +55,9 @@ export class Serializer<Ctx = Context> {
     type: Ref,
     options?: ReadOptions<Ref, IsPartial, Ctx>,
   ): Read<Ref, IsPartial> {
-    const settings = this[WORKSHOP].settingsFor(options);
-    const root = settings.deserialize.of(type);
-    return read(input, isDocument(input), root, settings, contextOf(this, options), options?.into) as Read<
+    const resolved = this[STATE].resolve(options);
+    const root = resolved.deserialize.of(type);
+    return read(input, isDocument(input), root, resolved, contextOf(this, options), options?.into) as Read<
       Ref,
       IsPartial
     >;
@@ -89,9 +89,9 @@ export class Serializer<Ctx = Context> {
     type: Ref,
     options?: ReadOptions<Ref, IsPartial, Ctx>,
   ): Promise<Read<Ref, IsPartial>> {
-    const settings = this[WORKSHOP].settingsFor(options);
-    const root = settings.deserialize.of(type);
-    const value = readEventually(input, isDocument(input), root, settings, contextOf(this, options), options?.into);
+    const resolved = this[STATE].resolve(options);
+    const root = resolved.deserialize.of(type);
+    const value = readEventually(input, isDocument(input), root, resolved, contextOf(this, options), options?.into);
     return value as Read<Ref, IsPartial>;
   }
 
@@ -106,9 +106,9 @@ export class Serializer<Ctx = Context> {
     type: Ref,
     options?: ReadOptions<Ref, IsPartial, Ctx>,
   ): Read<Ref, IsPartial> {
-    const settings = this[WORKSHOP].settingsFor(options);
-    const root = settings.deserialize.of(type);
-    return read(data, false, root, settings, contextOf(this, options), options?.into) as Read<Ref, IsPartial>;
+    const resolved = this[STATE].resolve(options);
+    const root = resolved.deserialize.of(type);
+    return read(data, false, root, resolved, contextOf(this, options), options?.into) as Read<Ref, IsPartial>;
   }
 
   /**
@@ -119,8 +119,8 @@ export class Serializer<Ctx = Context> {
    * serializer.serialize({ data: users, total }, { groups: ['Default'] });
    */
   serialize(value: unknown, options?: SerializeOptions<Ctx>): string {
-    const settings = this[WORKSHOP].settingsFor(options);
-    return writeText(value, outputRoot(settings, options), settings, contextOf(this, options));
+    const resolved = this[STATE].resolve(options);
+    return writeText(value, outputRoot(resolved, options), resolved, contextOf(this, options));
   }
 
   /**
@@ -130,8 +130,8 @@ export class Serializer<Ctx = Context> {
    * response.end(serializer.serializeToBytes(user));
    */
   serializeToBytes(value: unknown, options?: SerializeOptions<Ctx>): Bytes {
-    const settings = this[WORKSHOP].settingsFor(options);
-    return writeBytes(value, outputRoot(settings, options), settings, contextOf(this, options));
+    const resolved = this[STATE].resolve(options);
+    return writeBytes(value, outputRoot(resolved, options), resolved, contextOf(this, options));
   }
 
   /**
@@ -141,8 +141,8 @@ export class Serializer<Ctx = Context> {
    * const body = serializer.toPlain(user, { version: '1.0' });
    */
   toPlain(value: unknown, options?: SerializeOptions<Ctx>): Unchecked {
-    const settings = this[WORKSHOP].settingsFor(options);
-    return writePlain(value, outputRoot(settings, options), settings, contextOf(this, options));
+    const resolved = this[STATE].resolve(options);
+    return writePlain(value, outputRoot(resolved, options), resolved, contextOf(this, options));
   }
 
   /**
@@ -156,7 +156,7 @@ export class Serializer<Ctx = Context> {
     type: Ref,
     options?: Options<Ctx> & { readonly partial?: IsPartial },
   ): Codec<Read<Ref, IsPartial>, Ctx> {
-    return createCodec(this[WORKSHOP], type, options) as Codec<Read<Ref, IsPartial>, Ctx>;
+    return createCodec(this[STATE], type, options) as Codec<Read<Ref, IsPartial>, Ctx>;
   }
 
   /**
@@ -166,16 +166,16 @@ export class Serializer<Ctx = Context> {
    * serializer.jsonSchema(User, { direction: 'deserialize', version: '1.0' });
    */
   jsonSchema(type: TypeRef, options: SchemaOptions<Ctx> = {}): JsonSchema {
-    return schemaOf(this[WORKSHOP], type, options);
+    return schemaOf(this[STATE], type, options);
   }
 }
 
-function contextOf(owner: { readonly [WORKSHOP]: Workshop }, options: CallOptions | undefined): unknown {
+function contextOf(owner: { readonly [STATE]: SerializerState }, options: CallOptions | undefined): unknown {
   const context = options?.context;
-  return context === undefined ? owner[WORKSHOP].options.context : context;
+  return context === undefined ? owner[STATE].options.context : context;
 }
 
-function outputRoot({ serialize }: Settings, options: CallOptions | undefined): Root {
+function outputRoot({ serialize }: ResolvedOptions, options: CallOptions | undefined): Root {
   const type = options?.type;
   return type === undefined ? serialize.undeclared : serialize.of(type);
 }

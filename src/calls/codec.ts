@@ -5,12 +5,12 @@ import type { Direction, JsonSchema } from '../converter/converter';
 import { history } from '../decorators/record';
 import { DeserializationError, OptionsError, SerializationError } from '../errors/errors';
 import type { Root } from '../plan/planner';
-import { ANYTHING, stated } from '../support/rules';
+import { ANYTHING, omitUndefined } from '../support/rules';
 import { checkOptions, SCHEMA_RULES, type CallOptions, type SchemaOptions } from './options';
 import { attempt, isDocument, read, readEventually, type Result } from './read';
-import type { Settings } from './resolved-options';
+import type { ResolvedOptions } from './resolved-options';
 import { schemaOf } from './schema';
-import { WORKSHOP, type Workshop } from './serializer-state';
+import { STATE, type SerializerState } from './serializer-state';
 import { writeBytes, writePlain, writeText, type Bytes } from './write';
 
 /** What the calls of a codec still take. */
@@ -48,9 +48,9 @@ export interface Codec<Value, Ctx = Context> {
 }
 
 /** What a codec is bound to. */
-export interface Binding {
+export interface CodecBinding {
   readonly revision: number;
-  readonly settings: Settings;
+  readonly resolved: ResolvedOptions;
   readonly input: Root;
   readonly output: Root;
 }
@@ -59,49 +59,49 @@ const BINDING = Symbol.for('classwire.binding');
 const CODEC_RULES = { context: ANYTHING, into: ANYTHING };
 
 /** What a codec is bound to, for the other entry points. */
-export function bindingOf(codec: object): Binding {
-  const bound = (codec as { [BINDING]?: () => Binding } | undefined)?.[BINDING];
+export function bindingOf(codec: object): CodecBinding {
+  const bound = (codec as { [BINDING]?: () => CodecBinding } | undefined)?.[BINDING];
   if (bound === undefined) throw new OptionsError('Expected a codec. Make one with serializer.codec(type).');
   return bound();
 }
 
-export function createCodec(workshop: Workshop, type: unknown, given: CallOptions = {}): Codec<unknown, unknown> {
+export function createCodec(state: SerializerState, type: unknown, given: CallOptions = {}): Codec<unknown, unknown> {
   const options = { ...given };
-  let binding = bind(workshop.settingsFor(given));
+  let binding = bind(state.resolve(given));
   if (options.into !== undefined || options.type !== undefined) {
     throw new OptionsError('A codec takes its type first, and "into" on each call.');
   }
-  const defaultContext = options.context === undefined ? workshop.options.context : options.context;
+  const defaultContext = options.context === undefined ? state.options.context : options.context;
 
-  function bind(settings: Settings): Binding {
-    const [input, output] = [settings.deserialize.of(type), settings.serialize.of(type)];
+  function bind(resolved: ResolvedOptions): CodecBinding {
+    const [input, output] = [resolved.deserialize.of(type), resolved.serialize.of(type)];
     for (const root of [input, output]) {
-      settings.format.check?.(root);
-      workshop.engine.compile(root);
+      resolved.format.check?.(root);
+      state.engine.compile(root);
     }
-    return { revision: history.revision, settings, input, output };
+    return { revision: history.revision, resolved, input, output };
   }
 
-  function bound(): Binding {
-    return binding.revision === history.revision ? binding : (binding = bind(workshop.settingsFor(options)));
+  function bound(): CodecBinding {
+    return binding.revision === history.revision ? binding : (binding = bind(state.resolve(options)));
   }
 
   function contextOf(call: CodecOptions | Index | undefined): unknown {
     if (call === undefined || typeof call === 'number') return defaultContext;
     if (call === null) checkOptions(call, CODEC_RULES);
-    for (const name in call) if (name !== 'context' && name !== 'into') checkOptions(stated(call), CODEC_RULES);
+    for (const name in call) if (name !== 'context' && name !== 'into') checkOptions(omitUndefined(call), CODEC_RULES);
     return call.context === undefined ? defaultContext : call.context;
   }
 
   const reading =
     <Made>(how: (...call: Parameters<typeof read>) => Made, takesDocuments: boolean) =>
     (input: unknown, call?: CodecOptions | Index): Made => {
-      const { settings, input: root } = bound();
+      const { resolved, input: root } = bound();
       return how(
         input,
         takesDocuments && isDocument(input),
         root,
-        settings,
+        resolved,
         contextOf(call),
         (call as CodecOptions | undefined)?.into,
       );
@@ -109,8 +109,8 @@ export function createCodec(workshop: Workshop, type: unknown, given: CallOption
   const writing =
     <Made>(how: (...call: Parameters<typeof writePlain>) => Made) =>
     (value: unknown, call?: CodecOptions | Index): Made => {
-      const { settings, output } = bound();
-      return how(value, output, settings, contextOf(call));
+      const { resolved, output } = bound();
+      return how(value, output, resolved, contextOf(call));
     };
 
   const deserialize = reading(read, true);
@@ -120,7 +120,7 @@ export function createCodec(workshop: Workshop, type: unknown, given: CallOption
 
   function jsonSchema(schemaOptions: Pick<SchemaOptions, 'direction' | 'target'> = {}): JsonSchema {
     checkOptions(schemaOptions, SCHEMA_RULES);
-    return schemaOf(workshop, type, { ...options, ...schemaOptions });
+    return schemaOf(state, type, { ...options, ...schemaOptions });
   }
 
   function standard(
@@ -149,12 +149,12 @@ export function createCodec(workshop: Workshop, type: unknown, given: CallOption
     '~standard': standard('deserialize', reading(readEventually, false)),
     output: { '~standard': standard('serialize', toPlain) },
   };
-  return Object.defineProperties(codec, { [WORKSHOP]: { value: workshop }, [BINDING]: { value: bound } });
+  return Object.defineProperties(codec, { [STATE]: { value: state }, [BINDING]: { value: bound } });
 }
 
-type Outcome = StandardSchemaV1.Result<unknown>;
+type Validation = StandardSchemaV1.Result<unknown>;
 
-function outcomeOf(convert: () => unknown): Outcome | Promise<Outcome> {
+function outcomeOf(convert: () => unknown): Validation | Promise<Validation> {
   try {
     const value = convert();
     return value instanceof Promise ? value.then((awaited) => ({ value: awaited }), failureOf) : { value };
@@ -163,7 +163,7 @@ function outcomeOf(convert: () => unknown): Outcome | Promise<Outcome> {
   }
 }
 
-function failureOf(error: unknown): Outcome {
+function failureOf(error: unknown): Validation {
   if (error instanceof DeserializationError) return { issues: error.issues };
   if (error instanceof SerializationError) return { issues: [{ path: error.path, message: error.message }] };
   throw error;

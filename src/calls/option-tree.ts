@@ -9,20 +9,20 @@ const LEVELS_KEPT = 32;
 const OPEN = Symbol('open');
 const END = Symbol('end');
 
-export class Node<Made> {
+export class OptionNode<Made> {
   made: Made | undefined = undefined;
   /** A call site passes the same options every time, so the last step nearly always repeats. */
-  lastStep: unknown = Node;
-  lastNode: Node<Made> = this;
-  readonly next = new Map<unknown, Node<Made>>();
+  lastStep: unknown = OptionNode;
+  lastNode: OptionNode<Made> = this;
+  readonly next = new Map<unknown, OptionNode<Made>>();
 }
 
 export class OptionTree<Made> {
-  private root = new Node<Made>();
+  private root = new OptionNode<Made>();
   private size = 0;
 
   /** The node for these options, whatever their `context`, `into` and `type`. */
-  find(options: CallOptions): Node<Made> {
+  find(options: CallOptions): OptionNode<Made> {
     if (this.size > NODES_KEPT) this.clear();
     let node = this.root;
     for (const name in options) {
@@ -35,18 +35,18 @@ export class OptionTree<Made> {
   }
 
   clear(): void {
-    this.root = new Node();
+    this.root = new OptionNode();
     this.size = 0;
   }
 
-  private step(node: Node<Made>, step: unknown): Node<Made> {
+  private step(node: OptionNode<Made>, step: unknown): OptionNode<Made> {
     return node.lastStep === step ? node.lastNode : this.branch(node, step);
   }
 
-  private branch(node: Node<Made>, step: unknown): Node<Made> {
+  private branch(node: OptionNode<Made>, step: unknown): OptionNode<Made> {
     let next = node.next.get(step);
     if (next === undefined) {
-      node.next.set(step, (next = new Node()));
+      node.next.set(step, (next = new OptionNode()));
       this.size++;
     }
     node.lastStep = step;
@@ -54,9 +54,9 @@ export class OptionTree<Made> {
   }
 
   /** Groups are compared by content: the caller may write them afresh, or change them, for each call. */
-  private stepInto(start: Node<Made>, value: unknown, levels: number): Node<Made> {
+  private stepInto(start: OptionNode<Made>, value: unknown, levels: number): OptionNode<Made> {
     if (typeof value !== 'object' || value === null) return this.step(start, value);
-    if (levels === 0) return new Node();
+    if (levels === 0) return new OptionNode();
     let node = start;
     if (Array.isArray(value)) {
       for (let index = 0; index < value.length; index++) {

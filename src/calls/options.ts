@@ -16,13 +16,13 @@ import type { SchemaTarget } from '../schema/targets';
 import {
   ANYTHING,
   BOOLEAN,
-  breaches,
+  validateOptions,
   FUNCTION,
-  listOf,
+  listRule,
   OBJECT,
   oneOf,
   rule,
-  stated,
+  omitUndefined,
   type Rule,
   type Rules,
 } from '../support/rules';
@@ -148,13 +148,13 @@ export const SCHEMA_RULES: Rules<Pick<SchemaOptions, 'direction' | 'target'>> = 
 
 const SERIALIZER_RULES: Rules<SerializerOptions> = {
   ...OPTION_RULES,
-  types: listOf(
+  types: listRule(
     rule('', (type) => isWireType(type) && type.serves !== undefined),
     'a list of custom types, each with a "for"',
   ),
   hooks: OBJECT,
-  versions: listOf(VERSION, 'a list of versions'),
-  plugins: listOf(OBJECT, 'a list of plugins, such as [classValidator()]'),
+  versions: listRule(VERSION, 'a list of versions'),
+  plugins: listRule(OBJECT, 'a list of plugins, such as [classValidator()]'),
   limits: OBJECT,
   engine: oneOf('auto', 'generate', 'interpret'),
 };
@@ -171,12 +171,14 @@ export function checkOptions(options: unknown, rules: Readonly<Record<string, Ru
   );
   if (misplaced !== undefined)
     throw new OptionsError(`"${misplaced}" is an option of new Serializer(), not of a call.`);
-  const problems = breaches(options, rules);
+  const problems = validateOptions(options, rules);
   if (problems.length > 0) throw new OptionsError(problems.join('\n'));
 }
 
 export function checkSerializerOptions(options: SerializerOptions<unknown>): void {
-  const misplaced = Object.keys(stated(options ?? {})).find((name) => name in CALL_RULES && !(name in OPTION_RULES));
+  const misplaced = Object.keys(omitUndefined(options ?? {})).find(
+    (name) => name in CALL_RULES && !(name in OPTION_RULES),
+  );
   if (misplaced !== undefined)
     throw new OptionsError(`"${misplaced}" is an option of a call, not of new Serializer().`);
   checkOptions(options, SERIALIZER_RULES);

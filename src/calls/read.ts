@@ -4,8 +4,8 @@ import { FAILED, Reading } from '../converter/run';
 import { DeserializationError, OptionsError } from '../errors/errors';
 import { asyncConstraintError } from '../features/constraints/check';
 import type { Root } from '../plan/planner';
-import { isBytes, kindOf, setKey, tagOf, type PlainObject } from '../support/kinds';
-import type { Settings } from './resolved-options';
+import { isBytes, kindOf, setKey, builtinNameOf, type PlainObject } from '../support/kinds';
+import type { ResolvedOptions } from './resolved-options';
 
 /**
  * What `tryDeserialize` returns.
@@ -21,32 +21,32 @@ export function isDocument(input: unknown): input is string | Uint8Array {
   return typeof input === 'string' || isBytes(input);
 }
 
-/** @param isParsed Whether the input is a document, which the format parses first. */
+/** @param isDocument Whether the input is a document, which the format parses first. */
 export function read(
   input: unknown,
-  isParsed: boolean,
+  isDocument: boolean,
   root: Root,
-  settings: Settings,
+  resolved: ResolvedOptions,
   context: unknown,
   into: unknown,
 ): unknown {
   if (root.asyncField !== undefined) throw asyncConstraintError(root.asyncField);
-  const run = new Reading(settings.limits, context, isParsed);
-  return conclude(check(input, root, settings, into, run), into, run);
+  const run = new Reading(resolved.limits, context, isDocument);
+  return conclude(check(input, root, resolved, into, run), into, run);
 }
 
 /** The same as `read`, but the result is a promise if an asynchronous constraint was met. */
 export function readEventually(
   input: unknown,
-  isParsed: boolean,
+  isDocument: boolean,
   root: Root,
-  settings: Settings,
+  resolved: ResolvedOptions,
   context: unknown,
   into: unknown,
 ): unknown {
-  const run = new Reading(settings.limits, context, isParsed);
+  const run = new Reading(resolved.limits, context, isDocument);
   run.pending = [];
-  const result = check(input, root, settings, into, run);
+  const result = check(input, root, resolved, into, run);
   if (run.pending.length === 0) return conclude(result, into, run);
   return Promise.all(run.pending).then((found) => {
     found.flat().forEach((issue) => run.add(issue));
@@ -69,19 +69,19 @@ export function attempt<Value>(action: () => Value): Result<Value> {
 }
 
 /** Gives the value, or under `into` the patch that is still to be made. */
-function check(input: unknown, root: Root, settings: Settings, into: unknown, run: Reading): unknown {
+function check(input: unknown, root: Root, resolved: ResolvedOptions, into: unknown, run: Reading): unknown {
   const { converter } = root;
   run.target = into;
-  if (into !== undefined) checkTarget(into, root, settings);
+  if (into !== undefined) checkTarget(into, root, resolved);
   try {
-    const data = (run.input = run.parsed ? settings.format.parse(input as string, root, run) : asData(input));
+    const data = (run.input = run.parsed ? resolved.format.parse(input as string, root, run) : asData(input));
     return into === undefined ? converter.deserialize(data, run) : converter.patch!(data, into, run);
   } catch (thrown) {
     throw run.explain(thrown);
   }
 }
 
-function checkTarget(into: unknown, { converter, plans }: Root, { partial }: Settings): void {
+function checkTarget(into: unknown, { converter, plans }: Root, { partial }: ResolvedOptions): void {
   if (partial) throw new OptionsError('"into" already changes only the keys that were sent. Remove "partial".');
   if (converter.shortcut?.kind !== 'instance' || plans[0].model.settings.transparent) {
     throw new OptionsError('"into" needs a class with fields as the type of the call.');
@@ -106,7 +106,7 @@ function commit(patch: Patch, into: unknown, run: Reading): unknown {
 /** A query string or a form becomes an object, in which a repeated key, or one that ends in `[]`, holds a list. */
 function asData(input: unknown): unknown {
   if (typeof (input as Partial<URLSearchParams> | null | undefined)?.getAll !== 'function') return input;
-  if (tagOf(input) !== 'URLSearchParams' && tagOf(input) !== 'FormData') return input;
+  if (builtinNameOf(input) !== 'URLSearchParams' && builtinNameOf(input) !== 'FormData') return input;
   const data: PlainObject = {};
   for (const [name, value] of input as Iterable<[string, unknown]>) {
     const key = name.endsWith('[]') ? name.slice(0, -2) : name;

@@ -50,7 +50,7 @@ class Roots {
   }
 }
 
-export class Settings {
+export class ResolvedOptions {
   readonly format: Format;
   readonly indent: string;
   readonly partial: boolean;

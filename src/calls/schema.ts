@@ -3,12 +3,12 @@ import type { JsonSchema } from '../converter/converter';
 import { standaloneSchema } from '../schema/document';
 import { OBJECT } from '../support/rules';
 import { checkOptions, SCHEMA_RULES, type SchemaOptions } from './options';
-import type { Workshop } from './serializer-state';
+import type { SerializerState } from './serializer-state';
 
-export function schemaOf(workshop: Workshop, type: unknown, options: SchemaOptions<unknown>): JsonSchema {
+export function schemaOf(state: SerializerState, type: unknown, options: SchemaOptions<unknown>): JsonSchema {
   if (!OBJECT.accepts(options)) checkOptions(options, SCHEMA_RULES);
   const { direction = 'serialize', target = 'draft-2020-12', ...view } = options;
   checkOptions({ direction, target }, SCHEMA_RULES);
-  const root = workshop.settingsFor(view)[direction].of(type);
-  return standaloneSchema(root, direction, target, workshop.schemaNames);
+  const root = state.resolve(view)[direction].of(type);
+  return standaloneSchema(root, direction, target, state.schemaNames);
 }

@@ -12,24 +12,24 @@ import { Planner } from '../plan/planner';
 import type { View } from '../plan/view';
 import { SchemaNames } from '../schema/names';
 import { isObject } from '../support/kinds';
-import { stated } from '../support/rules';
+import { omitUndefined } from '../support/rules';
 import { either, quote } from '../support/wording';
 import { compareVersions, parseVersion, VERSION_FORMS, type Version } from '../text/version';
 import { OptionTree } from './option-tree';
 import { CALL_RULES, checkOptions, checkSerializerOptions, type CallOptions, type SerializerOptions } from './options';
-import { Settings } from './resolved-options';
+import { ResolvedOptions } from './resolved-options';
 
 /** Versions and groups come from requests. Beyond this many views, the one that was used least recently goes. */
 const VIEWS_KEPT = 256;
 
-export const WORKSHOP = Symbol.for('classwire.workshop');
+export const STATE = Symbol.for('classwire.workshop');
 
-/** The workshop of a serializer or a codec, for the other entry points. */
-export function workshopOf(owner: object): Workshop {
-  const workshop = (owner as { [WORKSHOP]?: Workshop } | undefined)?.[WORKSHOP];
-  if (workshop === undefined)
+/** The state of a serializer or a codec, for the other entry points. */
+export function stateOf(owner: object): SerializerState {
+  const state = (owner as { [STATE]?: SerializerState } | undefined)?.[STATE];
+  if (state === undefined)
     throw new OptionsError(`Expected a serializer or a codec of classwire, not ${quote(owner)}.`);
-  return workshop;
+  return state;
 }
 
 function checkedVersion(name: VersionName): Version {
@@ -38,7 +38,7 @@ function checkedVersion(name: VersionName): Version {
   return version;
 }
 
-export class Workshop {
+export class SerializerState {
   readonly options: SerializerOptions<unknown>;
   readonly limits: Limits;
   readonly engine: Engine;
@@ -46,28 +46,28 @@ export class Workshop {
   readonly versions: readonly Version[] | undefined;
   models!: Models;
   schemaNames!: SchemaNames;
-  private defaults!: Settings;
+  private defaults!: ResolvedOptions;
   private revision = -1;
-  private readonly tree = new OptionTree<Settings>();
+  private readonly tree = new OptionTree<ResolvedOptions>();
   private readonly planners = new Map<string, Planner>();
   private readonly namingIds = new WeakMap<object, number>();
   private namingCount = 0;
 
   constructor(options: SerializerOptions<unknown>) {
     checkSerializerOptions(options);
-    this.options = stated(options);
-    this.limits = { ...DEFAULT_LIMITS, ...stated(options.limits ?? {}) };
+    this.options = omitUndefined(options);
+    this.limits = { ...DEFAULT_LIMITS, ...omitUndefined(options.limits ?? {}) };
     this.engine = new Engine(options.engine ?? 'auto', options.hooks ?? {});
     this.versions = options.versions?.map(checkedVersion);
     this.startAfresh();
   }
 
-  settingsFor(options: CallOptions | undefined): Settings {
+  resolve(options: CallOptions | undefined): ResolvedOptions {
     if (this.revision !== history.revision) this.startAfresh();
     if (options === undefined) return this.defaults;
     const listed = options?.constructor === Object ? options : asLiteral(options);
     const node = this.tree.find(listed);
-    return (node.made ??= this.settle(listed));
+    return (node.made ??= this.resolveAfresh(listed));
   }
 
   /** The version that a name stands for. Throws unless it is a published one. */
@@ -83,7 +83,7 @@ export class Workshop {
 
   /** Names for one document, in which classes have their plain names in the view of `options`. */
   newSchemaNames(options?: CallOptions): SchemaNames {
-    return new SchemaNames((direction) => this.settingsFor(options)[direction].planner);
+    return new SchemaNames((direction) => this.resolve(options)[direction].planner);
   }
 
   /** A class that was planned has since been decorated further. */
@@ -93,16 +93,16 @@ export class Workshop {
     this.planners.clear();
     this.tree.clear();
     this.schemaNames = this.newSchemaNames();
-    this.defaults = this.settle({});
+    this.defaults = this.resolveAfresh({});
   }
 
-  private settle(given: CallOptions): Settings {
+  private resolveAfresh(given: CallOptions): ResolvedOptions {
     checkOptions(given, CALL_RULES);
     // What belongs to one call must not be kept alive by the cache.
-    const { context, into, type, ...options }: CallOptions = { ...this.options, ...stated(given) };
+    const { context, into, type, ...options }: CallOptions = { ...this.options, ...omitUndefined(given) };
     const version = options.version === undefined ? undefined : this.versionOf(options.version);
     const groups = options.groups === undefined ? GroupScope.ALL : GroupScope.parse(options.groups);
-    return new Settings(options, this.limits, (direction) =>
+    return new ResolvedOptions(options, this.limits, (direction) =>
       this.plannerFor(viewOf(direction, options, version, groups)),
     );
   }

@@ -2,21 +2,21 @@
 // printing plain data. It is slower when much of the text is not ASCII, or when little of it could be encoded directly,
 // and only a result shows that. So each class is tried on the first way, and rests from it after a bad result.
 import type { ByteSink } from '../text/byte-sink';
-import type { Decoder } from '../text/utf8';
+import type { Utf8Decoder } from '../text/utf8';
 
 /** What is known of the results for one class. */
-export interface Route {
+export interface TextRoute {
   /** How many calls are printed before bytes are tried again. */
   printsAhead: number;
 }
 
 const CALLS_OF_REST = 250;
 
-let decoder: Decoder | undefined;
-const routes = new WeakMap<object, Route>();
+let decoder: Utf8Decoder | undefined;
+const routes = new WeakMap<object, TextRoute>();
 
 /** A list goes by its first item. Plain objects and scalars all share one route. */
-export function routeOf(value: unknown): Route {
+export function routeOf(value: unknown): TextRoute {
   const cls: unknown = (Array.isArray(value) ? value[0] : value)?.constructor;
   const key = typeof cls === 'function' ? cls : Object;
   let route = routes.get(key);
@@ -24,7 +24,7 @@ export function routeOf(value: unknown): Route {
   return route;
 }
 
-export function decodeSink({ bytes, at, printed }: ByteSink, route: Route): string {
+export function decodeSink({ bytes, at, printed }: ByteSink, route: TextRoute): string {
   const text = (decoder ??= new TextDecoder()).decode(bytes.subarray(0, at));
   if (at - text.length > at / 32 || printed > at / 3) route.printsAhead = CALLS_OF_REST;
   return text;

@@ -5,7 +5,7 @@ import { json } from '../formats/json';
 import type { Root } from '../plan/planner';
 import { ByteSink } from '../text/byte-sink';
 import { encoder, HAS_UTF8 } from '../text/utf8';
-import type { Settings } from './resolved-options';
+import type { ResolvedOptions } from './resolved-options';
 import { decodeSink, routeOf } from './text-route';
 
 /** A `Uint8Array` over an `ArrayBuffer` of its own, spelt so that every version of TypeScript can read it. */
@@ -19,7 +19,7 @@ function plainOf(value: unknown, { converter }: Root, run: Writing): unknown {
   return converter.serialize(value, run) ?? null;
 }
 
-export function writePlain(value: unknown, root: Root, { limits }: Settings, context: unknown): unknown {
+export function writePlain(value: unknown, root: Root, { limits }: ResolvedOptions, context: unknown): unknown {
   const run = new Writing(limits, context, false);
   try {
     return plainOf(value, root, run);
@@ -28,24 +28,24 @@ export function writePlain(value: unknown, root: Root, { limits }: Settings, con
   }
 }
 
-export function writeText(value: unknown, root: Root, settings: Settings, context: unknown): string {
-  if (!encodesDirectly(settings)) return print(value, root, settings, context);
+export function writeText(value: unknown, root: Root, resolved: ResolvedOptions, context: unknown): string {
+  if (!encodesDirectly(resolved)) return print(value, root, resolved, context);
   const route = routeOf(value);
-  if (route.printsAhead === 0) return encodeThen(value, root, settings, context, decodeSink, route);
+  if (route.printsAhead === 0) return encodeThen(value, root, resolved, context, decodeSink, route);
   route.printsAhead--;
-  return print(value, root, settings, context);
+  return print(value, root, resolved, context);
 }
 
-export function writeBytes(value: unknown, root: Root, settings: Settings, context: unknown): Bytes {
-  if (!encodesDirectly(settings)) return encoder.encode(print(value, root, settings, context));
-  return encodeThen(value, root, settings, context, copySink, undefined);
+export function writeBytes(value: unknown, root: Root, resolved: ResolvedOptions, context: unknown): Bytes {
+  if (!encodesDirectly(resolved)) return encoder.encode(print(value, root, resolved, context));
+  return encodeThen(value, root, resolved, context, copySink, undefined);
 }
 
-function encodesDirectly({ format, indent }: Settings): boolean {
+function encodesDirectly({ format, indent }: ResolvedOptions): boolean {
   return HAS_UTF8 && format === json && indent === '';
 }
 
-function print(value: unknown, root: Root, { limits, format, indent }: Settings, context: unknown): string {
+function print(value: unknown, root: Root, { limits, format, indent }: ResolvedOptions, context: unknown): string {
   const run = new Writing(limits, context, true);
   if (format === json) run.allowsGaps = true;
   else run.origins = new WeakMap();
@@ -64,7 +64,7 @@ function copySink({ bytes, at }: ByteSink): Bytes {
 function encodeThen<Made, Extra>(
   value: unknown,
   root: Root,
-  { limits }: Settings,
+  { limits }: ResolvedOptions,
   context: unknown,
   finish: (sink: ByteSink, extra: Extra) => Made,
   extra: Extra,

@@ -1,6 +1,6 @@
 // Finds the serializer and the types among the exports of a module, and plans them.
 import type { CallOptions } from '../calls/options';
-import { WORKSHOP, workshopOf, type Workshop } from '../calls/serializer-state';
+import { STATE, stateOf, type SerializerState } from '../calls/serializer-state';
 import { isWireType } from '../converter/wire-type';
 import { isMistake, OptionsError } from '../errors/errors';
 import type { Root } from '../plan/planner';
@@ -37,17 +37,17 @@ export interface Planned {
 
 export type PlannedView = Readonly<Record<Side, Planned>>;
 
-function findWorkshop(exports: Record<string, unknown>): Workshop {
-  const isSerializer = (value: unknown): boolean => isObject(value) && WORKSHOP in value && 'codec' in value;
-  if (isSerializer(exports.serializer)) return workshopOf(exports.serializer as object);
+function findWorkshop(exports: Record<string, unknown>): SerializerState {
+  const isSerializer = (value: unknown): boolean => isObject(value) && STATE in value && 'codec' in value;
+  if (isSerializer(exports.serializer)) return stateOf(exports.serializer as object);
   if ('serializer' in exports) throw new OptionsError('The export "serializer" is not a Serializer of classwire.');
   const [only = serializer, another] = new Set(Object.values(exports).filter(isSerializer));
   if (another !== undefined) throw new OptionsError('The module exports several serializers. Name one "serializer".');
-  return workshopOf(only as object);
+  return stateOf(only as object);
 }
 
 export class Api {
-  readonly workshop: Workshop;
+  readonly state: SerializerState;
   /** By the name of the export. */
   readonly types: Readonly<Record<string, unknown>>;
 
@@ -57,12 +57,12 @@ export class Api {
     }
     const loaded = typeof module === 'string' ? loadModule(module) : module;
     const exports: Record<string, unknown> = isClass(loaded) ? { default: loaded } : { ...loaded };
-    this.workshop = findWorkshop(exports);
+    this.state = findWorkshop(exports);
     // This lets the models catch up with classes that were decorated after the serializer was made.
-    this.workshop.settingsFor(undefined);
+    this.state.resolve(undefined);
     this.types = sorted(
       Object.entries(exports)
-        .filter(([, value]) => (isClass(value) ? this.workshop.models.isDecorated(value) : isWireType(value)))
+        .filter(([, value]) => (isClass(value) ? this.state.models.isDecorated(value) : isWireType(value)))
         .map(([name, type]) => [name === 'default' ? (type as { name: string }).name : name, type]),
     );
     if (Object.keys(this.types).length === 0) {
@@ -72,16 +72,16 @@ export class Api {
 
   /** With `versions` but no default one, the HTTP adapters refuse a request that names none. */
   get servesUnversioned(): boolean {
-    return !this.workshop.versions?.length || this.workshop.options.version !== undefined;
+    return !this.state.versions?.length || this.state.options.version !== undefined;
   }
 
   /** A class need not work on both sides, nor in every view, so its mistakes are kept for the caller to judge. */
   plan(options: CallOptions): PlannedView {
-    const settings = this.workshop.settingsFor(options);
+    const settings = this.state.resolve(options);
     const planSide = (side: Side): Planned => {
       const [roots, mistakes] = [new Map<string, Root>(), new Map<string, Error>()];
       for (const [name, type] of Object.entries(this.types)) {
-        if (isClass(type) && !this.workshop.models.isDecorated(type, DIRECTIONS[side])) continue;
+        if (isClass(type) && !this.state.models.isDecorated(type, DIRECTIONS[side])) continue;
         try {
           roots.set(name, settings[DIRECTIONS[side]].of(type));
         } catch (thrown) {

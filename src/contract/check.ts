@@ -21,7 +21,7 @@ export interface Breach extends Change {
   readonly groups: readonly Groups[];
 }
 
-function isPublished({ workshop: { versions }, servesUnversioned }: Api, version: string | null): boolean {
+function isPublished({ state: { versions }, servesUnversioned }: Api, version: string | null): boolean {
   if (version === null) return servesUnversioned;
   if (versions === undefined) return true;
   return versions.some((each) => compareVersions(each, parseVersion(version)!) === 0);

@@ -32,7 +32,7 @@ export function diffVersions(
   checkOptions(options, RULES);
   const api = new Api(module);
   const [before, after] = [from, to].map((name) => {
-    const version = api.workshop.versionOf(name).text;
+    const version = api.state.versionOf(name).text;
     const view = api.plan({ version, groups: options.groups });
     judgeMistakes(view, [], options);
     return describeVersion(api, version, [[null, view]]);

@@ -1,7 +1,7 @@
 // One document with the schemas of all that a module exports.
 import { CALL_RULES, checkOptions, type Options } from '../calls/options';
 import type { JsonSchema } from '../converter/converter';
-import { FRAMES, SchemaBook } from '../schema/document';
+import { FRAMES, SchemaDefinitions } from '../schema/document';
 import { asName } from '../schema/names';
 import { isClass } from '../support/reflection';
 import { BOOLEAN, type Rules } from '../support/rules';
@@ -40,20 +40,20 @@ export function schemaDocument(module: ApiModule, options: DocumentOptions = {})
   judgeMistakes(view, [], options);
 
   const { uri, section } = FRAMES['draft-2020-12'];
-  const names = api.workshop.newSchemaNames({ version, groups });
-  const book = openapi
-    ? new SchemaBook(names, 'openapi-3.1', '#/components/schemas/')
-    : new SchemaBook(names, 'draft-2020-12', `#/${section}/`);
+  const names = api.state.newSchemaNames({ version, groups });
+  const schemaDefinitions = openapi
+    ? new SchemaDefinitions(names, 'openapi-3.1', '#/components/schemas/')
+    : new SchemaDefinitions(names, 'draft-2020-12', `#/${section}/`);
   // A class names its own definition. Any other type goes by its export, where that name is free.
   const others = SIDES.flatMap((side) =>
     [...view[side].roots].flatMap(([name, root]) => {
-      const schema = book.add(root, DIRECTIONS[side]);
+      const schema = schemaDefinitions.add(root, DIRECTIONS[side]);
       return isClass(api.types[name]) ? [] : [[asName(side === 'request' ? `${name}Input` : name), schema] as const];
     }),
   );
-  const schemas = sorted(new Map([...others, ...book.definitions]));
+  const schemas = sorted(new Map([...others, ...schemaDefinitions.definitions]));
   if (!openapi) return { $schema: uri, [section]: schemas };
-  const served = version ?? api.workshop.options.version;
-  const info = { title: 'API', version: served === undefined ? 'unversioned' : api.workshop.versionOf(served).text };
+  const served = version ?? api.state.options.version;
+  const info = { title: 'API', version: served === undefined ? 'unversioned' : api.state.versionOf(served).text };
   return { openapi: '3.1.0', info, components: { schemas } };
 }

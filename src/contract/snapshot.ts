@@ -1,8 +1,8 @@
 // Works out the contract of a module as it is now.
 import { checkOptions } from '../calls/options';
 import { NAMES } from '../decorators/argument-rules';
-import { SchemaBook } from '../schema/document';
-import { listOf, type Rules } from '../support/rules';
+import { SchemaDefinitions } from '../schema/document';
+import { listRule, type Rules } from '../support/rules';
 import { Api, judgeMistakes, SKIP_RULES, type ApiModule, type PlannedView, type SkipOptions } from './api';
 import {
   DIRECTIONS,
@@ -29,7 +29,7 @@ export interface ContractOptions extends SkipOptions {
   readonly groups?: readonly (readonly string[])[] | undefined;
 }
 
-const RULES: Rules<ContractOptions> = { ...SKIP_RULES, groups: listOf(NAMES, 'a list of lists of groups') };
+const RULES: Rules<ContractOptions> = { ...SKIP_RULES, groups: listRule(NAMES, 'a list of lists of groups') };
 
 export type Views = readonly (readonly [Groups, PlannedView])[];
 
@@ -39,15 +39,23 @@ export function planView(api: Api, version: string | null, groups: Groups): Plan
 
 /** The contract of one version, in views that are already planned. */
 export function describeVersion(api: Api, version: string | null, planned: Views): VersionContract {
-  const book = new SchemaBook(api.workshop.newSchemaNames({ version: version ?? undefined }), 'draft-2020-12', PREFIX);
+  const schemaDefinitions = new SchemaDefinitions(
+    api.state.newSchemaNames({ version: version ?? undefined }),
+    'draft-2020-12',
+    PREFIX,
+  );
   const views = planned.map(([groups, view]) => {
     const schemasOf = (side: Side) =>
-      sorted([...view[side].roots].map(([name, root]) => [name, book.add(root, DIRECTIONS[side])]));
+      sorted([...view[side].roots].map(([name, root]) => [name, schemaDefinitions.add(root, DIRECTIONS[side])]));
     return { groups, request: schemasOf('request'), response: schemasOf('response') };
   });
-  const definitions = [...book.subjects].map(([name, { plan, withVariants }]): [string, Definition] => [
+  const definitions = [...schemaDefinitions.subjects].map(([name, { plan, withVariants }]): [string, Definition] => [
     name,
-    { class: plan.name, ...(withVariants ? { shown: {} } : membersOf(plan)), schema: book.definitions.get(name)! },
+    {
+      class: plan.name,
+      ...(withVariants ? { shown: {} } : membersOf(plan)),
+      schema: schemaDefinitions.definitions.get(name)!,
+    },
   ]);
   return { version, views, definitions: sorted(definitions) };
 }
@@ -61,7 +69,7 @@ export function describeVersion(api: Api, version: string | null, planned: Views
 export function contractOf(module: ApiModule, options: ContractOptions = {}): Contract {
   checkOptions(options, RULES);
   const api = new Api(module);
-  const published = api.workshop.versions?.map(({ text }) => text) ?? [];
+  const published = api.state.versions?.map(({ text }) => text) ?? [];
   const served = [...(api.servesUnversioned ? [null] : []), ...published];
   const plan = (groups: Groups): PlannedView[] => served.map((version) => planView(api, version, groups));
   const selections = groupsToLock(plan, options.groups ?? []);

@@ -1,4 +1,4 @@
-// The interface between types and everything that uses them. A type is planned into a converter for one site.
+// The interface between types and everything that uses them. A type is planned into a converter for one context.
 import type { Class } from '../support/reflection';
 import type { Failed, Reading, Writing } from './run';
 import type { WireType } from './wire-type';
@@ -17,7 +17,7 @@ export type JsonSchema = { [keyword: string]: unknown };
 export type Scalar = string | number | boolean;
 export type ScalarKind = 'string' | 'number' | 'boolean' | 'null';
 
-/** A type with every option settled. Only the method for its site's direction is ever called. */
+/** A type with every option settled. Only the method for its context's direction is ever called. */
 export interface Converter {
   /** What it takes, for messages: `a number`. */
   readonly expected: string;
@@ -91,18 +91,18 @@ export interface Describer {
 }
 
 /** The place where a type is used: a field or a root, in one view. */
-export interface Site {
+export interface TypeContext {
   /** For messages: `Order.items`. */
   readonly owner: string;
   readonly direction: Direction;
   readonly coerce: boolean;
   readonly cycles: 'error' | 'omit' | 'preserve';
   /** Whether `@MaxDepth` allows no instance here. */
-  readonly isCut: boolean;
+  readonly exceedsMaxDepth: boolean;
   /** Whether a plain object must have a declared type. */
   readonly requireTypes: boolean;
 
-  /** Plans a type that is part of the one at this site. */
+  /** Plans a type that is part of the one at this context. */
   convert(type: WireType): Converter;
   /** Plans a class: a registered one, a built-in one or a decorated one. */
   convertClass(cls: Class, typeArguments?: readonly WireType[]): Converter;
@@ -110,12 +110,12 @@ export interface Site {
   convertFound(cls: Class): Converter | undefined;
   /** Whether a class is registered, built in or decorated. */
   knows(cls: Class): boolean;
-  /** The site under a key of a plain object. The same site, unless groups are given per path. */
-  below(key: string): Site;
-  /** The same site with `coerce` on, for values that can only arrive as text. */
-  coercing(): Site;
-  /** The same site, where the type registered for `cls` does not apply: that type may be built over the class. */
-  without(cls: Class | undefined): Site;
+  /** The context under a key of a plain object. The same context, unless groups are given per path. */
+  below(key: string): TypeContext;
+  /** The same context with `coerce` on, for values that can only arrive as text. */
+  coercing(): TypeContext;
+  /** The same context, where the type registered for `cls` does not apply: that type may be built over the class. */
+  without(cls: Class | undefined): TypeContext;
 
   /** Reports a mistake in the type, as the rest of a sentence that starts with the owner. */
   report(problem: string): void;

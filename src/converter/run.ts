@@ -16,7 +16,7 @@ export type Step = string | number | Path;
  *
  * @param source Names the function, as the start of a sentence.
  */
-export function settled<Result>(result: Result, source: string): Result {
+export function assertSync<Result>(result: Result, source: string): Result {
   if (!isPromise(result)) return result;
   abandon(result);
   throw new DefinitionError(`${source} returned a promise. Make it synchronous.`);
@@ -116,7 +116,7 @@ export class Reading {
   /** Calls the user's function `source` with a value and the context. What it throws becomes an issue. */
   attempt(action: (value: never, context: never) => unknown, value: unknown, source: string): unknown {
     try {
-      return settled(action(value as never, this.context as never), source);
+      return assertSync(action(value as never, this.context as never), source);
     } catch (thrown) {
       return this.reject(thrown);
     }
@@ -147,17 +147,17 @@ export class Reading {
 }
 
 /** An object that is being written, by whom, and the one that holds it. */
-export interface Holder {
+export interface HeldObject {
   readonly value: unknown;
   readonly writer: unknown;
-  readonly parent: Holder | undefined;
+  readonly parent: HeldObject | undefined;
 }
 
 /** One serialization. A converter that cannot write a value throws, so no depth is ever unwound on failure. */
 export class Writing {
   depth = 0;
   /** The innermost of the objects being written that could hold themselves. */
-  holder: Holder | undefined = undefined;
+  innermost: HeldObject | undefined = undefined;
   /** Whether the output holds a bigint, which `JSON.stringify` would refuse. */
   hasBigInts = false;
   /** Whether an object may hold `undefined` in place of a key that is left out, since only a JSON printer will see it. */
@@ -199,15 +199,15 @@ export class Writing {
     if (this.isHeld(value, writer)) {
       this.fail("this object contains itself; set cycles: 'omit' to drop the reference, or 'preserve' to keep it");
     }
-    this.holder = { value, writer, parent: this.holder };
+    this.innermost = { value, writer, parent: this.innermost };
   }
 
   release(): void {
-    this.holder = this.holder!.parent;
+    this.innermost = this.innermost!.parent;
   }
 
   isHeld(value: unknown, writer: unknown): boolean {
-    for (let holder = this.holder; holder !== undefined; holder = holder.parent) {
+    for (let holder = this.innermost; holder !== undefined; holder = holder.parent) {
       if (holder.value === value && holder.writer === writer) return true;
     }
     return false;

@@ -1,8 +1,8 @@
 // What a type is, and the TypeScript type that goes with each way of naming one.
 import { DefinitionError } from '../errors/errors';
 import type { Class } from '../support/reflection';
-import { breaches, type Rule } from '../support/rules';
-import type { Converter, Site } from './converter';
+import { validateOptions, type Rule } from '../support/rules';
+import type { Converter, TypeContext } from './converter';
 
 const BRAND = Symbol.for('classwire.type');
 
@@ -26,7 +26,7 @@ export interface WireType<Value = unknown> {
   /** @internal The position of the type argument that it stands for. */
   readonly parameter?: number;
   /** @internal */
-  plan(site: Site): Converter;
+  plan(typeContext: TypeContext): Converter;
 }
 
 /**
@@ -76,7 +76,7 @@ interface Memo {
  */
 export function composite(
   name: string | ((...parts: WireType[]) => string),
-  plan: (site: Site, ...parts: WireType[]) => Converter,
+  plan: (typeContext: TypeContext, ...parts: WireType[]) => Converter,
 ): <Value>(...parts: WireType[]) => WireType<Value> {
   const root: Memo = { next: new WeakMap() };
 
@@ -91,7 +91,7 @@ export function composite(
       name: typeof name === 'string' ? parts.map((part) => part.name).join('') + name : name(...parts),
       parts,
       rebuild: (others) => make(...others),
-      plan: (site) => plan(site, ...parts),
+      plan: (typeContext) => plan(typeContext, ...parts),
     })) as WireType<Value>;
   }
   return make;
@@ -104,6 +104,6 @@ export function checkArguments(
   rules: Readonly<Record<string, Rule>>,
   required?: readonly string[],
 ): void {
-  const problems = breaches(given, rules, required);
+  const problems = validateOptions(given, rules, required);
   if (problems.length > 0) throw new DefinitionError(...problems.map((problem) => `${maker}(): ${problem}`));
 }

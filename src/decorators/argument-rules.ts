@@ -1,5 +1,5 @@
 // What the arguments of decorators may be. `defineModel` takes the same.
-import { anyOf, ANYTHING, BOOLEAN, FUNCTION, listOf, oneOf, rule, TEXT, type Rules } from '../support/rules';
+import { anyOf, ANYTHING, BOOLEAN, FUNCTION, listRule, oneOf, rule, TEXT, type Rules } from '../support/rules';
 import type {
   Accessors,
   ClassOptions,
@@ -10,7 +10,7 @@ import type {
   Transforms,
 } from './settings';
 
-export const NAMES = listOf(TEXT, 'a list of strings');
+export const NAMES = listRule(TEXT, 'a list of strings');
 export const THUNK = rule('a function such as () => Address', FUNCTION.accepts);
 export const VERSION = rule('a version', (value) => typeof value === 'string' || typeof value === 'number');
 export const UNKNOWN_KEYS = oneOf('ignore', 'reject');
@@ -38,7 +38,7 @@ export const FIELD_RULES: Rules<FieldOptions> = {
 };
 
 export const NAME_RULES: Rules<NameOptions> = {
-  aliases: listOf(WIRE_NAME, 'a list of names'),
+  aliases: listRule(WIRE_NAME, 'a list of names'),
   since: VERSION,
   until: VERSION,
 };

@@ -1,6 +1,6 @@
 // The decorators that say something of a whole class.
 import type { Class } from '../support/reflection';
-import { breaches, stated, TEXT } from '../support/rules';
+import { validateOptions, omitUndefined, TEXT } from '../support/rules';
 import { CLASS_RULES, MIGRATION_RULES, POLICY, TAG, THUNK } from './argument-rules';
 import { refuseBareUse } from './bare-use';
 import { classDecorator, type ClassDecorator } from './modes';
@@ -17,7 +17,7 @@ import type { ClassOptions, DiscriminatorOptions, MigrationOptions } from './set
  */
 export function Serializable(options: ClassOptions = {}): ClassDecorator {
   refuseBareUse('Serializable', arguments);
-  return classDecorator('Serializable', stated({ ...options }), breaches(options, CLASS_RULES));
+  return classDecorator('Serializable', omitUndefined({ ...options }), validateOptions(options, CLASS_RULES));
 }
 
 /**
@@ -31,7 +31,7 @@ export function Serializable(options: ClassOptions = {}): ClassDecorator {
  */
 export function ExclusionPolicy(policy: 'all' | 'none'): ClassDecorator {
   refuseBareUse('ExclusionPolicy', arguments);
-  return classDecorator('ExclusionPolicy', { policy }, breaches({ policy }, { policy: POLICY }, ['policy']));
+  return classDecorator('ExclusionPolicy', { policy }, validateOptions({ policy }, { policy: POLICY }, ['policy']));
 }
 
 /**
@@ -48,8 +48,8 @@ export function Discriminator(
 ): ClassDecorator {
   refuseBareUse('Discriminator', arguments);
   const problems = [
-    ...breaches({ key, classes }, { key: TEXT, classes: THUNK }, ['key']),
-    ...breaches(options, { fallback: THUNK }),
+    ...validateOptions({ key, classes }, { key: TEXT, classes: THUNK }, ['key']),
+    ...validateOptions(options, { fallback: THUNK }),
   ];
   return classDecorator('Discriminator', { discriminator: { ...options, key, classes } }, problems);
 }
@@ -63,7 +63,7 @@ export function Discriminator(
  */
 export function DiscriminatorValue(tag: string | number): ClassDecorator {
   refuseBareUse('DiscriminatorValue', arguments);
-  return classDecorator('DiscriminatorValue', { tags: [tag] }, breaches({ tag }, { tag: TAG }, ['tag']));
+  return classDecorator('DiscriminatorValue', { tags: [tag] }, validateOptions({ tag }, { tag: TAG }, ['tag']));
 }
 
 /**
@@ -82,6 +82,6 @@ export function DiscriminatorValue(tag: string | number): ClassDecorator {
  */
 export function Migration<Old, Current>(migration: MigrationOptions<Old, Current>): ClassDecorator<Current> {
   refuseBareUse('Migration', arguments);
-  const problems = breaches(migration, MIGRATION_RULES, Object.keys(MIGRATION_RULES));
+  const problems = validateOptions(migration, MIGRATION_RULES, Object.keys(MIGRATION_RULES));
   return classDecorator('Migration', { migrations: [migration] }, problems);
 }

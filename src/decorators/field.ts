@@ -1,6 +1,6 @@
 // The decorators that say what a field is, and how it looks on the wire.
 import { isWireType, type Infer, type TypeRef } from '../converter/wire-type';
-import { breaches, COUNT, stated } from '../support/rules';
+import { validateOptions, COUNT, omitUndefined } from '../support/rules';
 import { ACCESSOR_RULES, FIELD_RULES, FUNCTION_PER_DIRECTION, NAME_RULES, THUNK, WIRE_NAME } from './argument-rules';
 import { refuseBareUse } from './bare-use';
 import { fieldDecorator, type FieldDecorator } from './modes';
@@ -24,10 +24,10 @@ export function Field<const Ref extends TypeRef>(type: () => Ref, options?: Fiel
 export function Field(first?: FieldOptions | (() => TypeRef), second?: FieldOptions): FieldDecorator {
   refuseBareUse('Field', arguments);
   const [type, options = {}] = typeof first === 'function' ? [first, second] : [undefined, first ?? second];
-  const problems = breaches(options, FIELD_RULES);
+  const problems = validateOptions(options, FIELD_RULES);
   const hasMisplacedType = Array.isArray(first) || isWireType(first) || 'type' in Object(options);
   const advice = ['the type comes first, in a function, as in @Field(() => [Item]).'];
-  return fieldDecorator('Field', stated({ ...options, type }), hasMisplacedType ? advice : problems);
+  return fieldDecorator('Field', omitUndefined({ ...options, type }), hasMisplacedType ? advice : problems);
 }
 
 /**
@@ -38,7 +38,7 @@ export function Field(first?: FieldOptions | (() => TypeRef), second?: FieldOpti
  */
 export function Type<const Ref extends TypeRef>(type: () => Ref): FieldDecorator<Infer<Ref>> {
   refuseBareUse('Type', arguments);
-  return fieldDecorator('Type', { type }, breaches({ type }, { type: THUNK }, ['type']));
+  return fieldDecorator('Type', { type }, validateOptions({ type }, { type: THUNK }, ['type']));
 }
 
 /**
@@ -49,7 +49,10 @@ export function Type<const Ref extends TypeRef>(type: () => Ref): FieldDecorator
  */
 export function SerializedName(name: WireName, options: NameOptions = {}): FieldDecorator {
   refuseBareUse('SerializedName', arguments);
-  const problems = [...breaches({ name }, { name: WIRE_NAME }, ['name']), ...breaches(options, NAME_RULES)];
+  const problems = [
+    ...validateOptions({ name }, { name: WIRE_NAME }, ['name']),
+    ...validateOptions(options, NAME_RULES),
+  ];
   return fieldDecorator('SerializedName', { names: [{ ...options, name }] }, problems);
 }
 
@@ -61,7 +64,7 @@ export function SerializedName(name: WireName, options: NameOptions = {}): Field
  */
 export function Accessor(accessors: Accessors): FieldDecorator {
   refuseBareUse('Accessor', arguments);
-  return fieldDecorator('Accessor', stated({ ...accessors }), breaches(accessors, ACCESSOR_RULES));
+  return fieldDecorator('Accessor', omitUndefined({ ...accessors }), validateOptions(accessors, ACCESSOR_RULES));
 }
 
 /**
@@ -73,7 +76,7 @@ export function Accessor(accessors: Accessors): FieldDecorator {
  */
 export function Transform(transforms: Transforms): FieldDecorator {
   refuseBareUse('Transform', arguments);
-  return fieldDecorator('Transform', { transforms: [transforms] }, breaches(transforms, FUNCTION_PER_DIRECTION));
+  return fieldDecorator('Transform', { transforms: [transforms] }, validateOptions(transforms, FUNCTION_PER_DIRECTION));
 }
 
 /**
@@ -106,5 +109,5 @@ export function SkipWhenEmpty(): FieldDecorator {
  */
 export function MaxDepth(levels: number): FieldDecorator {
   refuseBareUse('MaxDepth', arguments);
-  return fieldDecorator('MaxDepth', { maxDepth: levels }, breaches({ levels }, { levels: COUNT }, ['levels']));
+  return fieldDecorator('MaxDepth', { maxDepth: levels }, validateOptions({ levels }, { levels: COUNT }, ['levels']));
 }

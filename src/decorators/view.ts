@@ -1,5 +1,5 @@
 // The decorators that say who sees a field, and when.
-import { breaches } from '../support/rules';
+import { validateOptions } from '../support/rules';
 import { FUNCTION_PER_DIRECTION, GROUP_RULES, NAMES, VERSION } from './argument-rules';
 import { refuseBareUse } from './bare-use';
 import { entryDecorator, fieldDecorator, problemsOf, type ClassDecorator, type FieldDecorator } from './modes';
@@ -19,15 +19,15 @@ export function Groups(...given: unknown[]): FieldDecorator {
   refuseBareUse('Groups', arguments);
   const [first] = given;
   if (given.length === 1 && typeof first === 'object' && !Array.isArray(first)) {
-    return fieldDecorator('Groups', { groups: [first as DirectedGroups] }, breaches(first, GROUP_RULES));
+    return fieldDecorator('Groups', { groups: [first as DirectedGroups] }, validateOptions(first, GROUP_RULES));
   }
   const groups = given.flat() as string[];
   const settings = { groups: [{ serialize: groups, deserialize: groups }] };
-  return fieldDecorator('Groups', settings, breaches({ groups }, { groups: NAMES }));
+  return fieldDecorator('Groups', settings, validateOptions({ groups }, { groups: NAMES }));
 }
 
 function checkVersion(version: unknown): string[] {
-  return breaches({ version }, { version: VERSION }, ['version']);
+  return validateOptions({ version }, { version: VERSION }, ['version']);
 }
 
 /**
@@ -75,7 +75,7 @@ export function WriteOnly(): FieldDecorator {
 }
 
 function conditional(name: string, setting: 'excludeIf' | 'exposeIf', condition: Condition) {
-  const problems = breaches(condition, FUNCTION_PER_DIRECTION);
+  const problems = validateOptions(condition, FUNCTION_PER_DIRECTION);
   if (problems.length === 0 && condition.serialize === undefined && condition.deserialize === undefined) {
     problems.push('the condition is empty. Give it "serialize" or "deserialize".');
   }

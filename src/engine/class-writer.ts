@@ -2,7 +2,7 @@
 import { withSerializeHooks } from '../features/hooks/calls';
 import { migratingWriter } from '../features/migrations/convert';
 import { omittingCycles, parametersFirstWriter, writingIds } from '../features/references/read';
-import { needsStandIn, originalOf, standInsFor } from '../features/rows/row-proxy';
+import { needsRowProxy, originalOf, rowProxiesFor } from '../features/rows/row-proxy';
 import { variantOfRow } from '../features/subclasses/choose';
 import { transparentWriter } from '../features/transparent';
 import { ownKeysWriter } from '../features/undecorated';
@@ -12,7 +12,7 @@ import type { Engine } from './engine';
 import type { Writer } from './interpreter';
 
 /** Whether nothing stands between an instance of exactly this class and its fields. */
-export function isBare(plan: ClassPlan, engine: Engine): boolean {
+export function hasNoWrappers(plan: ClassPlan, engine: Engine): boolean {
   const { model, planner, migration } = plan;
   const probe: Writer = () => undefined;
   const hasOwnWay = migration || model.settings.transparent || model.settings.policy === 'none' || !isListed(plan);
@@ -62,7 +62,7 @@ function withFeatures(inner: Writer, plan: ClassPlan, engine: Engine): Writer {
 /** Whether a plain row can be written just as an instance is. */
 export function takesRowsAsTheyAre(plan: ClassPlan, engine: Engine): boolean {
   const { transparent, policy } = plan.model.settings;
-  return plan.variants === undefined && !transparent && policy !== 'none' && !needsStandIn(plan, engine.hooks);
+  return plan.variants === undefined && !transparent && policy !== 'none' && !needsRowProxy(plan, engine.hooks);
 }
 
 /** Writes a row, or an instance of another class, by property name. */
@@ -82,13 +82,13 @@ function exactRowWriter(plan: ClassPlan, engine: Engine): Writer {
   // A row's own keys are not the class's properties, so only the known ones go out, whatever the policy.
   const isOpen = plan.model.settings.policy === 'none';
   const write = isOpen ? withFeatures(fieldsWriter(plan, engine), plan, engine) : engine.converterOf(plan).writeOwn;
-  if (!needsStandIn(plan, engine.hooks)) return write;
+  if (!needsRowProxy(plan, engine.hooks)) return write;
   const checksCycles = plan.planner.view.cycles === 'error';
-  const { unpinned } = plan;
-  const standIn = standInsFor(plan);
+  const { asNested } = plan;
+  const rowProxy = rowProxiesFor(plan);
   return (row, run) => {
-    if (checksCycles) run.hold(originalOf(row), unpinned);
-    const plain = write(standIn(row), run);
+    if (checksCycles) run.hold(originalOf(row), asNested);
+    const plain = write(rowProxy(row), run);
     if (checksCycles) run.release();
     return plain;
   };

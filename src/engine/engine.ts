@@ -7,7 +7,7 @@ import type { Linker, Root } from '../plan/planner';
 import { viaPlain, type Encoder, type EncodingConverter } from './bytes/encode';
 import { generateEncoder, generateListEncoder, hasKeysInOrder } from './bytes/generated-encoder';
 import { ClassConverter } from './class-converter';
-import { isBare } from './class-writer';
+import { hasNoWrappers } from './class-writer';
 import { CodeRefused } from './generator/code';
 import { generateListReader, generateReader, generateVariantReader } from './generator/reader';
 import { generateListWriter, generateWriter } from './generator/writer';
@@ -66,7 +66,9 @@ export class Engine implements Linker {
   }
 
   canUnrollEncoding(plan: ClassPlan): boolean {
-    return this.mayGenerate && plan.fields.length <= WIDEST_UNROLLED && isBare(plan, this) && hasKeysInOrder(plan);
+    return (
+      this.mayGenerate && plan.fields.length <= WIDEST_UNROLLED && hasNoWrappers(plan, this) && hasKeysInOrder(plan)
+    );
   }
 
   /** Undefined if the class must be encoded from its plain data. */

@@ -29,9 +29,9 @@ export function interpretReader(plan: ClassPlan): Reader {
 /** @param fields The plan's fields, if they are to be written in another order. */
 export function interpretWriter(plan: ClassPlan, fields = plan.fields): Writer {
   const checksCycles = needsCycleCheck(plan);
-  const { unpinned } = plan;
+  const { asNested } = plan;
   return (value, run) => {
-    if (checksCycles) run.hold(value, unpinned);
+    if (checksCycles) run.hold(value, asNested);
     const level = run.enter();
     const object: PlainObject = {};
     let index = 0;

@@ -32,7 +32,7 @@ import {
 import { Exclude, Expose, Groups, ReadOnly, Since, Until, WriteOnly } from '../decorators/view';
 import { DefinitionError } from '../errors/errors';
 import { isClass, type Class } from '../support/reflection';
-import { anyOf, ANYTHING, BOOLEAN, breaches, COUNT, OBJECT, TEXT, type Rules } from '../support/rules';
+import { anyOf, ANYTHING, BOOLEAN, validateOptions, COUNT, OBJECT, TEXT, type Rules } from '../support/rules';
 
 /** One field in {@link defineModel}. Each setting stands for the decorator of the same name. */
 export interface FieldDefinition extends Omit<FieldOptions, 'property'> {
@@ -113,15 +113,15 @@ const DISCRIMINATOR_RULES = { key: TEXT, classes: THUNK, fallback: ANYTHING };
 /** What is wrong with a definition, each with its place. */
 export function problemsOfDefinition(name: string, definition: ModelDefinition): string[] {
   const at = (place: string, problems: string[]): string[] => problems.map((problem) => `${place}: ${problem}`);
-  const problems = at(name, breaches(definition, MODEL_DEFINITION_RULES));
+  const problems = at(name, validateOptions(definition, MODEL_DEFINITION_RULES));
   if (!OBJECT.accepts(definition)) return problems;
   const { fields, hooks, discriminator } = definition;
-  if (OBJECT.accepts(hooks)) problems.push(...at(`${name}.hooks`, breaches(hooks, HOOK_RULES)));
+  if (OBJECT.accepts(hooks)) problems.push(...at(`${name}.hooks`, validateOptions(hooks, HOOK_RULES)));
   if (OBJECT.accepts(discriminator)) {
-    problems.push(...at(`${name}.discriminator`, breaches(discriminator, DISCRIMINATOR_RULES, ['key'])));
+    problems.push(...at(`${name}.discriminator`, validateOptions(discriminator, DISCRIMINATOR_RULES, ['key'])));
   }
   for (const [member, field] of Object.entries(OBJECT.accepts(fields) ? fields! : {})) {
-    problems.push(...at(`${name}.${member}`, breaches(field, FIELD_DEFINITION_RULES)));
+    problems.push(...at(`${name}.${member}`, validateOptions(field, FIELD_DEFINITION_RULES)));
   }
   return problems;
 }

@@ -3,11 +3,11 @@ import { ACCESSOR_RULES, GROUP_RULES, NAME_RULES, WIRE_NAME } from '../decorator
 import { DefinitionError } from '../errors/errors';
 import { isDate, isObject, type PlainObject } from '../support/kinds';
 import type { Class } from '../support/reflection';
-import { ANYTHING, breaches, OBJECT, TEXT, type Rule } from '../support/rules';
+import { ANYTHING, validateOptions, OBJECT, TEXT, type Rule } from '../support/rules';
 import { quote } from '../support/wording';
 import { parseVersion, VERSION_FORMS } from '../text/version';
 import { problemsOfDefinition, type ModelDefinition } from './define-model';
-import { classNamed, typeOf, type Names } from './types';
+import { classNamed, typeSpelt, type Names } from './types';
 
 /** The settings that hold functions, which no file can. */
 const CODE_IN_CLASS = ['create', 'exclude', 'expose', 'migrations'];
@@ -51,7 +51,7 @@ export class MappingReader {
     const field = this.withoutCode(place, settings, isCondition ? [...CODE_IN_FIELD, 'exclude'] : CODE_IN_FIELD);
     const { type, groups, accessor, names } = field;
     if (type !== undefined) {
-      const ref = this.attempt(`${place}.type`, () => typeOf(type, this.names));
+      const ref = this.attempt(`${place}.type`, () => typeSpelt(type, this.names));
       field.type = () => ref;
     }
     if (isObject(groups)) this.check(`${place}.groups`, groups, GROUP_RULES);
@@ -96,7 +96,7 @@ export class MappingReader {
   }
 
   private check(place: string, settings: unknown, rules: Record<string, Rule>, required?: string[]): boolean {
-    const problems = breaches(settings, rules, required);
+    const problems = validateOptions(settings, rules, required);
     this.report(place, ...problems);
     return problems.length === 0;
   }

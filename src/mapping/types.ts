@@ -3,7 +3,7 @@ import { isWireType, type TypeRef } from '../converter/wire-type';
 import { DefinitionError } from '../errors/errors';
 import { isObject, type PlainObject } from '../support/kinds';
 import { isClass, type Class } from '../support/reflection';
-import { ANYTHING, breaches } from '../support/rules';
+import { ANYTHING, validateOptions } from '../support/rules';
 import { quote, suggest } from '../support/wording';
 import { t } from '../types/t';
 
@@ -49,18 +49,18 @@ function listIn(value: unknown, example: string, length?: number): unknown[] {
 /** Makes the type that `{ [its name]: value }` stands for. The makers of `t` check their own arguments. */
 type Maker = (value: never, names: Names, spelling: PlainObject) => TypeRef;
 
-const typesIn = (list: unknown[], names: Names): TypeRef[] => list.map((each) => typeOf(each, names));
+const typesIn = (list: unknown[], names: Names): TypeRef[] => list.map((each) => typeSpelt(each, names));
 
 const MAKERS: Readonly<Record<string, Maker>> = {
   bigint: (wire) => t.bigint(wire),
   date: (spelling) => t.date(spelling),
   literal: (value) => t.literal(value),
   param: (index) => t.param(index),
-  nullable: (type, names) => t.nullable(typeOf(type, names)),
-  set: (type, names) => t.set(typeOf(type, names)),
-  record: (type, names) => t.record(typeOf(type, names)),
-  json: (type, names) => t.json(typeOf(type, names)),
-  delimited: (type, names, { separator }) => t.delimited(typeOf(type, names), separator as string | undefined),
+  nullable: (type, names) => t.nullable(typeSpelt(type, names)),
+  set: (type, names) => t.set(typeSpelt(type, names)),
+  record: (type, names) => t.record(typeSpelt(type, names)),
+  json: (type, names) => t.json(typeSpelt(type, names)),
+  delimited: (type, names, { separator }) => t.delimited(typeSpelt(type, names), separator as string | undefined),
   tuple: (types, names) => t.tuple(...typesIn(listIn(types, '[number, number]'), names)),
   union: (types, names) => t.union(...typesIn(listIn(types, '[string, Point]'), names)),
   map(types, names) {
@@ -85,18 +85,18 @@ function madeType(spelling: PlainObject, names: Names): TypeRef {
   if (kind === undefined) {
     refuse(`${quote(keys[0] ?? spelling)} is not a kind of type. ${suggest(keys[0] ?? '', Object.keys(MAKERS))}`);
   }
-  const problems = breaches(spelling, { [kind]: ANYTHING, [COMPANIONS[kind] ?? kind]: ANYTHING });
+  const problems = validateOptions(spelling, { [kind]: ANYTHING, [COMPANIONS[kind] ?? kind]: ANYTHING });
   if (problems.length > 0) throw new DefinitionError(...problems);
   return MAKERS[kind](spelling[kind] as never, names, spelling);
 }
 
-export function typeOf(spelling: unknown, names: Names): TypeRef {
+export function typeSpelt(spelling: unknown, names: Names): TypeRef {
   if (isObject(spelling)) return madeType(spelling, names);
   if (Array.isArray(spelling)) {
     if (spelling.length !== 1) refuse('A list has one item type, as in [Point]. For more, use "tuple" or "union".');
-    return [typeOf(spelling[0], names)];
+    return [typeSpelt(spelling[0], names)];
   }
   const item = typeof spelling === 'string' ? /^\[(.*)\]$/.exec(spelling)?.[1] : undefined;
-  if (item !== undefined) return [typeOf(item.trim(), names)];
+  if (item !== undefined) return [typeSpelt(item.trim(), names)];
   return lookUp(spelling, { ...BUILT_IN, ...names }, 'a type', isType) as TypeRef;
 }

@@ -4,7 +4,7 @@ import type { ClassSettings, FieldSettings } from '../decorators/settings';
 import { lineageOf, type Class } from '../support/reflection';
 import { undecoratedType } from '../types/untyped';
 import { checkModel } from './checks';
-import { fieldModel, testOf, type Owner } from './field-model';
+import { fieldModel, testOf, type FieldOwner } from './field-model';
 import { discriminatorOf, hooksOf, migrationsOf } from './hierarchy';
 import { InitialValues } from './initial-values';
 import { joinSettings, Members, newMember, type Layer } from './members';
@@ -28,7 +28,7 @@ export function classModel({ cls, direction, layers, constraints, isDecorated }:
   const settings: ClassSettings = Object.assign({}, ...ownSettings);
   const members = new Members(cls, layers, problems);
   const initialValues = new InitialValues(cls, members.signature.length === 0 && settings.create === undefined);
-  const owner: Owner = { cls, direction, members, initialValues, problems, isDecorated };
+  const owner: FieldOwner = { cls, direction, members, initialValues, problems, isDecorated };
   const declared = [...members.byName.values()].filter(({ isField, settings }) => isField || settings.excluded);
   const fields = declared.map((member) => fieldModel(owner, member));
 

@@ -1,6 +1,6 @@
 // Turns a member into a field.
 import type { Direction } from '../converter/converter';
-import { settled } from '../converter/run';
+import { assertSync } from '../converter/run';
 import type { WireType } from '../converter/wire-type';
 import type { Condition, FieldSettings, VersionName } from '../decorators/settings';
 import type { Class } from '../support/reflection';
@@ -11,12 +11,12 @@ import { accessOf, propertyOf } from './access';
 import { checkAgainstEmitted, declaredType, inferredType } from './field-type';
 import type { Initial, InitialValues } from './initial-values';
 import { kindOfMember, type Member, type Members } from './members';
-import type { FieldModel, FieldName, Test } from './model';
+import type { FieldModel, FieldName, VisibilityTest } from './model';
 
 export const DEFAULT_GROUP = 'Default';
 
 /** The class that a field is in. */
-export interface Owner {
+export interface FieldOwner {
   readonly cls: Class;
   readonly direction: Direction;
   readonly members: Members;
@@ -25,7 +25,7 @@ export interface Owner {
   isDecorated(cls: Class): boolean;
 }
 
-export function fieldModel(owner: Owner, member: Member): FieldModel {
+export function fieldModel(owner: FieldOwner, member: Member): FieldModel {
   const { cls, direction, members, initialValues } = owner;
   const { name, settings } = member;
   const label = `${cls.name}.${name}`;
@@ -112,19 +112,19 @@ export function testOf(
   { excludeIf = [], exposeIf = [] }: Pick<FieldSettings, 'excludeIf' | 'exposeIf'>,
   direction: Direction,
   owner: string,
-): Test | undefined {
+): VisibilityTest | undefined {
   const source = `${owner} has a condition that`;
-  const testsOf = (conditions: readonly Condition[], wanted: boolean): Test[] =>
-    conditions.flatMap(({ [direction]: holds }): Test[] => {
+  const testsOf = (conditions: readonly Condition[], wanted: boolean): VisibilityTest[] =>
+    conditions.flatMap(({ [direction]: holds }): VisibilityTest[] => {
       if (holds === undefined) return [];
       return direction === 'serialize'
-        ? [(object, context) => Boolean(settled(holds(object, context), source)) === wanted]
-        : [(target, context) => Boolean(settled(holds(context, target), source)) === wanted];
+        ? [(object, context) => Boolean(assertSync(holds(object, context), source)) === wanted]
+        : [(target, context) => Boolean(assertSync(holds(context, target), source)) === wanted];
     });
   return allOf([...testsOf(excludeIf, false), ...testsOf(exposeIf, true)]);
 }
 
-export function allOf(given: readonly (Test | undefined)[]): Test | undefined {
+export function allOf(given: readonly (VisibilityTest | undefined)[]): VisibilityTest | undefined {
   const tests = given.filter((test) => test !== undefined);
   return tests.length < 2 ? tests[0] : (subject, context) => tests.every((test) => test(subject, context));
 }

@@ -3,7 +3,7 @@ import { defineType, type WireType } from '../converter/wire-type';
 import { messageOf } from '../errors/errors';
 import { isPlainObject } from '../support/kinds';
 import { classOf, isClass, nativeName, parentOf, type Class } from '../support/reflection';
-import { membersOf } from '../types/enum';
+import { enumEntriesOf } from '../types/enum';
 import { toType } from '../types/type-ref';
 import { untyped } from '../types/untyped';
 import type { Member } from './members';
@@ -81,7 +81,7 @@ function isVague(cls: Class): boolean {
 /** Bun emits an enum itself, where the other compilers emit `String` or `Number`. */
 function emittedClass(emitted: unknown): unknown {
   if (!isPlainObject(emitted)) return emitted;
-  const kinds = new Set(membersOf(emitted).map(([, value]) => Object(value).constructor));
+  const kinds = new Set(enumEntriesOf(emitted).map(([, value]) => Object(value).constructor));
   return kinds.size === 1 ? [...kinds][0] : undefined;
 }
 
@@ -90,5 +90,8 @@ function foundType(cls: Class): WireType {
   const unknown = untyped(
     `is a ${cls.name}, which has no fields. Decorate that class, or add @Type(() => t.custom({ … })).`,
   );
-  return defineType({ name: cls.name, plan: (site) => site.convert(site.knows(cls) ? toType(cls) : unknown) });
+  return defineType({
+    name: cls.name,
+    plan: (typeContext) => typeContext.convert(typeContext.knows(cls) ? toType(cls) : unknown),
+  });
 }

@@ -13,7 +13,7 @@ export interface FieldName extends VersionRange {
 }
 
 /** Whether a field or an instance is in view on this call. On input, `subject` is the target of `into`, if any. */
-export type Test = (subject: unknown, context: unknown) => boolean;
+export type VisibilityTest = (subject: unknown, context: unknown) => boolean;
 
 /** How to reach a field's value. */
 export interface Access {
@@ -47,7 +47,7 @@ export interface FieldModel extends VersionRange, Access {
   readonly isForbidden: boolean;
   /** Whether it can be in a view of this direction at all. */
   readonly isUsable: boolean;
-  readonly when: Test | undefined;
+  readonly when: VisibilityTest | undefined;
   /** These two may construct the class, so they are only worked out on demand. */
   readonly type: WireType;
   readonly initial: Initial;
@@ -88,7 +88,7 @@ export interface ClassModel {
   /** Whether the constructor has a parameter that is no field and has no default, and so gets `undefined`. */
   readonly hasUnboundParameter: boolean;
   /** Whether an instance is written on this call. */
-  readonly when: Test | undefined;
+  readonly when: VisibilityTest | undefined;
   readonly hooks: Readonly<Record<HookName, readonly Hook[]>>;
   readonly discriminator: DiscriminatorModel | undefined;
   /** Its own and its ancestors', the one that ends first at the front. */

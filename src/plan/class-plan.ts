@@ -5,16 +5,16 @@ import type { WireType } from '../converter/wire-type';
 import { planInlining } from '../features/inline/inlining';
 import { isTagField, planTagField, tagOf, variantsOf, type Tag, type Variants } from '../features/subclasses/tag';
 import { allOf } from '../model/field-model';
-import type { ClassModel, FieldModel, MigrationModel, Test } from '../model/model';
+import type { ClassModel, FieldModel, MigrationModel, VisibilityTest } from '../model/model';
 import type { Constraint } from '../model/plugin';
 import type { Class } from '../support/reflection';
-import { covers } from '../text/version';
+import { includesVersion } from '../text/version';
 import { nameOfApplied } from '../types/generic';
-import { inspect, Needs } from './collector';
+import { planAndCheck, PlanCollector } from './collector';
 import { planField, type FieldPlan } from './field-plan';
 import { GroupScope } from './groups';
 import { assignKeys, type KeyTree } from './keys';
-import type { Place, Planner } from './planner';
+import type { ClassPosition, Planner } from './planner';
 import { isInView } from './view';
 
 /** How a plan differs from the usual one for its class and place. */
@@ -38,7 +38,7 @@ export interface FieldConstraint {
 }
 
 interface Body {
-  readonly needs: Needs;
+  readonly collector: PlanCollector;
   readonly fields: readonly FieldPlan[];
   readonly keys: KeyTree;
 }
@@ -58,7 +58,7 @@ export class ClassPlan implements InstancePlan {
     readonly planner: Planner,
     readonly model: ClassModel,
     readonly typeArguments: readonly WireType[],
-    readonly place: Place,
+    readonly position: ClassPosition,
     readonly variation: Variation = {},
   ) {
     this.name = nameOfApplied(model.name, typeArguments);
@@ -79,8 +79,8 @@ export class ClassPlan implements InstancePlan {
     return this.body.keys;
   }
 
-  get needs(): Needs {
-    return this.body.needs;
+  get collector(): PlanCollector {
+    return this.body.collector;
   }
 
   /** The fields that could be in view. */
@@ -117,7 +117,7 @@ export class ClassPlan implements InstancePlan {
   }
 
   get unfiltered(): ClassPlan {
-    return this.planner.planOf(this.model.cls, this.typeArguments, { ...this.place, groups: GroupScope.ALL });
+    return this.planner.planOf(this.model.cls, this.typeArguments, { ...this.position, groups: GroupScope.ALL });
   }
 
   get constraints(): readonly FieldConstraint[] {
@@ -129,33 +129,33 @@ export class ClassPlan implements InstancePlan {
   }
 
   /** Whether an instance is written on this call. */
-  get when(): Test | undefined {
+  get when(): VisibilityTest | undefined {
     return allOf([this.model.when, this.variation.subclass?.when]);
   }
 
   get isPartial(): boolean {
-    return this.planner.view.partial && this.place.pinned && !this.model.settings.transparent;
+    return this.planner.view.partial && this.position.isTypedRoot && !this.model.settings.transparent;
   }
 
   get rejectsUnknownKeys(): boolean {
-    return (this.model.settings.unknownKeys ?? this.place.unknownKeys ?? this.planner.view.unknownKeys) === 'reject';
+    return (this.model.settings.unknownKeys ?? this.position.unknownKeys ?? this.planner.view.unknownKeys) === 'reject';
   }
 
   /** Whether its objects carry `$id` and may be referred to. */
   get hasIdentity(): boolean {
-    return this.planner.view.cycles === 'preserve' && !this.place.inline && !this.model.settings.transparent;
+    return this.planner.view.cycles === 'preserve' && !this.position.inline && !this.model.settings.transparent;
   }
 
   /** The plan that nested values of this class and view have. To a cycle or an id, it is the same as this one. */
-  get unpinned(): ClassPlan {
-    return this.planner.planOf(this.model.cls, this.typeArguments, { ...this.place, pinned: false });
+  get asNested(): ClassPlan {
+    return this.planner.planOf(this.model.cls, this.typeArguments, { ...this.position, isTypedRoot: false });
   }
 
-  /** The checked plan for an instance of a subclass. At a pinned root, that adds no fields. */
+  /** The checked plan for an instance of a subclass. At a root with a type, that adds no fields. */
   forSubclass(cls: Class): ClassPlan {
-    const { planner, typeArguments, place, variation, variants } = this;
-    const isPinned = variants === undefined && (place.pinned || variation.replaces !== undefined);
-    return isPinned ? this.narrowedTo(cls) : planner.planOf(cls, typeArguments, place).checked();
+    const { planner, typeArguments, position, variation, variants } = this;
+    const isPinned = variants === undefined && (position.isTypedRoot || variation.replaces !== undefined);
+    return isPinned ? this.narrowedTo(cls) : planner.planOf(cls, typeArguments, position).checked();
   }
 
   /** The checked plan with only those of its fields that a subclass has in view too. */
@@ -169,20 +169,22 @@ export class ClassPlan implements InstancePlan {
   }
 
   private varied(variation: Variation): ClassPlan {
-    return new ClassPlan(this.planner, this.model, this.typeArguments, this.place, variation).checked();
+    return new ClassPlan(this.planner, this.model, this.typeArguments, this.position, variation).checked();
   }
 
   private checked(): this {
-    const needs = new Needs();
-    needs.plans.add(this);
-    inspect(needs);
+    const collector = new PlanCollector();
+    collector.plans.add(this);
+    planAndCheck(collector);
     return this;
   }
 
   private findMigration(): MigrationModel | undefined {
     const { cls, migrations, discriminator, direction } = this.model;
     const { view, models } = this.planner;
-    const migration = migrations.find(({ until }) => view.version !== undefined && covers({ until }, view.version));
+    const migration = migrations.find(
+      ({ until }) => view.version !== undefined && includesVersion({ until }, view.version),
+    );
     if (migration === undefined) return undefined;
     const { owner, shape, until } = migration;
     const isOwn = owner === cls || owner === discriminator?.base;
@@ -197,53 +199,53 @@ export class ClassPlan implements InstancePlan {
   }
 
   private planOldShape({ shape }: MigrationModel): ClassPlan {
-    const { planner, model, typeArguments, place, variation } = this;
+    const { planner, model, typeArguments, position, variation } = this;
     const old = planner.models.modelOf(shape, model.direction);
     if (!planner.models.isDecorated(shape, model.direction)) {
       this.problems.push(`${model.cls.name} has a @Migration to ${shape.name}, which has no fields. Decorate it.`);
     }
-    return new ClassPlan(planner, old, typeArguments, place, { replaces: [...(variation.replaces ?? []), this] });
+    return new ClassPlan(planner, old, typeArguments, position, { replaces: [...(variation.replaces ?? []), this] });
   }
 
   private get body(): Body {
     if (this.knownBody !== undefined) return this.knownBody;
     const { model, planner, migration, variants, variation } = this;
-    const needs = new Needs();
-    needs.problems.push(...model.problems, ...this.problems, ...(variation.subclass?.problems ?? []));
-    needs.problems.push(...planner.models.checkMigrations(model));
-    variants?.all.forEach((variant) => needs.plans.add(variant));
+    const collector = new PlanCollector();
+    collector.problems.push(...model.problems, ...this.problems, ...(variation.subclass?.problems ?? []));
+    collector.problems.push(...planner.models.checkMigrations(model));
+    variants?.all.forEach((variant) => collector.plans.add(variant));
     if (variants?.all.length === 0 && model.problems.length === 0) {
-      needs.problems.push(
+      collector.problems.push(
         `${model.cls.name} has no tag. List it in the @Discriminator of its base, or add @DiscriminatorValue.`,
       );
     }
-    if (migration !== undefined) needs.plans.add(migration.old);
+    if (migration !== undefined) collector.plans.add(migration.old);
 
     // The fields of a class that has an old shape, or that is only a base, never reach the wire.
     const isOnWire =
       migration === undefined && (variants === undefined || variants.all.includes(this) || variation.ownKeys);
     this.isBeingPlanned = true;
     try {
-      const planned = this.planFields(isOnWire ? needs : new Needs());
-      planInlining(this, planned, isOnWire ? needs.problems : []);
-      const [fields, keys] = assignKeys(this, planned, isOnWire ? needs.problems : []);
-      return (this.knownBody = { needs, fields, keys });
+      const planned = this.planFields(isOnWire ? collector : new PlanCollector());
+      planInlining(this, planned, isOnWire ? collector.problems : []);
+      const [fields, keys] = assignKeys(this, planned, isOnWire ? collector.problems : []);
+      return (this.knownBody = { collector, fields, keys });
     } finally {
       this.isBeingPlanned = false;
     }
   }
 
-  private planFields(needs: Needs): FieldPlan[] {
-    const { model, planner, place, tag, candidates } = this;
+  private planFields(collector: PlanCollector): FieldPlan[] {
+    const { model, planner, position, tag, candidates } = this;
     const real = tag && candidates.find((field) => isTagField(this, field, tag));
     const isShown = (field: FieldModel): boolean =>
-      model.settings.transparent ? field.isUsable : isInView(field, planner.view, place.groups);
+      model.settings.transparent ? field.isUsable : isInView(field, planner.view, position.groups);
     const fields = candidates.flatMap((field) => {
       const redeclared = this.variation.subclass?.fields.find(({ member }) => member === field.member);
       if (field === real || !isShown(field) || (redeclared && !isShown(redeclared))) return [];
-      return planField(this, field, needs, redeclared?.when) ?? [];
+      return planField(this, field, collector, redeclared?.when) ?? [];
     });
-    return tag === undefined ? fields : [planTagField(this, tag, real, needs), ...fields];
+    return tag === undefined ? fields : [planTagField(this, tag, real, collector), ...fields];
   }
 }
 

@@ -1,17 +1,17 @@
 // One field in one view: its keys, its converter and whether it must be sent.
 import { around, type Converter } from '../converter/converter';
-import { FAILED, settled } from '../converter/run';
+import { FAILED, assertSync } from '../converter/run';
 import { allowsNull, holdsOnlyInstances, mayHoldInstances } from '../converter/shapes';
 import { DefinitionError } from '../errors/errors';
 import { allOf } from '../model/field-model';
-import type { FieldModel, Test } from '../model/model';
+import type { FieldModel, VisibilityTest } from '../model/model';
 import { isInheritedKey, kindOf } from '../support/kinds';
 import { isBounded } from '../text/version';
 import { substitute } from '../types/generic';
-import { nullableOf } from '../types/nullable';
+import { nullableType } from '../types/nullable';
 import type { ClassPlan } from './class-plan';
-import type { Needs } from './collector';
-import type { PlanSite } from './type-context';
+import type { PlanCollector } from './collector';
+import type { PlanContext } from './type-context';
 import { factsOf, nameOf, type View } from './view';
 
 /** The keys of its parent that an inlined field stands for. */
@@ -35,7 +35,7 @@ export interface FieldPlan extends Pick<FieldModel, 'get' | 'set' | 'parameter' 
   readonly converter: Converter;
   /** `waived` is optional because of the call, not the class. A `required` field may still have a default. */
   readonly presence: 'required' | 'optional' | 'waived';
-  readonly when: Test | undefined;
+  readonly when: VisibilityTest | undefined;
   readonly rewrite: ((value: unknown, source: object) => unknown) | undefined;
   readonly isPartial: boolean;
   readonly emptyIsAbsent: boolean;
@@ -47,17 +47,21 @@ export interface FieldPlan extends Pick<FieldModel, 'get' | 'set' | 'parameter' 
   inlining: Inlining | undefined;
 }
 
-/** The site of a field's value. Inlined fields and value objects are no level of their own. */
-export function siteOf(plan: ClassPlan, field: FieldModel, needs: Needs): PlanSite {
-  const { place, model, planner } = plan;
+/** The context of a field's value. Inlined fields and value objects are no level of their own. */
+export function contextOfField(plan: ClassPlan, field: FieldModel, collector: PlanCollector): PlanContext {
+  const { position, model, planner } = plan;
   const { inline = false, maxDepth = Infinity } = field.settings;
   const isSameLevel = inline || model.settings.transparent === true;
   const levels =
-    planner.view.direction === 'serialize' ? Math.min(place.levels - Number(!isSameLevel), maxDepth) : Infinity;
-  const groups = model.settings.transparent ? place.groups : place.groups.below(field.property);
-  const pinned = isSameLevel && place.pinned;
-  const unknownKeys = inline ? (model.settings.unknownKeys ?? place.unknownKeys) : undefined;
-  return planner.siteAt({ groups, levels: Math.max(levels, 0), pinned, inline, unknownKeys }, field.label, needs);
+    planner.view.direction === 'serialize' ? Math.min(position.levels - Number(!isSameLevel), maxDepth) : Infinity;
+  const groups = model.settings.transparent ? position.groups : position.groups.below(field.property);
+  const isTypedRoot = isSameLevel && position.isTypedRoot;
+  const unknownKeys = inline ? (model.settings.unknownKeys ?? position.unknownKeys) : undefined;
+  return planner.contextAt(
+    { groups, levels: Math.max(levels, 0), isTypedRoot, inline, unknownKeys },
+    field.label,
+    collector,
+  );
 }
 
 /**
@@ -65,24 +69,29 @@ export function siteOf(plan: ClassPlan, field: FieldModel, needs: Needs): PlanSi
  *
  * @param when A further condition for it to be in view.
  */
-export function planField(plan: ClassPlan, field: FieldModel, needs: Needs, when?: Test): FieldPlan | undefined {
+export function planField(
+  plan: ClassPlan,
+  field: FieldModel,
+  collector: PlanCollector,
+  when?: VisibilityTest,
+): FieldPlan | undefined {
   const { view } = plan.planner;
   const { settings } = field;
-  const site = siteOf(plan, field, needs);
+  const typeContext = contextOfField(plan, field, collector);
   const declared = substitute(field.type, plan.typeArguments);
-  const { cutClasses } = needs;
-  const typed = site.convert(settings.nullable ? nullableOf(declared) : declared);
-  if (site.isCut && holdsOnlyInstances(typed)) return undefined;
+  const { cutClasses } = collector;
+  const typed = typeContext.convert(settings.nullable ? nullableType(declared) : declared);
+  if (typeContext.exceedsMaxDepth && holdsOnlyInstances(typed)) return undefined;
 
-  const mayBeCut = site.isCut && (needs.cutClasses > cutClasses || mayHoldInstances(typed));
+  const mayBeCut = typeContext.exceedsMaxDepth && (collector.cutClasses > cutClasses || mayHoldInstances(typed));
   const converter = skippingEmpty(transforming(mayBeCut ? wholeOrNothing(typed) : typed, field, view), field);
   if (settings.merge && view.direction === 'deserialize' && converter.patch === undefined) {
-    site.report('has "merge", which needs a class, a record or a map, and no @Transform. Remove one.');
+    typeContext.report('has "merge", which needs a class, a record or a map, and no @Transform. Remove one.');
   }
   const isKeyless = settings.inline || plan.model.settings.transparent;
   const name = isKeyless ? { path: [], aliases: [] } : nameOf(field, plan.model, view);
   const aliases = view.direction === 'deserialize' ? name.aliases : [];
-  const facts = factsOf(view, plan.place.groups);
+  const facts = factsOf(view, plan.position.groups);
   const rewrite = settings.rewrite && ((value: unknown, source: object) => settings.rewrite!(value, source, facts));
   const test = allOf([field.when, when]);
   const isDirect = name.path.length === 1 && aliases.length === 0 && !isInheritedKey(name.path[0]) && !test && !rewrite;
@@ -139,7 +148,7 @@ function transforming(inner: Converter, { label, settings }: FieldModel, { direc
   const source = `${label} has a @Transform that`;
   const transform = (given: unknown, context: unknown): unknown =>
     transforms.reduce(
-      (value, next) => (value === null || value === undefined ? value : settled(next(value, context), source)),
+      (value, next) => (value === null || value === undefined ? value : assertSync(next(value, context), source)),
       given,
     );
   return around(inner, {

@@ -9,7 +9,7 @@ import type { GroupScope } from './groups';
 export function checkGroupPaths(plans: Iterable<ClassPlan>): void {
   const byScope = new Map<GroupScope, ClassPlan[]>();
   for (const plan of plans) {
-    const { groups } = plan.place;
+    const { groups } = plan.position;
     if (groups.overrides.size > 0) byScope.set(groups, [...(byScope.get(groups) ?? []), plan]);
   }
   for (const [{ overrides }, scoped] of byScope) {

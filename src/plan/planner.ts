@@ -7,18 +7,18 @@ import type { Class } from '../support/reflection';
 import { applied } from '../types/generic';
 import { undeclaredType } from '../types/untyped';
 import { ClassPlan } from './class-plan';
-import { inspect, Needs, type Findings } from './collector';
+import { planAndCheck, PlanCollector, type Reach } from './collector';
 import type { GroupScope } from './groups';
-import { PlanSite } from './type-context';
+import { PlanContext } from './type-context';
 import type { View } from './view';
 
 /** What differs between the places where a class occurs in one view. */
-export interface Place {
+export interface ClassPosition {
   readonly groups: GroupScope;
   /** How many levels of instances `@MaxDepth` still allows. */
   readonly levels: number;
   /** Whether this is the root of a call that names its type. */
-  readonly pinned: boolean;
+  readonly isTypedRoot: boolean;
   readonly inline: boolean;
   /** For an inlined class: the `unknownKeys` of the class whose object it shares. */
   readonly unknownKeys?: View['unknownKeys'];
@@ -32,7 +32,7 @@ export interface Linker {
 }
 
 /** A type as the root of a call, with everything it leads to planned and checked. */
-export interface Root extends Findings {
+export interface Root extends Reach {
   readonly converter: Converter;
   /** A field that has an asynchronous constraint. */
   readonly asyncField: string | undefined;
@@ -55,31 +55,35 @@ export class Planner {
     return root;
   }
 
-  planOf(cls: Class, typeArguments: readonly WireType[], place: Place): ClassPlan {
-    const { groups, levels, pinned, inline, unknownKeys } = place;
+  planOf(cls: Class, typeArguments: readonly WireType[], position: ClassPosition): ClassPlan {
+    const { groups, levels, isTypedRoot, inline, unknownKeys } = position;
     const byPlace = this.plans.get(groups) ?? new Map<string, WeakMap<object, ClassPlan>>();
-    const key = `${levels} ${pinned} ${inline} ${unknownKeys}`;
+    const key = `${levels} ${isTypedRoot} ${inline} ${unknownKeys}`;
     const byType = byPlace.get(key) ?? new WeakMap();
     this.plans.set(groups, byPlace.set(key, byType));
 
     const type = typeArguments.length === 0 ? cls : applied(cls, typeArguments);
     if (!byType.has(type)) {
-      byType.set(type, new ClassPlan(this, this.models.modelOf(cls, this.view.direction), typeArguments, place));
+      byType.set(type, new ClassPlan(this, this.models.modelOf(cls, this.view.direction), typeArguments, position));
     }
     return byType.get(type)!;
   }
 
-  siteAt(place: Place, owner: string, needs: Needs): PlanSite {
-    return new PlanSite(this, place, owner, needs);
+  contextAt(position: ClassPosition, owner: string, collector: PlanCollector): PlanContext {
+    return new PlanContext(this, position, owner, collector);
   }
 
   private planRoot(type: WireType): Root {
     const { groups, direction, partial } = this.view;
     // Reading has no subclass to pin, so it shares its plans with nested places unless it is partial.
-    const pinned = direction === 'serialize' ? type !== undeclaredType : partial;
-    const needs = new Needs();
-    const converter = this.siteAt({ groups, levels: Infinity, pinned, inline: false }, 'The root', needs).convert(type);
-    const findings = inspect(needs);
+    const isTypedRoot = direction === 'serialize' ? type !== undeclaredType : partial;
+    const collector = new PlanCollector();
+    const converter = this.contextAt(
+      { groups, levels: Infinity, isTypedRoot, inline: false },
+      'The root',
+      collector,
+    ).convert(type);
+    const findings = planAndCheck(collector);
     const migrated = findings.plans.find((plan) => plan.isPartial && plan.migration !== undefined);
     if (migrated !== undefined) {
       throw new OptionsError(

@@ -1,34 +1,34 @@
 // The place where a type is used, as types see it. It is how they reach classes without knowing of plans.
-import { around, type Converter, type Direction, type Site } from '../converter/converter';
+import { around, type Converter, type Direction, type TypeContext } from '../converter/converter';
 import type { WireType } from '../converter/wire-type';
 import { DefinitionError } from '../errors/errors';
 import type { Class } from '../support/reflection';
 import { nestingOf } from '../types/generic';
 import { unknownType } from '../types/unknown';
-import { inspect, Needs } from './collector';
+import { planAndCheck, PlanCollector } from './collector';
 import type { GroupScope } from './groups';
-import type { Place, Planner } from './planner';
+import type { ClassPosition, Planner } from './planner';
 
 /** Type arguments nested deeper than this come from a class that wraps its own argument without end. */
 const DEEPEST_ARGUMENT = 24;
 
-export class PlanSite implements Site {
+export class PlanContext implements TypeContext {
   readonly direction: Direction;
-  readonly cycles: Site['cycles'];
-  readonly isCut: boolean;
+  readonly cycles: TypeContext['cycles'];
+  readonly exceedsMaxDepth: boolean;
   readonly requireTypes: boolean;
-  private readonly nested = new Map<GroupScope, Site>();
+  private readonly nested = new Map<GroupScope, TypeContext>();
 
   constructor(
     private readonly planner: Planner,
-    private readonly place: Place,
+    private readonly position: ClassPosition,
     readonly owner: string,
-    private readonly needs: Needs,
+    private readonly collector: PlanCollector,
     readonly coerce = planner.view.coerce,
     private readonly unserved?: Class,
   ) {
     ({ direction: this.direction, cycles: this.cycles, requireTypes: this.requireTypes } = planner.view);
-    this.isCut = place.levels === 0;
+    this.exceedsMaxDepth = position.levels === 0;
   }
 
   convert(type: WireType): Converter {
@@ -48,21 +48,21 @@ export class PlanSite implements Site {
     if (typeArguments.some((argument) => nestingOf(argument) > DEEPEST_ARGUMENT)) {
       return this.refuse(`nests the type argument of ${cls.name} without end. Pass t.param(…) on as it is.`);
     }
-    const plan = planner.planOf(cls, typeArguments, this.place);
+    const plan = planner.planOf(cls, typeArguments, this.position);
     const converter = planner.linker.converterOf(plan);
-    if (this.isCut && !plan.model.settings.transparent) {
-      this.needs.cutClasses++;
+    if (this.exceedsMaxDepth && !plan.model.settings.transparent) {
+      this.collector.cutClasses++;
       return around(converter, { serialize: (_, run) => void run.cuts++ });
     }
-    this.needs.plans.add(plan);
+    this.collector.plans.add(plan);
     return converter;
   }
 
   convertFound(cls: Class): Converter | undefined {
     if (!this.knows(cls)) return undefined;
-    const needs = new Needs();
-    const converter = new PlanSite(this.planner, this.place, this.owner, needs).convertClass(cls);
-    inspect(needs);
+    const collector = new PlanCollector();
+    const converter = new PlanContext(this.planner, this.position, this.owner, collector).convertClass(cls);
+    planAndCheck(collector);
     return converter;
   }
 
@@ -71,33 +71,33 @@ export class PlanSite implements Site {
     return models.typeFor(cls, this.unserved) !== undefined || models.isDecorated(cls, this.direction);
   }
 
-  below(key: string): Site {
-    const groups = this.place.groups.below(key);
-    if (groups === this.place.groups) return this;
+  below(key: string): TypeContext {
+    const groups = this.position.groups.below(key);
+    if (groups === this.position.groups) return this;
     if (!this.nested.has(groups)) {
-      this.nested.set(groups, this.planner.siteAt({ ...this.place, groups }, this.owner, this.needs));
+      this.nested.set(groups, this.planner.contextAt({ ...this.position, groups }, this.owner, this.collector));
     }
     return this.nested.get(groups)!;
   }
 
-  coercing(): Site {
-    return new PlanSite(this.planner, this.place, this.owner, this.needs, true, this.unserved);
+  coercing(): TypeContext {
+    return new PlanContext(this.planner, this.position, this.owner, this.collector, true, this.unserved);
   }
 
-  without(cls: Class | undefined): Site {
-    return new PlanSite(this.planner, this.place, this.owner, this.needs, this.coerce, cls);
+  without(cls: Class | undefined): TypeContext {
+    return new PlanContext(this.planner, this.position, this.owner, this.collector, this.coerce, cls);
   }
 
   report(problem: string): void {
-    this.needs.problems.push(`${this.owner} ${problem}`);
+    this.collector.problems.push(`${this.owner} ${problem}`);
   }
 
   later(check: () => void): void {
-    this.needs.checks.push(check);
+    this.collector.checks.push(check);
   }
 
   needExactIntegers(): void {
-    this.needs.exactIntegers = true;
+    this.collector.exactIntegers = true;
   }
 
   /** A plugin may declare a class for one direction. A codec plans both, and must still serve that one. */

@@ -3,7 +3,7 @@ import type { Direction } from '../converter/converter';
 import type { Naming, ViewFacts } from '../decorators/settings';
 import type { ClassModel, FieldModel, FieldName } from '../model/model';
 import { keyFor } from '../text/naming';
-import { compareEnds, compareStarts, covers, isBounded, NEWEST, type Version } from '../text/version';
+import { compareEnds, compareStarts, includesVersion, isBounded, NEWEST, type Version } from '../text/version';
 import type { GroupScope } from './groups';
 
 export interface View {
@@ -30,7 +30,7 @@ export function isInView(field: FieldModel, view: View, groups: GroupScope): boo
   return (
     field.isUsable &&
     groups.admits(field.groups) &&
-    (view.version === undefined || covers(field, view.version)) &&
+    (view.version === undefined || includesVersion(field, view.version)) &&
     (field.settings.viewTests ?? []).every((test) => test(factsOf(view, groups)))
   );
 }
@@ -50,7 +50,7 @@ export function keysOf(field: FieldModel, model: ClassModel, view: View): string
 export function nameOf(field: FieldModel, model: ClassModel, view: View): FieldName {
   const version = view.version ?? field.until ?? NEWEST;
   const [name] = field.names
-    .filter((each) => covers(each, version))
+    .filter((each) => includesVersion(each, version))
     .sort((a, b) => Number(isBounded(b)) - Number(isBounded(a)) || compareStarts(b, a) || compareEnds(a, b));
   return name ?? { path: [defaultKeyOf(field, model, view)], aliases: [] };
 }

@@ -8,14 +8,14 @@ import { mayBeDropped } from './dropped';
 import { describeField, describeObject } from './object-schema';
 
 /** Something that gets a definition: a class with its subclasses, or by itself. */
-export interface Subject {
+export interface Definable {
   readonly plan: ClassPlan;
   readonly withVariants: boolean;
 }
 
-export type Refer = (subject: Subject) => string;
+export type Refer = (subject: Definable) => string;
 
-export function subjectOf(plan: ClassPlan): Subject {
+export function subjectOf(plan: ClassPlan): Definable {
   const { variants } = plan;
   // A class that is its own only variant needs no choice, unless its tag must be sent.
   const isAlone = variants?.all.length === 1 && variants.untagged === plan;
@@ -44,7 +44,7 @@ export function describerFor(direction: Describer['direction'], refer: Refer): D
   return describer;
 }
 
-export function define({ plan, withVariants }: Subject, refer: Refer): JsonSchema {
+export function define({ plan, withVariants }: Definable, refer: Refer): JsonSchema {
   if (withVariants) return defineChoice(plan.variants!, refer);
   if (plan.migration !== undefined) return define(subjectOf(plan.migration.old), refer);
   const describer = describerFor(plan.model.direction, refer);

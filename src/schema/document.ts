@@ -1,16 +1,16 @@
 // Collects the definitions that one document needs.
 import type { Direction, JsonSchema } from '../converter/converter';
 import type { Root } from '../plan/planner';
-import { define, describerFor, type Subject } from './class-schema';
+import { define, describerFor, type Definable } from './class-schema';
 import type { SchemaNames } from './names';
 import { inDialect, type Dialect, type SchemaTarget } from './targets';
 
 /** Schemas that share their definitions, as those of an OpenAPI document do. */
-export class SchemaBook {
+export class SchemaDefinitions {
   /** By name, in the order of first mention. */
   readonly definitions = new Map<string, JsonSchema>();
   /** What each definition describes. */
-  readonly subjects = new Map<string, Subject>();
+  readonly subjects = new Map<string, Definable>();
   /** How often each definition is referred to. */
   readonly mentions = new Map<string, number>();
 
@@ -26,7 +26,7 @@ export class SchemaBook {
     return inDialect(converter.describe(describerFor(direction, this.refer)), this.dialect);
   }
 
-  private readonly refer = (subject: Subject): string => {
+  private readonly refer = (subject: Definable): string => {
     const name = this.names.nameOf(subject);
     this.mentions.set(name, (this.mentions.get(name) ?? 0) + 1);
     if (!this.definitions.has(name)) {
@@ -54,16 +54,16 @@ export function standaloneSchema(
   names: SchemaNames,
 ): JsonSchema {
   const { uri, section } = FRAMES[target];
-  const book = new SchemaBook(names, target, `#/${section}/`);
-  let schema = book.add(root, direction);
+  const shared = new SchemaDefinitions(names, target, `#/${section}/`);
+  let schema = shared.add(root, direction);
   if (typeof schema.$ref === 'string') {
-    const name = schema.$ref.slice(book.prefix.length);
-    schema = JSON.parse(JSON.stringify(book.definitions.get(name)));
-    if (book.mentions.get(name) === 1) book.definitions.delete(name);
+    const name = schema.$ref.slice(shared.prefix.length);
+    schema = JSON.parse(JSON.stringify(shared.definitions.get(name)));
+    if (shared.mentions.get(name) === 1) shared.definitions.delete(name);
   }
   return {
     ...(uri !== undefined && { $schema: uri }),
     ...schema,
-    ...(book.definitions.size > 0 && { [section]: Object.fromEntries(book.definitions) }),
+    ...(shared.definitions.size > 0 && { [section]: Object.fromEntries(shared.definitions) }),
   };
 }

@@ -16,14 +16,14 @@ function plansIn({ plan, anyOf = [], contentSchema }: JsonSchema): ClassPlan[] {
 /** Whether a cycle policy, a condition on its class or `@MaxDepth` may drop a value. */
 export function mayBeDropped(converter: Converter): boolean {
   const plans = new Set(plansIn(converter.describe(PROBE)));
-  for (const { planner, place, model, migration, variants, fields, when } of plans) {
+  for (const { planner, position, model, migration, variants, fields, when } of plans) {
     if (when !== undefined) return true;
     const omitsCycles = planner.view.cycles === 'omit';
     if (migration === undefined && model.settings.transparent) {
       const field = fields.at(0);
       if (field === undefined || mayBeLeftOut(field) || (omitsCycles && mayHoldInstances(field.converter))) return true;
       plansIn(field.converter.describe(PROBE)).forEach((inner) => plans.add(inner));
-    } else if (omitsCycles || place.levels === 0) return true;
+    } else if (omitsCycles || position.levels === 0) return true;
     for (const next of [...(variants?.all ?? []), ...(migration ? [migration.old] : [])]) plans.add(next);
   }
   return false;

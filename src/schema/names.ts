@@ -3,13 +3,13 @@ import type { Direction } from '../converter/converter';
 import { isMistake } from '../errors/errors';
 import type { ClassPlan } from '../plan/class-plan';
 import type { Planner } from '../plan/planner';
-import { define, type Subject } from './class-schema';
+import { define, type Definable } from './class-schema';
 
 /** A text that is the same for two subjects only if they, and all that they refer to, have the same shape. */
-function fingerprintOf(subject: Subject): string {
+function fingerprintOf(subject: Definable): string {
   const subjects = [subject];
   const numbers = [new Map<ClassPlan, number>(), new Map<ClassPlan, number>()];
-  const refer = (next: Subject): string => {
+  const refer = (next: Definable): string => {
     const known = numbers[Number(next.withVariants)];
     if (!known.has(next.plan)) known.set(next.plan, subjects.push(next) - 1);
     return `${next.plan.name}#${known.get(next.plan)}`;
@@ -32,13 +32,13 @@ export class SchemaNames {
   /** @param usualPlanner Gives the view in which classes have their plain names. */
   constructor(private readonly usualPlanner: (direction: Direction) => Planner) {}
 
-  nameOf(subject: Subject): string {
+  nameOf(subject: Definable): string {
     const known = this.names[Number(subject.withVariants)];
     if (!known.has(subject.plan)) known.set(subject.plan, this.choose(subject));
     return known.get(subject.plan)!;
   }
 
-  private choose(subject: Subject): string {
+  private choose(subject: Definable): string {
     const { plan, withVariants } = subject;
     const shape = fingerprintOf(subject);
     // A class that is both a choice and one of the options needs two names.
@@ -51,11 +51,11 @@ export class SchemaNames {
     return free;
   }
 
-  private usualShapeOf({ plan: { model, typeArguments }, withVariants }: Subject): string | undefined {
+  private usualShapeOf({ plan: { model, typeArguments }, withVariants }: Definable): string | undefined {
     const planner = this.usualPlanner(model.direction);
-    const place = { groups: planner.view.groups, levels: Infinity, pinned: false, inline: false };
+    const position = { groups: planner.view.groups, levels: Infinity, isTypedRoot: false, inline: false };
     try {
-      const plan = planner.planOf(model.cls, typeArguments, place);
+      const plan = planner.planOf(model.cls, typeArguments, position);
       return withVariants && plan.variants === undefined ? undefined : fingerprintOf({ plan, withVariants });
     } catch (thrown) {
       // The class may have a mistake in a view that nobody uses.
@@ -64,14 +64,14 @@ export class SchemaNames {
     }
   }
 
-  private labelsOf({ planner: { view }, place, isPartial }: ClassPlan): string[] {
+  private labelsOf({ planner: { view }, position, isPartial }: ClassPlan): string[] {
     const usual = this.usualPlanner(view.direction).view;
-    const groups = [...(place.groups.names ?? ['all'])];
+    const groups = [...(position.groups.names ?? ['all'])];
     return [
       ...(view.version?.text === usual.version?.text ? [] : [`v${view.version?.text.replace(/^v/, '')}`]),
       ...(`${groups}` === `${[...(usual.groups.names ?? ['all'])]}` ? [] : groups),
       ...(isPartial ? ['partial'] : []),
-      ...(place.levels === Infinity ? [] : [`depth${place.levels}`]),
+      ...(position.levels === Infinity ? [] : [`depth${position.levels}`]),
     ];
   }
 }

@@ -7,54 +7,55 @@ export type SchemaTarget = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
 /** OpenAPI 3.1 is draft 2020-12 with one more keyword. It has no place for definitions of its own, so only whole documents use it. */
 export type Dialect = SchemaTarget | 'openapi-3.1';
 
-type Rewrite = (schema: JsonSchema) => JsonSchema;
+type SchemaRewrite = (schema: JsonSchema) => JsonSchema;
 
 const SUBSCHEMAS = ['items', 'additionalProperties', 'propertyNames', 'not', 'contentSchema', 'contains'];
 const SUBSCHEMA_LISTS = ['anyOf', 'oneOf', 'allOf', 'prefixItems'];
 
 const without =
-  (...keywords: string[]): Rewrite =>
+  (...keywords: string[]): SchemaRewrite =>
   (schema) =>
     Object.fromEntries(Object.entries(schema).filter(([keyword]) => !keywords.includes(keyword)));
 
 /** Older drafts ignore whatever stands beside a reference. */
-const isolateReference: Rewrite = ({ $ref, ...rest }) => {
+const isolateReference: SchemaRewrite = ({ $ref, ...rest }) => {
   if ($ref === undefined) return rest;
   return Object.keys(rest).length === 0
     ? { $ref }
     : { ...rest, allOf: [{ $ref }, ...((rest.allOf as JsonSchema[]) ?? [])] };
 };
 
-const tupleAsItems: Rewrite = ({ prefixItems, ...rest }) => (prefixItems ? { ...rest, items: prefixItems } : rest);
+const tupleAsItems: SchemaRewrite = ({ prefixItems, ...rest }) =>
+  prefixItems ? { ...rest, items: prefixItems } : rest;
 
-const tupleAsChoice: Rewrite = ({ prefixItems, ...rest }) => {
+const tupleAsChoice: SchemaRewrite = ({ prefixItems, ...rest }) => {
   if (rest.type !== 'array' && !`${rest.type}`.includes('array')) return rest;
   return { items: prefixItems ? { anyOf: prefixItems } : {}, ...rest };
 };
 
-const constAsEnum: Rewrite = (schema) =>
+const constAsEnum: SchemaRewrite = (schema) =>
   'const' in schema ? { ...without('const')(schema), enum: [schema.const] } : schema;
 
-const oneExample: Rewrite = ({ examples, ...rest }) =>
+const oneExample: SchemaRewrite = ({ examples, ...rest }) =>
   Array.isArray(examples) ? { ...rest, example: examples[0] } : rest;
 
-const base64AsFormat: Rewrite = ({ contentEncoding, ...rest }) =>
+const base64AsFormat: SchemaRewrite = ({ contentEncoding, ...rest }) =>
   contentEncoding === 'base64' ? { ...rest, format: 'byte' } : rest;
 
-const exclusiveAsFlags: Rewrite = ({ exclusiveMinimum, exclusiveMaximum, ...rest }) => ({
+const exclusiveAsFlags: SchemaRewrite = ({ exclusiveMinimum, exclusiveMaximum, ...rest }) => ({
   ...rest,
   ...(exclusiveMinimum !== undefined && { minimum: exclusiveMinimum, exclusiveMinimum: true }),
   ...(exclusiveMaximum !== undefined && { maximum: exclusiveMaximum, exclusiveMaximum: true }),
 });
 
 /** `nullable` counts only beside a `type`, so null alone is a nullable string that can be nothing else. */
-const nullAsFlag: Rewrite = (schema) => {
+const nullAsFlag: SchemaRewrite = (schema) => {
   if (schema.type === 'null') return { ...schema, type: 'string', nullable: true, enum: [null] };
   if (!Array.isArray(schema.type)) return schema;
   return { ...schema, type: schema.type.find((type) => type !== 'null'), nullable: true };
 };
 
-const REWRITES: Record<Dialect, readonly Rewrite[]> = {
+const REWRITES: Record<Dialect, readonly SchemaRewrite[]> = {
   'openapi-3.1': [],
   'draft-2020-12': [without('discriminator')],
   'draft-07': [without('discriminator', 'contentSchema'), isolateReference, tupleAsItems],

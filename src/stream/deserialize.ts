@@ -1,5 +1,5 @@
 // Reads the records of a stream, one at a time.
-import type { Binding, Codec, CodecOptions } from '../calls/codec';
+import type { CodecBinding, Codec, CodecOptions } from '../calls/codec';
 import { checkOptions } from '../calls/options';
 import type { Context } from '../converter/context';
 import type { Converter } from '../converter/converter';
@@ -78,7 +78,7 @@ function takesLists(converter: Converter): boolean {
 
 async function* readRecords<Value, Ctx>(
   codec: Codec<Value, Ctx>,
-  { input, settings: { limits } }: Binding,
+  { input, resolved: { limits } }: CodecBinding,
   pieces: AsyncIterable<string | undefined>,
   { framing, onError, context }: DeserializeStreamOptions<Ctx>,
 ): AsyncGenerator<Value, void, undefined> {

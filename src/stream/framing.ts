@@ -1,5 +1,5 @@
 // What both directions of a stream demand of their codec and options.
-import { bindingOf, type Binding } from '../calls/codec';
+import { bindingOf, type CodecBinding } from '../calls/codec';
 import { OptionsError } from '../errors/errors';
 import { json } from '../formats/json';
 import { oneOf } from '../support/rules';
@@ -14,9 +14,9 @@ export type Framing = 'array' | 'lines';
 
 export const FRAMING = oneOf('array', 'lines');
 
-export function jsonBindingOf(codec: object): Binding {
+export function jsonBindingOf(codec: object): CodecBinding {
   const binding = bindingOf(codec);
-  const { format } = binding.settings;
+  const { format } = binding.resolved;
   if (format !== json) throw new OptionsError(`Streams are JSON, but this codec's format is ${format.mediaType}.`);
   return binding;
 }

@@ -1,5 +1,5 @@
 // Writes records as a stream of bytes.
-import type { Binding, Codec } from '../calls/codec';
+import type { CodecBinding, Codec } from '../calls/codec';
 import { checkOptions } from '../calls/options';
 import type { Bytes } from '../calls/write';
 import type { Context } from '../converter/context';
@@ -47,7 +47,7 @@ export function serializeStream<Value, Ctx = Context>(
 
 async function* writeRecords<Value, Ctx>(
   codec: Codec<Value, Ctx>,
-  { output, settings: { indent } }: Binding,
+  { output, resolved: { indent } }: CodecBinding,
   items: AsyncIterable<Value | object> | Iterable<Value | object>,
   { framing = 'array', context }: SerializeStreamOptions<Ctx>,
 ): AsyncGenerator<Bytes, void, undefined> {

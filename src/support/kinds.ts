@@ -4,7 +4,7 @@ import { classOf } from './reflection';
 export type PlainObject = Record<string, unknown>;
 
 /** The name under which the platform knows an object: `Date`, `Map`, `Temporal.Instant`, or else `Object`. */
-export function tagOf(value: unknown): string {
+export function builtinNameOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
@@ -13,7 +13,7 @@ export function isObject(value: unknown): value is PlainObject {
   if (typeof value !== 'object' || value === null) return false;
   if (value.constructor === Object) return true;
   if (Array.isArray(value) || isPromise(value)) return false;
-  const tag = tagOf(value);
+  const tag = builtinNameOf(value);
   return tag === 'Object' || !(OPAQUE.test(tag) || (Symbol.iterator in value && COLLECTIONS.test(tag)));
 }
 
@@ -30,18 +30,19 @@ export function isPlainObject(value: unknown): value is PlainObject {
 }
 
 export function isDate(value: unknown): value is Date {
-  return value instanceof Date || (typeof value === 'object' && tagOf(value) === 'Date');
+  return value instanceof Date || (typeof value === 'object' && builtinNameOf(value) === 'Date');
 }
 
 export function isBytes(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && tagOf(value) === 'Uint8Array';
+  return ArrayBuffer.isView(value) && builtinNameOf(value) === 'Uint8Array';
 }
 
 /** Far cheaper than `tagOf`, and it rules out most values. */
 const isIterable = (value: unknown): boolean => typeof value === 'object' && value !== null && Symbol.iterator in value;
 
-export const isMap = (value: unknown): value is Map<unknown, unknown> => isIterable(value) && tagOf(value) === 'Map';
-export const isSet = (value: unknown): value is Set<unknown> => isIterable(value) && tagOf(value) === 'Set';
+export const isMap = (value: unknown): value is Map<unknown, unknown> =>
+  isIterable(value) && builtinNameOf(value) === 'Map';
+export const isSet = (value: unknown): value is Set<unknown> => isIterable(value) && builtinNameOf(value) === 'Set';
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
@@ -49,7 +50,7 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
 
 /** Marks a promise that is being refused as handled, so that its rejection cannot end the process. */
 export function abandon(value: unknown): void {
-  if (tagOf(value) === 'Promise') (value as Promise<unknown>).catch(() => undefined);
+  if (builtinNameOf(value) === 'Promise') (value as Promise<unknown>).catch(() => undefined);
 }
 
 /** Names the kind of a value for a message, without showing the value. */
@@ -59,7 +60,7 @@ export function kindOf(value: unknown): string {
   if (typeof value !== 'object') return `a ${typeof value}`;
   if (Array.isArray(value)) return 'a list';
   if (isPromise(value)) return 'a promise';
-  return isObject(value) ? 'an object' : withArticle(tagOf(value));
+  return isObject(value) ? 'an object' : withArticle(builtinNameOf(value));
 }
 
 export function withArticle(noun: string): string {

@@ -26,12 +26,12 @@ export function anyOf(...rules: readonly Rule[]): Rule {
   return rule(either(rules.map(({ expected }) => expected)), (value) => rules.some((each) => each.accepts(value)));
 }
 
-export function listOf(item: Rule, expected: string): Rule {
+export function listRule(item: Rule, expected: string): Rule {
   return rule(expected, (value) => Array.isArray(value) && value.every((each) => item.accepts(each)));
 }
 
 /** The sentences that say what is wrong with `settings`. One that is `undefined` counts as not given. */
-export function breaches(
+export function validateOptions(
   settings: unknown,
   rules: Readonly<Record<string, Rule>>,
   required: readonly string[] = [],
@@ -50,7 +50,7 @@ export function breaches(
 }
 
 /** A copy without the settings that are `undefined`, fit to spread over defaults. */
-export function stated<Settings extends object>(settings: Settings): Settings {
+export function omitUndefined<Settings extends object>(settings: Settings): Settings {
   const copy: Partial<Settings> = {};
   for (const name in settings) if (settings[name] !== undefined) copy[name] = settings[name];
   return copy as Settings;

@@ -1,10 +1,10 @@
 // Turns a document, given as text or bytes, into text.
 import { documentError } from '../errors/errors';
 import { pastLimit, type Limits } from '../errors/limits';
-import { strictDecoder, type Decoder } from './utf8';
+import { strictDecoder, type Utf8Decoder } from './utf8';
 
 const BYTE_ORDER_MARK = 0xfeff;
-let utf8: Decoder | undefined;
+let utf8: Utf8Decoder | undefined;
 
 /** Decodes a document within the size limit. Bytes are UTF-8, or UTF-16 with a byte-order mark. */
 export function decodeDocument(input: string | Uint8Array, limits: Limits): string {

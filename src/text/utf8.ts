@@ -17,9 +17,9 @@ export const encoder: Pick<InstanceType<typeof TextEncoder>, 'encode' | 'encodeI
   ? new TextEncoder()
   : { encode: lacking('TextEncoder'), encodeInto: lacking('TextEncoder') };
 
-export type Decoder = InstanceType<typeof TextDecoder>;
+export type Utf8Decoder = InstanceType<typeof TextDecoder>;
 
 /** A decoder that throws on invalid bytes. */
-export function strictDecoder(encoding: string): Decoder {
+export function strictDecoder(encoding: string): Utf8Decoder {
   return hasDecoder ? new TextDecoder(encoding, { fatal: true }) : lacking('TextDecoder')();
 }

@@ -72,7 +72,7 @@ function comparePrereleases(a: readonly string[], b: readonly string[]): number 
   return compare(a.length, b.length);
 }
 
-export function covers({ since = OLDEST, until = NEWEST }: VersionRange, version: Version): boolean {
+export function includesVersion({ since = OLDEST, until = NEWEST }: VersionRange, version: Version): boolean {
   return compareVersions(since, version) <= 0 && compareVersions(version, until) <= 0;
 }
 

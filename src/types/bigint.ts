@@ -43,13 +43,13 @@ function bigintAs(wire: 'string' | 'number'): WireType<bigint> {
   };
   return defineType({
     name: 'BigInt',
-    plan(site) {
-      site.needExactIntegers();
+    plan(typeContext) {
+      typeContext.needExactIntegers();
       return {
         expected: EXPECTED,
         deserialize,
         serialize(given, run) {
-          const value = site.coerce ? coerceToBigInt(given) : given;
+          const value = typeContext.coerce ? coerceToBigInt(given) : given;
           if (typeof value !== 'bigint') return run.mismatch('a bigint', value);
           return wire === 'string' ? String(value) : asBareNumber(value, run);
         },

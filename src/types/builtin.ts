@@ -1,6 +1,6 @@
 // The classes of the language and the platform that are types without being decorated.
 import type { WireType } from '../converter/wire-type';
-import { tagOf } from '../support/kinds';
+import { builtinNameOf } from '../support/kinds';
 import { lineageOf, nativeName, type Class } from '../support/reflection';
 import { bigint } from './bigint';
 import { booleanType } from './boolean';
@@ -18,7 +18,7 @@ const SCALARS = new Map<string, WireType>([
 ]);
 
 export function builtinType(cls: Class): WireType | undefined {
-  const tag = tagOf(cls.prototype);
+  const tag = builtinNameOf(cls.prototype);
   if (tag === 'URL') return urlType(cls);
   if (tag.startsWith('Temporal.')) return temporalType(cls, tag);
   if (lineageOf(cls).some((ancestor) => nativeName(ancestor) === 'Uint8Array')) return bytesType(cls);

@@ -1,5 +1,5 @@
 // Output that follows the value, where no type says what to expect.
-import type { Converter, Site } from '../converter/converter';
+import type { Converter, TypeContext } from '../converter/converter';
 import type { Writing } from '../converter/run';
 import { DefinitionError } from '../errors/errors';
 import {
@@ -10,7 +10,7 @@ import {
   isPromise,
   isSet,
   kindOf,
-  tagOf,
+  builtinNameOf,
   type PlainObject,
 } from '../support/kinds';
 import { classOf, type Class } from '../support/reflection';
@@ -35,18 +35,18 @@ export class ByValue implements Converter {
   readonly takesEmptyText = true;
   readonly shortcut = { kind: 'scalar' } as const;
   private readonly found = new WeakMap<Class, Converter | undefined>();
-  private readonly nested = new Map<Site, ByValue>();
+  private readonly nested = new Map<TypeContext, ByValue>();
   /** The items of a list nearly always have one class. */
   private lastClass: Class = ByValue;
   private lastConverter: Converter | undefined = undefined;
 
   constructor(
-    private readonly site: Site,
+    private readonly typeContext: TypeContext,
     private readonly rules: ByValueRules,
   ) {}
 
   deserialize(): never {
-    throw new DefinitionError(`${this.site.owner} has no type.`);
+    throw new DefinitionError(`${this.typeContext.owner} has no type.`);
   }
 
   serialize(value: unknown, run: Writing): unknown {
@@ -68,7 +68,7 @@ export class ByValue implements Converter {
   private writeObject(value: object, run: Writing): unknown {
     const converter = this.converterFor(value);
     if (converter !== undefined) return converter.serialize(value, run);
-    if (this.site.cycles === 'omit' && run.isHeld(value, WALKER)) return undefined;
+    if (this.typeContext.cycles === 'omit' && run.isHeld(value, WALKER)) return undefined;
     this.hold(value, run);
     const plain = this.walk(value, run);
     run.release();
@@ -77,7 +77,7 @@ export class ByValue implements Converter {
 
   /** Notes that a container is being walked, until the run releases it. */
   hold(container: object, run: Writing): void {
-    if (this.site.cycles === 'preserve' && run.isHeld(container, WALKER)) {
+    if (this.typeContext.cycles === 'preserve' && run.isHeld(container, WALKER)) {
       run.fail("this list or plain object contains itself, and only instances have ids; set cycles: 'omit'");
     }
     run.hold(container, WALKER);
@@ -85,7 +85,7 @@ export class ByValue implements Converter {
 
   /** Whether a value is a list or a plain object that is written member by member, with no rule of its own. */
   walksWhole(value: object): boolean {
-    if (this.site.isCut || this.site.cycles === 'omit') return false;
+    if (this.typeContext.exceedsMaxDepth || this.typeContext.cycles === 'omit') return false;
     if (Array.isArray(value)) return true;
     return (
       this.rules.plainObjectProblem === undefined && isPlainObject(value) && !isPromise(value) && !hasToJson(value)
@@ -105,14 +105,14 @@ export class ByValue implements Converter {
       return writeEntries(entries, () => this, run);
     }
     if (hasToJson(value)) return this.writeToJson(value, run);
-    if (ITERATOR.test(tagOf(value))) return run.fail('an iterator cannot be serialized; make it a list first');
+    if (ITERATOR.test(builtinNameOf(value))) return run.fail('an iterator cannot be serialized; make it a list first');
     const name = isObject(value) ? classOf(value)?.name || 'this class' : kindOf(value);
     return run.fail(`${name} has no fields and no toJSON. Decorate its class, or list a t.custom for it in "types"`);
   }
 
   private writePlainObject(value: object, run: Writing): unknown {
     if (this.rules.plainObjectProblem !== undefined) {
-      throw new DefinitionError(`${this.site.owner} ${this.rules.plainObjectProblem}`);
+      throw new DefinitionError(`${this.typeContext.owner} ${this.rules.plainObjectProblem}`);
     }
     if (hasToJson(value)) return this.writeToJson(value, run);
     return writeEntries(value as PlainObject, (key) => this.below(key), run);
@@ -121,19 +121,19 @@ export class ByValue implements Converter {
   /** What `toJSON` returns is its class's own choice, so a plain object is welcome there. */
   private writeToJson(value: { toJSON(): unknown }, run: Writing): unknown {
     const json = value.toJSON();
-    const writer = this.rules.plainObjectProblem === undefined ? this : this.at(this.site);
+    const writer = this.rules.plainObjectProblem === undefined ? this : this.at(this.typeContext);
     return json === undefined ? undefined : writer.serialize(json, run);
   }
 
   /** The converter for what a plain object holds under a key. */
   below(key: string): ByValue {
-    return this.at(this.site.below(key));
+    return this.at(this.typeContext.below(key));
   }
 
-  private at(site: Site): ByValue {
-    if (site === this.site && this.rules.plainObjectProblem === undefined) return this;
-    if (!this.nested.has(site)) this.nested.set(site, new ByValue(site, {}));
-    return this.nested.get(site)!;
+  private at(typeContext: TypeContext): ByValue {
+    if (typeContext === this.typeContext && this.rules.plainObjectProblem === undefined) return this;
+    if (!this.nested.has(typeContext)) this.nested.set(typeContext, new ByValue(typeContext, {}));
+    return this.nested.get(typeContext)!;
   }
 
   /** The converter for an instance. Undefined for what is walked, or cannot be written. */
@@ -151,7 +151,7 @@ export class ByValue implements Converter {
   private converterOf(cls: Class): Converter | undefined {
     const known = this.found.get(cls);
     if (known !== undefined || this.found.has(cls)) return known;
-    const converter = this.site.convertFound(cls);
+    const converter = this.typeContext.convertFound(cls);
     this.found.set(cls, converter);
     return converter;
   }

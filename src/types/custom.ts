@@ -32,9 +32,9 @@ export function custom<const Wire extends TypeRef, Value>(definition: CustomType
     serves: cls,
     parts: [wireType],
     rebuild: ([wire]) => custom({ ...(definition as unknown as CustomType<WireType, Value>), wire }),
-    plan(site) {
-      const wire = site.without(cls).convert(wireType);
-      const source = `${site.owner} has a custom type that`;
+    plan(typeContext) {
+      const wire = typeContext.without(cls).convert(wireType);
+      const source = `${typeContext.owner} has a custom type that`;
       return around(wire, {
         takesEmptyText: false,
         deserialize(input, run) {
@@ -49,7 +49,7 @@ export function custom<const Wire extends TypeRef, Value>(definition: CustomType
           if (cls === undefined || isInstance(value))
             return wire.serialize(serialize(value as Value, run.context), run);
           // A row holds the value as it is on the wire.
-          return site.coerce ? wire.serialize(value, run) : run.mismatch(withArticle(cls.name), value);
+          return typeContext.coerce ? wire.serialize(value, run) : run.mismatch(withArticle(cls.name), value);
         },
         owns: isInstance,
       });

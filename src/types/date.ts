@@ -7,7 +7,7 @@ import { looksLikeDate, parseDate, printDate } from '../text/date-text';
 import { coerceToNumber } from './number';
 
 /** One way to write a date. */
-interface Spelling {
+interface DateForm {
   readonly wire: 'string' | 'number';
   readonly example: string;
   readonly schemas: Record<Direction, JsonSchema>;
@@ -29,7 +29,7 @@ const ANY_TIMESTAMP: JsonSchema = {
   ],
 };
 
-const ISO: Spelling = {
+const ISO: DateForm = {
   wire: 'string',
   example: '2024-06-20T10:30:00Z',
   schemas: { serialize: { type: 'string', format: 'date-time' }, deserialize: ANY_TIMESTAMP },
@@ -37,7 +37,7 @@ const ISO: Spelling = {
   print: printDate,
 };
 
-function sinceEpoch(unit: number, example: string): Spelling {
+function sinceEpoch(unit: number, example: string): DateForm {
   return {
     wire: 'number',
     example,
@@ -72,11 +72,11 @@ const SPELLINGS = {
   },
   unix: sinceEpoch(1000, '1718879400 (seconds since 1970)'),
   'unix-ms': sinceEpoch(1, '1718879400000 (milliseconds since 1970)'),
-} satisfies Record<string, Spelling>;
+} satisfies Record<string, DateForm>;
 
 export type DateSpelling = keyof typeof SPELLINGS;
 
-function spelt(spelling: Spelling): WireType<Date> {
+function spelt(spelling: DateForm): WireType<Date> {
   const { wire, parse, print } = spelling;
   const isText = wire === 'string';
 

@@ -4,7 +4,7 @@ import { alternativesOf } from '../converter/shapes';
 import { checkArguments, composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { rule } from '../support/rules';
 import { quote } from '../support/wording';
-import { listOf } from './list';
+import { listType } from './list';
 import { toType } from './type-ref';
 
 const SEPARATOR = rule('a string that is not empty', (value) => typeof value === 'string' && value !== '');
@@ -13,24 +13,26 @@ function delimitedBy(separator: string): ReturnType<typeof composite> {
   const expected = `a string of items separated by ${quote(separator)}`;
   const split = (text: string): string[] => (text === '' ? [] : text.split(separator));
 
-  return composite('Delimited', (site, item) => {
-    const list = (site.direction === 'deserialize' ? site.coercing() : site).convert(listOf(item));
-    site.later(() => {
-      if (alternativesOf(site.convert(item)).some(({ kind }) => kind !== 'scalar')) {
-        site.report(`has t.delimited items, ${item.name}, that are not scalars. Use t.json.`);
+  return composite('Delimited', (typeContext, item) => {
+    const list = (typeContext.direction === 'deserialize' ? typeContext.coercing() : typeContext).convert(
+      listType(item),
+    );
+    typeContext.later(() => {
+      if (alternativesOf(typeContext.convert(item)).some(({ kind }) => kind !== 'scalar')) {
+        typeContext.report(`has t.delimited items, ${item.name}, that are not scalars. Use t.json.`);
       }
     });
     return around(list, {
       expected,
       deserialize(input, run) {
         if (typeof input === 'string') return list.deserialize(split(input), run);
-        if (!site.coerce || input === null) return run.mismatch(expected, input);
+        if (!typeContext.coerce || input === null) return run.mismatch(expected, input);
         // A query may repeat the key, as in ids=1,2&ids=3.
         const items = [input].flat().flatMap((part) => (typeof part === 'string' ? split(part) : [part]));
         return list.deserialize(items, run);
       },
       serialize(value, run) {
-        const items = list.serialize(site.coerce && typeof value === 'string' ? split(value) : value, run);
+        const items = list.serialize(typeContext.coerce && typeof value === 'string' ? split(value) : value, run);
         if (!Array.isArray(items)) return items;
         const text = items.join(separator);
         const parts = split(text);

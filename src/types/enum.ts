@@ -7,7 +7,7 @@ import { either, quote } from '../support/wording';
 import { coerceToBoolean } from './boolean';
 import { coerceToNumber } from './number';
 
-type Member = Scalar | null;
+type EnumValue = Scalar | null;
 
 function scalarKindOf(value: unknown): ScalarKind | undefined {
   if (value === null) return 'null';
@@ -29,13 +29,13 @@ function describeValues(values: readonly unknown[]): JsonSchema {
 }
 
 /** @param pairs Each member on the wire, with the value that it has in memory. */
-function choice<Value>(maker: string, pairs: readonly (readonly [Member, Member])[]): WireType<Value> {
+function choice<Value>(maker: string, pairs: readonly (readonly [EnumValue, EnumValue])[]): WireType<Value> {
   if (pairs.length === 0 || pairs.some(([, value]) => scalarKindOf(value) === undefined)) {
     throw new DefinitionError(`${maker}() needs at least one value, and takes strings, numbers, booleans and null.`);
   }
-  const fromWire = new Map<unknown, Member>(pairs);
-  const toWire = new Map<unknown, Member>(pairs.map(([wire, value]) => [value, wire] as const).reverse());
-  const values = [...fromWire.keys()] as Member[];
+  const fromWire = new Map<unknown, EnumValue>(pairs);
+  const toWire = new Map<unknown, EnumValue>(pairs.map(([wire, value]) => [value, wire] as const).reverse());
+  const values = [...fromWire.keys()] as EnumValue[];
   const kinds = [...new Set(values.map((value) => scalarKindOf(value)!))];
   const expected = either(values.map(quote));
   const isIdentity = pairs.every(([wire, value]) => wire === value && wire !== null);
@@ -43,7 +43,7 @@ function choice<Value>(maker: string, pairs: readonly (readonly [Member, Member]
   return defineType({
     name: 'Enum',
     plan({ coerce }) {
-      function find(members: Map<unknown, Member>, given: unknown): Member | undefined {
+      function find(members: Map<unknown, EnumValue>, given: unknown): EnumValue | undefined {
         if (members.has(given) || !coerce) return members.get(given);
         return members.get(coercionsOf(given).find((meaning) => members.has(meaning)));
       }
@@ -72,28 +72,28 @@ function choice<Value>(maker: string, pairs: readonly (readonly [Member, Member]
 }
 
 /** The names and values of a TypeScript enum, without the reverse entries that a numeric one has. */
-export function membersOf(source: object): [string, Member][] {
-  const members = source as Record<string, Member>;
+export function enumEntriesOf(source: object): [string, EnumValue][] {
+  const members = source as Record<string, EnumValue>;
   return Object.entries(members).filter(
     ([name, value]) =>
       !(typeof value === 'string' && typeof members[value] === 'number' && `${members[value]}` === name),
   );
 }
 
-export function enumOf<const Values extends readonly Member[]>(values: Values): WireType<Values[number]>;
+export function enumOf<const Values extends readonly EnumValue[]>(values: Values): WireType<Values[number]>;
 export function enumOf<const Members extends Record<string, string | number>>(
   members: Members,
   options?: { by?: 'value' | 'name' },
 ): WireType<Members[Exclude<keyof Members, number>]>;
 export function enumOf(source: object, options: { by?: 'value' | 'name' } = {}): WireType {
   checkArguments('t.enum', options, { by: Array.isArray(source) ? oneOf('value') : oneOf('value', 'name') });
-  const members: [string, Member][] = Array.isArray(source) ? Object.entries(source) : membersOf(source ?? {});
+  const members: [string, EnumValue][] = Array.isArray(source) ? Object.entries(source) : enumEntriesOf(source ?? {});
   return choice(
     't.enum',
     members.map(([name, value]) => [options.by === 'name' ? name : value, value]),
   );
 }
 
-export function literal<const Value extends Member>(value: Value): WireType<Value> {
+export function literal<const Value extends EnumValue>(value: Value): WireType<Value> {
   return choice('t.literal', [[value, value]]);
 }

@@ -43,7 +43,7 @@ export function applied<Value>(cls: Class, typeArguments: readonly WireType[]): 
   if (family === undefined) {
     family = composite(
       (...parts) => nameOfApplied(cls.name, parts),
-      (site, ...parts) => site.convertClass(cls, parts),
+      (typeContext, ...parts) => typeContext.convertClass(cls, parts),
     );
     families.set(cls, family);
   }

@@ -28,8 +28,8 @@ function parseColumn(text: string, run: Writing): unknown {
   }
 }
 
-const jsonOf = composite('Json', (site, type) => {
-  const inner = site.convert(type);
+const jsonOf = composite('Json', (typeContext, type) => {
+  const inner = typeContext.convert(type);
   const kinds = (): ScalarKind[] => (allowsNull(inner) ? ['string', 'null'] : ['string']);
   return around(inner, {
     expected: EXPECTED,
@@ -39,7 +39,7 @@ const jsonOf = composite('Json', (site, type) => {
       if (input === null && allowsNull(inner)) return null;
       if (typeof input !== 'string') {
         // Some drivers parse JSON columns themselves.
-        return site.coerce && input !== null ? inner.deserialize(input, run) : run.mismatch(EXPECTED, input);
+        return typeContext.coerce && input !== null ? inner.deserialize(input, run) : run.mismatch(EXPECTED, input);
       }
       const data = parse(input, run);
       if (data === FAILED) return FAILED;
@@ -52,7 +52,7 @@ const jsonOf = composite('Json', (site, type) => {
     serialize(given, run) {
       if (given === null) return null;
       // A row may hold the column as text. It is parsed, not passed on, so that the view applies inside it.
-      const isColumn = site.coerce && typeof given === 'string' && !inner.owns(given);
+      const isColumn = typeContext.coerce && typeof given === 'string' && !inner.owns(given);
       const value = isColumn ? parseColumn(given, run) : given;
       const { printed } = run;
       run.printed = true;

@@ -1,5 +1,5 @@
 // Lists, and the steps that every type with items shares.
-import type { Converter, Site } from '../converter/converter';
+import type { Converter, TypeContext } from '../converter/converter';
 import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
 import { composite } from '../converter/wire-type';
 
@@ -35,7 +35,7 @@ export function writeItems(values: readonly unknown[], items: Items, run: Writin
   return plain;
 }
 
-function listConverter(item: Converter, { coerce }: Site): Converter {
+function listConverter(item: Converter, { coerce }: TypeContext): Converter {
   return {
     expected: 'a list',
     shortcut: { kind: 'list', item },
@@ -55,4 +55,4 @@ function listConverter(item: Converter, { coerce }: Site): Converter {
   };
 }
 
-export const listOf = composite('List', (site, item) => listConverter(site.convert(item), site));
+export const listType = composite('List', (typeContext, item) => listConverter(typeContext.convert(item), typeContext));

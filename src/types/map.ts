@@ -3,7 +3,7 @@ import { around, type Converter, type JsonSchema } from '../converter/converter'
 import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { isMap, isObject, kindOf, setKey, type PlainObject } from '../support/kinds';
-import { recordOf } from './record';
+import { recordType } from './record';
 import { toType } from './type-ref';
 
 /** The entries of a map as a plain object, under the text that `keyOf` gives for each key. */
@@ -39,15 +39,15 @@ function describeKeys(schema: JsonSchema): JsonSchema | undefined {
   return schema.type === 'string' && Object.keys(schema).length > 1 ? schema : undefined;
 }
 
-const mapOf = composite('Map', (site, keyType, valueType) => {
-  const keys = site.coercing().convert(keyType);
-  const strictKeys = site.convert(keyType);
-  const record = site.convert(recordOf(valueType));
-  site.later(() => {
+const mapOf = composite('Map', (typeContext, keyType, valueType) => {
+  const keys = typeContext.coercing().convert(keyType);
+  const strictKeys = typeContext.convert(keyType);
+  const record = typeContext.convert(recordType(valueType));
+  typeContext.later(() => {
     const shape = keys.shape();
     const parts = shape.kind === 'union' ? shape.members.map((member) => member.shape()) : [shape];
     if (parts.some(({ kind }) => kind !== 'scalar')) {
-      site.report(`has a map whose keys, ${keyType.name}, are not scalars. Use [t.tuple(Key, Value)].`);
+      typeContext.report(`has a map whose keys, ${keyType.name}, are not scalars. Use [t.tuple(Key, Value)].`);
     }
   });
 
@@ -63,7 +63,7 @@ const mapOf = composite('Map', (site, keyType, valueType) => {
   return around(record, {
     deserialize,
     serialize(value, run) {
-      if (!isMap(value)) return site.coerce ? record.serialize(value, run) : run.mismatch('a Map', value);
+      if (!isMap(value)) return typeContext.coerce ? record.serialize(value, run) : run.mismatch('a Map', value);
       const entries = entriesOf(value, (key) => strictKeys.serialize(key, run), run);
       return record.serialize(entries, run);
     },

@@ -14,8 +14,8 @@ export function orNull(schema: JsonSchema): JsonSchema {
   return members.some((member) => member.type === 'null') ? schema : { anyOf: [...members, { type: 'null' }] };
 }
 
-export const nullableOf = composite('OrNull', (site, type) => {
-  const inner = site.convert(type);
+export const nullableType = composite('OrNull', (typeContext, type) => {
+  const inner = typeContext.convert(type);
   const nothing = around(inner, { expected: 'null', owns: (value) => value === null, shape: scalarShape('null') });
   const converter = around(inner, {
     shortcut: { kind: 'nullable', inner },
@@ -32,5 +32,5 @@ export const nullableOf = composite('OrNull', (site, type) => {
 });
 
 export function nullable<const Inner extends TypeRef>(type: Inner): WireType<Infer<Inner> | null> {
-  return nullableOf(toType(type));
+  return nullableType(toType(type));
 }

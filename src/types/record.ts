@@ -37,8 +37,8 @@ export function writeEntries(entries: PlainObject, converterAt: (key: string) =>
   return plain;
 }
 
-export const recordOf = composite('Record', (site, type) => {
-  const converter = site.convert(type);
+export const recordType = composite('Record', (typeContext, type) => {
+  const converter = typeContext.convert(type);
   const converterAt = (): Converter => converter;
   const deserialize = (input: unknown, run: Reading): PlainObject | Failed =>
     isObject(input) ? readEntries(input, converter, run) : run.mismatch('an object', input);
@@ -61,5 +61,5 @@ export const recordOf = composite('Record', (site, type) => {
 });
 
 export function record<const Value extends TypeRef>(value: Value): WireType<Record<string, Infer<Value>>> {
-  return recordOf(toType(value));
+  return recordType(toType(value));
 }

@@ -3,11 +3,11 @@ import { around } from '../converter/converter';
 import { FAILED } from '../converter/run';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { isSet } from '../support/kinds';
-import { listOf } from './list';
+import { listType } from './list';
 import { toType } from './type-ref';
 
-const setOf = composite('Set', (site, item) => {
-  const list = site.convert(listOf(item));
+const setOf = composite('Set', (typeContext, item) => {
+  const list = typeContext.convert(listType(item));
   return around(list, {
     deserialize(input, run) {
       const items = list.deserialize(isSet(input) ? [...input] : input, run);
@@ -15,7 +15,7 @@ const setOf = composite('Set', (site, item) => {
     },
     serialize(value, run) {
       if (isSet(value)) return list.serialize([...value], run);
-      return site.coerce && Array.isArray(value) ? list.serialize(value, run) : run.mismatch('a Set', value);
+      return typeContext.coerce && Array.isArray(value) ? list.serialize(value, run) : run.mismatch('a Set', value);
     },
     owns: isSet,
   });

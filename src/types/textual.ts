@@ -1,7 +1,7 @@
 // Classes of the platform that have a standard text: URL, Temporal's classes, and bytes as base64.
 import { scalarShape, type JsonSchema } from '../converter/converter';
 import { defineType, type WireType } from '../converter/wire-type';
-import { isBytes, tagOf } from '../support/kinds';
+import { isBytes, builtinNameOf } from '../support/kinds';
 import type { Class } from '../support/reflection';
 
 interface Textual<Value> {
@@ -48,7 +48,7 @@ export function urlType(cls: Class): WireType<URL> {
     name: 'URL',
     expected: 'an absolute URL',
     schema: { format: 'uri' },
-    owns: (value): value is URL => tagOf(value) === 'URL',
+    owns: (value): value is URL => builtinNameOf(value) === 'URL',
     parse: (text) => new (cls as typeof URL)(text),
     print: (url) => url.href,
   });
@@ -77,7 +77,7 @@ export function temporalType(cls: Class, tag: string): WireType<object> {
       .replace(/\B[A-Z]/g, ' $&')
       .toLowerCase()}`,
     schema: format === undefined ? {} : { format },
-    owns: (value): value is object => tagOf(value) === tag,
+    owns: (value): value is object => builtinNameOf(value) === tag,
     parse(text) {
       if (TEMPORAL_EXCESS[name]?.test(text)) throw new RangeError(`the text holds more than a ${name} can`);
       return (cls as Class & { from(text: string): object }).from(text);

@@ -4,10 +4,10 @@ import { composite, type Infer, type TypeRef, type WireType } from '../converter
 import { readItems, writeItems } from './list';
 import { toType } from './type-ref';
 
-const tupleOf = composite('Tuple', (site, ...types) => {
+const tupleOf = composite('Tuple', (typeContext, ...types) => {
   // An item that is left out must keep its place.
   const items = types
-    .map((type) => site.convert(type))
+    .map((type) => typeContext.convert(type))
     .map((item) => around(item, { serialize: (value, run) => item.serialize(value, run) ?? null }));
   const itemAt = (index: number) => items[index];
   const wrongLength = (list: unknown[]): string => `expected a list of ${items.length}, got one of ${list.length}`;

@@ -3,7 +3,7 @@ import { defineType, isWireType, type WireType } from '../converter/wire-type';
 import { DefinitionError } from '../errors/errors';
 import { isClass, type Class } from '../support/reflection';
 import { quote } from '../support/wording';
-import { listOf } from './list';
+import { listType } from './list';
 
 const classTypes = new WeakMap<Class, WireType>();
 const listTypes = new WeakMap<WireType, WireType>();
@@ -13,7 +13,7 @@ export function toType(ref: unknown): WireType {
   if (typeof ref === 'function') return classTypes.get(ref) ?? classType(ref);
   if (Array.isArray(ref) && ref.length === 1) {
     const item = toType(ref[0]);
-    if (!listTypes.has(item)) listTypes.set(item, listOf(item));
+    if (!listTypes.has(item)) listTypes.set(item, listType(item));
     return listTypes.get(item)!;
   }
   if (isWireType(ref)) return ref;
@@ -22,7 +22,7 @@ export function toType(ref: unknown): WireType {
 
 function classType(cls: Class): WireType {
   if (!isClass(cls)) throw new DefinitionError('A function is not a type. Give the class itself, or call t.….');
-  const type = defineType({ name: cls.name, plan: (site) => site.convertClass(cls) });
+  const type = defineType({ name: cls.name, plan: (typeContext) => typeContext.convertClass(cls) });
   classTypes.set(cls, type);
   return type;
 }

@@ -1,5 +1,5 @@
 // One of several types. The member is picked by looking at the value, never by trying each in turn.
-import type { Converter, InstancePlan, Mark, Site } from '../converter/converter';
+import type { Converter, InstancePlan, Mark, TypeContext } from '../converter/converter';
 import { idIn, inputWithId, REFERENCE_KEY } from '../converter/repeats';
 import type { Reading } from '../converter/run';
 import { alternativesOf } from '../converter/shapes';
@@ -18,7 +18,7 @@ function wireKindOf(input: unknown): string {
 }
 
 /** Which member takes which inputs. Two members that claim the same are reported. */
-class Claims {
+class MemberIndex {
   readonly byValue = new Map<unknown, Converter>();
   readonly byKind = new Map<string, Converter>();
   /** Set when there are several classes: the key that tells them apart. */
@@ -27,15 +27,16 @@ class Claims {
 
   constructor(
     members: readonly Converter[],
-    private readonly site: Site,
+    private readonly typeContext: TypeContext,
   ) {
     const classes: (readonly [InstancePlan, Converter])[] = [];
     // On output a value shows its own class, so its mark need not be in the active groups.
-    const isOutput = site.direction === 'serialize';
+    const isOutput = typeContext.direction === 'serialize';
     for (const member of members) {
       for (const shape of alternativesOf(member)) {
         if (shape.kind === 'instance') classes.push([isOutput ? shape.plan.unfiltered : shape.plan, member]);
-        else if (shape.kind === 'any') site.report('has t.unknown in a union, which takes every value. Use it alone.');
+        else if (shape.kind === 'any')
+          typeContext.report('has t.unknown in a union, which takes every value. Use it alone.');
         else if (shape.kind !== 'scalar') this.claimKind(shape.kind === 'record' ? 'object' : 'list', member);
         else if (shape.values === undefined) shape.of.forEach((kind) => this.claimKind(kind, member));
         else shape.values.forEach((value) => this.byValue.set(value, member));
@@ -47,7 +48,9 @@ class Claims {
 
   private claimKind(kind: string, member: Converter): void {
     if (kind !== 'null' && (this.byKind.get(kind) ?? member) !== member) {
-      this.site.report(`has a union in which two members are ${kind}s on the wire. Remove one, or use t.custom.`);
+      this.typeContext.report(
+        `has a union in which two members are ${kind}s on the wire. Remove one, or use t.custom.`,
+      );
     }
     this.byKind.set(kind, member);
   }
@@ -60,7 +63,7 @@ class Claims {
       lists.forEach((list, index) => list.forEach((value) => this.byMark.set(value, classes[index][1])));
       return { key, property, values };
     }
-    this.site.report(
+    this.typeContext.report(
       `has a union that cannot tell ${classes.map(([plan]) => plan.name).join(' from ')}. ` +
         'Give each a t.literal field under the same key, in view, with a value of its own.',
     );
@@ -80,17 +83,17 @@ class Claims {
 
 const unionOf = composite(
   (...types) => types.map(({ name }) => name).join('Or'),
-  (site, ...types) => {
-    const members = types.map((type) => site.convert(type));
+  (typeContext, ...types) => {
+    const members = types.map((type) => typeContext.convert(type));
     const expected = either([...new Set(members.map((member) => member.expected))]);
-    let known: Claims | undefined;
-    const claims = (): Claims => (known ??= new Claims(members, site));
-    site.later(claims);
+    let known: MemberIndex | undefined;
+    const claims = (): MemberIndex => (known ??= new MemberIndex(members, typeContext));
+    typeContext.later(claims);
 
     function readMarked(input: PlainObject, { key, values }: Mark, run: Reading): unknown {
-      const id = site.cycles === 'preserve' ? idIn(input, REFERENCE_KEY) : undefined;
+      const id = typeContext.cycles === 'preserve' ? idIn(input, REFERENCE_KEY) : undefined;
       const sent = getKey(id === undefined ? input : (inputWithId(id, run) ?? input), key);
-      const meanings = site.coerce ? [sent, ...coercionsOf(sent)] : [sent];
+      const meanings = typeContext.coerce ? [sent, ...coercionsOf(sent)] : [sent];
       const member = claims().byMark.get(meanings.find((meaning) => values.includes(meaning)));
       if (member !== undefined) return member.deserialize(input, run);
       return run.fail('discriminator', `expected ${either(values.map(quote))}`, [key]);
@@ -100,7 +103,7 @@ const unionOf = composite(
     function guessWriter(value: unknown): Converter | undefined {
       const { mark, byMark } = claims();
       if (mark !== undefined && isObject(value)) return byMark.get(value[mark.property]);
-      return claims().memberFor(value) ?? (site.coerce ? claims().coercedMemberFor(value) : undefined);
+      return claims().memberFor(value) ?? (typeContext.coerce ? claims().coercedMemberFor(value) : undefined);
     }
 
     return {
@@ -112,7 +115,7 @@ const unionOf = composite(
         const member =
           claims().memberFor(input) ??
           members.find((each) => wireKindOf(input) === 'other' && each.owns(input)) ??
-          (site.coerce && input !== null ? claims().coercedMemberFor(input) : undefined);
+          (typeContext.coerce && input !== null ? claims().coercedMemberFor(input) : undefined);
         if (member !== undefined) return member.deserialize(input, run);
         const isRightKind = [...byValue.keys()].some((value) => wireKindOf(value) === wireKindOf(input));
         return isRightKind ? run.fail('value', `expected ${expected}`) : run.mismatch(expected, input);

@@ -11,9 +11,9 @@ const EXPECTED = 'a JSON value';
 
 export const unknownType = defineType<unknown>({
   name: 'Unknown',
-  plan(site) {
-    const number = site.convert(numberType);
-    const converter: Converter = around(new ByValue(site, {}), {
+  plan(typeContext) {
+    const number = typeContext.convert(numberType);
+    const converter: Converter = around(new ByValue(typeContext, {}), {
       deserialize(input, run) {
         if (typeof input === 'string' || typeof input === 'boolean' || input === null) return input;
         if (typeof input === 'number' || typeof input === 'bigint') return number.deserialize(input, run);

@@ -11,9 +11,9 @@ import { ByValue } from './by-value';
 export function untyped(problem: string): WireType {
   return defineType({
     name: 'Unknown',
-    plan(site) {
-      if (site.direction === 'deserialize') site.report(problem);
-      return new ByValue(site, { plainObjectProblem: problem });
+    plan(typeContext) {
+      if (typeContext.direction === 'deserialize') typeContext.report(problem);
+      return new ByValue(typeContext, { plainObjectProblem: problem });
     },
   });
 }
@@ -23,14 +23,15 @@ const NO_TYPE = 'holds a plain object that has no declared type, which requireTy
 /** The output of a root without `type`. */
 export const undeclaredType = defineType({
   name: 'Unknown',
-  plan: (site) => new ByValue(site, { plainObjectProblem: site.requireTypes ? NO_TYPE : undefined }),
+  plan: (typeContext) =>
+    new ByValue(typeContext, { plainObjectProblem: typeContext.requireTypes ? NO_TYPE : undefined }),
 });
 
 /** The output of an undecorated property. One that holds a function is a method by another spelling. */
 export const undecoratedType = defineType({
   name: 'Unknown',
-  plan(site) {
-    const byValue = site.convert(undeclaredType);
+  plan(typeContext) {
+    const byValue = typeContext.convert(undeclaredType);
     return around(byValue, {
       shortcut: byValue.shortcut,
       serialize: (value, run) => (typeof value === 'function' ? undefined : byValue.serialize(value, run)),

@@ -10,7 +10,7 @@ import type { ClassConverter } from '../class-converter';
 import { assign, checkDefault, refuse, rejectConstruction, rejectStore } from '../construct';
 import type { Reader } from '../interpreter';
 import { readField, readValue, SKIPPED } from '../read-field';
-import { compile, copyOf, join, js, NOTHING, variable, type Code } from './code';
+import { compile, listCopy, join, js, NOTHING, variable, type Code } from './code';
 import { quickTest, unless, withoutNull } from './quick-test';
 import { isSparse } from './sparse';
 
@@ -127,7 +127,7 @@ export function generateVariantReader(
 export function generateListReader(list: Converter, item: Converter): Converter['deserialize'] {
   // A list that classwire parsed is nobody else's, so it is copied only once an item has to change.
   const convert = js`
-    if (items === input) items = ${copyOf(js`input`)};
+    if (items === input) items = ${listCopy(js`input`)};
     run.steps[level] = index;
     items[index] = ${withoutNull(item)}.deserialize(item, run);`;
   return compile(
@@ -137,7 +137,7 @@ export function generateListReader(list: Converter, item: Converter): Converter[
       if (!Array.isArray(input)) return ${list}.deserialize(input, run);
       const failures = run.failures;
       const level = run.enter();
-      let items = run.parsed ? input : ${copyOf(js`input`)};
+      let items = run.parsed ? input : ${listCopy(js`input`)};
       for (let index = 0; index < items.length; index++) {
         const item = items[index];
         ${unless(quickTest(item, js`item`), convert)}

@@ -7,7 +7,7 @@ import type { PlainObject } from '../../support/kinds';
 import type { ClassConverter } from '../class-converter';
 import type { Writer } from '../interpreter';
 import { needsCycleCheck, putField, writeField, writeValue } from '../write-field';
-import { compile, copyOf, join, js, NOTHING, variable, type Code } from './code';
+import { compile, listCopy, join, js, NOTHING, variable, type Code } from './code';
 import { quickTest, unless, withoutNull } from './quick-test';
 import { isSparse } from './sparse';
 
@@ -52,7 +52,7 @@ function store(field: FieldPlan, index: number, byVariable: boolean): Code {
 export function withinInstance(plan: ClassPlan, statements: Code, before: Code, after: Code): Code {
   const checksCycles = needsCycleCheck(plan);
   return js`
-    ${checksCycles ? js`run.hold(source, ${plan.unpinned});` : NOTHING}
+    ${checksCycles ? js`run.hold(source, ${plan.asNested});` : NOTHING}
     const level = run.enter();
     let at = 0, cls;
     ${before}
@@ -134,7 +134,7 @@ export function generateListWriter(list: Converter, item: Converter): Converter[
     js`source, run`,
     js`
       if (!Array.isArray(source)) return ${list}.serialize(source, run);
-      const items = ${copyOf(js`source`)};
+      const items = ${listCopy(js`source`)};
       let hasGaps = false;
       ${withinList(unless(quickTest(item, js`value`), converted))}
       return hasGaps ? items.filter((item) => item !== undefined) : items;`,

@@ -1,12 +1,12 @@
 // Calls hooks around reading and writing. A class without any is not wrapped.
 import type { Context, Unchecked } from '../../converter/context';
 import type { Converter } from '../../converter/converter';
-import { FAILED, settled, type Failed, type Reading, type Writing } from '../../converter/run';
+import { FAILED, assertSync, type Failed, type Reading, type Writing } from '../../converter/run';
 import type { Reader, Writer } from '../../engine/interpreter';
 import { pastLimit } from '../../errors/limits';
 import type { Hook } from '../../model/model';
 import type { ClassPlan } from '../../plan/class-plan';
-import { Needs } from '../../plan/collector';
+import { PlanCollector } from '../../plan/collector';
 import { isObject, isPlainObject, setKey, type PlainObject } from '../../support/kinds';
 import type { Class } from '../../support/reflection';
 import { unknownType } from '../../types/unknown';
@@ -33,16 +33,21 @@ export function withSerializeHooks(write: Writer, plan: ClassPlan, shared: Hooks
   const { preSerialize, postSerialize } = skipsPost ? { preSerialize: shared.preSerialize } : shared;
   if (before.length + after.length === 0 && !preSerialize && !postSerialize) return write;
   const isWatched = after.length > 0 || postSerialize !== undefined;
-  const place = { ...plan.place, levels: Math.max(plan.place.levels - 1, 0), pinned: false, inline: false };
-  const byValue = plan.planner.siteAt(place, model.name, new Needs()).convert(unknownType);
+  const position = {
+    ...plan.position,
+    levels: Math.max(plan.position.levels - 1, 0),
+    isTypedRoot: false,
+    inline: false,
+  };
+  const byValue = plan.planner.contextAt(position, model.name, new PlanCollector()).convert(unknownType);
   return (value, run) => {
-    settled(preSerialize?.(value, run.context), 'The option hooks.preSerialize');
-    for (const hook of before) settled(hook.call(value, run.context), hook.label);
+    assertSync(preSerialize?.(value, run.context), 'The option hooks.preSerialize');
+    for (const hook of before) assertSync(hook.call(value, run.context), hook.label);
     const plain = isWatched ? run.withoutGaps(write, value) : write(value, run);
     if (plain === undefined) return undefined;
     const written = isWatched && isObject(plain) ? new Set(Object.values(plain)) : undefined;
-    for (const hook of after) settled(hook.call(value, plain, run.context), hook.label);
-    settled(postSerialize?.(plain, run.context, value), 'The option hooks.postSerialize');
+    for (const hook of after) assertSync(hook.call(value, plain, run.context), hook.label);
+    assertSync(postSerialize?.(plain, run.context, value), 'The option hooks.postSerialize');
     if (written !== undefined) writeAdded(plain as PlainObject, written, byValue, run);
     return plain;
   };
@@ -72,8 +77,8 @@ export function runPostDeserialize(
   run: Reading,
 ): object | Failed {
   try {
-    for (const hook of model.hooks.postDeserialize) settled(hook.call(instance, run.context), hook.label);
-    settled(shared.postDeserialize?.(instance, run.context), 'The option hooks.postDeserialize');
+    for (const hook of model.hooks.postDeserialize) assertSync(hook.call(instance, run.context), hook.label);
+    assertSync(shared.postDeserialize?.(instance, run.context), 'The option hooks.postDeserialize');
     return instance;
   } catch (thrown) {
     return run.reject(thrown);
@@ -99,8 +104,8 @@ export function withPreDeserialize<Rest extends unknown[], Result>(
   return (input, run, ...rest) => {
     let plain = run.parsed || run.copies?.has(input) ? input : copyOf(input, run, run.depth);
     try {
-      plain = settled(shared?.(plain, run.context, cls), 'The option hooks.preDeserialize') ?? plain;
-      for (const hook of hooks) plain = settled(hook.call(cls, plain, run.context), hook.label) ?? plain;
+      plain = assertSync(shared?.(plain, run.context, cls), 'The option hooks.preDeserialize') ?? plain;
+      for (const hook of hooks) plain = assertSync(hook.call(cls, plain, run.context), hook.label) ?? plain;
     } catch (thrown) {
       return run.reject(thrown);
     }

@@ -4,8 +4,8 @@ import { ID_KEY, REFERENCE_KEY } from '../../converter/repeats';
 import { nonNullShapesOf } from '../../converter/shapes';
 import type { FieldModel } from '../../model/model';
 import type { ClassPlan } from '../../plan/class-plan';
-import { Needs } from '../../plan/collector';
-import { siteOf, type FieldPlan, type Inlining } from '../../plan/field-plan';
+import { PlanCollector } from '../../plan/collector';
+import { contextOfField, type FieldPlan, type Inlining } from '../../plan/field-plan';
 import { keysOf } from '../../plan/view';
 import { substitute } from '../../types/generic';
 
@@ -54,7 +54,9 @@ function reservedKeysOf(plan: ClassPlan, seen: Set<unknown>, except?: FieldModel
   const members = [...new Set([...model.fields, ...plan.candidates, ...added])].filter((field) => field !== except);
   const keys = members.flatMap((field) => {
     if (field.settings.inline) {
-      const converter = siteOf(plan, field, new Needs()).convert(substitute(field.type, plan.typeArguments));
+      const converter = contextOfField(plan, field, new PlanCollector()).convert(
+        substitute(field.type, plan.typeArguments),
+      );
       return plansOf(converter).flatMap((child) => reservedKeysOf(child, seen));
     }
     return [field.property, ...keysOf(field, model, planner.view)];

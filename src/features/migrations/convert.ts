@@ -1,6 +1,6 @@
 // Reads and writes a class through its old shape.
 import type { Converter } from '../../converter/converter';
-import { FAILED, settled, type Failed, type Reading } from '../../converter/run';
+import { FAILED, assertSync, type Failed, type Reading } from '../../converter/run';
 import type { Reader, Writer } from '../../engine/interpreter';
 import { DefinitionError } from '../../errors/errors';
 import type { ClassPlan, MigrationPlan } from '../../plan/class-plan';
@@ -46,12 +46,12 @@ export function migratingReader(plan: ClassPlan, migration: MigrationPlan, old: 
 }
 
 export function migratingWriter(plan: ClassPlan, { down }: MigrationPlan, old: Converter): Writer {
-  const writer = plan.unpinned.migration ?? plan;
+  const writer = plan.asNested.migration ?? plan;
   const source = sourceOfStep(plan, 'down');
   return (value, run) => {
     // Each trip down makes a new object, so only the current one can show a cycle.
     run.hold(originalOf(value), writer);
-    const plain = old.serialize(settled(down(value, run.context), source), run);
+    const plain = old.serialize(assertSync(down(value, run.context), source), run);
     run.release();
     return plain;
   };

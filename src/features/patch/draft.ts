@@ -5,10 +5,10 @@ import type { Path } from '../../errors/issue';
 import { peek } from '../../model/access';
 import type { ClassModel, FieldModel } from '../../model/model';
 import { isMap, isPlainObject, isSet } from '../../support/kinds';
-import { sheltering } from './snapshot';
+import { withRollback } from './snapshot';
 
 /** A new value for a field. */
-export interface Change {
+export interface FieldChange {
   readonly field: FieldModel;
   readonly value: unknown;
   /** Where issues with it are, from its object. */
@@ -28,15 +28,20 @@ export function isConstructed({ settings }: ClassModel, field: FieldModel): bool
 }
 
 /** A new instance that is what `target` would be after the changes. */
-export function draftOf(model: ClassModel, target: object, changes: readonly Change[], run: Reading): object | Failed {
+export function draftOf(
+  model: ClassModel,
+  target: object,
+  changes: readonly FieldChange[],
+  run: Reading,
+): object | Failed {
   const build = (): object | Failed => buildDraft(model, target, changes, run);
   const handsOutValues = model.fields.some(
     (field) => model.settings.create || field.parameter !== undefined || (field.set && !field.isPlain),
   );
-  return handsOutValues ? sheltering(target, model.fields, build) : build();
+  return handsOutValues ? withRollback(target, model.fields, build) : build();
 }
 
-function buildDraft(model: ClassModel, target: object, changes: readonly Change[], run: Reading): object | Failed {
+function buildDraft(model: ClassModel, target: object, changes: readonly FieldChange[], run: Reading): object | Failed {
   const changed = new Set(changes.map(({ field }) => field.member));
   const kept = model.fields.filter((field) => !changed.has(field.member) && field.isStored);
   const keptValues = kept
@@ -79,7 +84,7 @@ function copyState(model: ClassModel, target: object, draft: object, changed: Re
 }
 
 /** A copy made without the constructor, good for constraints to look at. */
-function looseCopy({ cls }: ClassModel, target: object, changes: readonly Change[]): object {
+function looseCopy({ cls }: ClassModel, target: object, changes: readonly FieldChange[]): object {
   const copy = Object.assign(Object.create(cls.prototype as object), target);
   for (const { field, value } of changes) {
     Object.defineProperty(copy, field.member, { value, writable: true, enumerable: true });

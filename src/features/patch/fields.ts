@@ -10,19 +10,19 @@ import type { FieldPlan } from '../../plan/field-plan';
 import { isObject } from '../../support/kinds';
 import { checkConstraints } from '../constraints/check';
 import { runPostDeserialize, type Hooks } from '../hooks/calls';
-import { draftOf, isConstructed, type Change } from './draft';
+import { draftOf, isConstructed, type FieldChange } from './draft';
 import { areEqual } from './equality';
 import { handOver, snapshot } from './snapshot';
 
 export type Patcher = (input: unknown, run: Reading, target: object) => Patch | Failed;
 
 /** A change, and the nested patch that makes it if the field is merged. */
-export interface Merge extends Change {
+export interface Merge extends FieldChange {
   readonly nested?: Patch;
 }
 
 /** The class of what is patched. */
-export type Subject = Pick<ClassPlan, 'model' | 'planner'>;
+export type PatchedClass = Pick<ClassPlan, 'model' | 'planner'>;
 
 export function fieldPatcher(plan: ClassPlan, shared: Hooks): Patcher {
   return (input, run, target) => {
@@ -74,7 +74,7 @@ function patchField(
 
 /** Tries the changes on a draft, and returns the patch that makes them for real. */
 export function prepare(
-  plan: Subject,
+  plan: PatchedClass,
   target: object,
   changes: readonly Merge[],
   shared: Hooks,

@@ -35,7 +35,7 @@ function childrenIn(value: unknown): PlainObject[] {
 }
 
 /** Runs code that is handed `target` or its children, and takes back what it did to them, such as adopting them. */
-export function sheltering<Result>(target: object, fields: readonly FieldModel[], action: () => Result): Result {
+export function withRollback<Result>(target: object, fields: readonly FieldModel[], action: () => Result): Result {
   const children = fields.filter(({ isStored }) => isStored).flatMap((field) => childrenIn(peek(field, target)));
   const undo = [snapshot(target, fields), ...children.map((child) => snapshot(child))];
   try {

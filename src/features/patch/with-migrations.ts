@@ -9,8 +9,8 @@ import { classOf } from '../../support/reflection';
 import { runPostDeserialize, type Hooks } from '../hooks/calls';
 import { checkMigrated, migrateUp, sourceOfStep } from '../migrations/convert';
 import { areEqual } from './equality';
-import { prepare, type Merge, type Patcher, type Subject } from './fields';
-import { handOver, sheltering } from './snapshot';
+import { prepare, type Merge, type Patcher, type PatchedClass } from './fields';
+import { handOver, withRollback } from './snapshot';
 
 /** One value after three round trips: without the patch, with it, and without it again. */
 type Trips<Value = unknown> = readonly [before: Value, after: Value, again: Value];
@@ -28,13 +28,19 @@ export function migratingPatcher(plan: ClassPlan, migration: MigrationPlan, old:
   }
 
   return (input, run, target) => {
-    const trips = sheltering(target, plan.model.fields, () => tripsOf(input, target, run));
+    const trips = withRollback(target, plan.model.fields, () => tripsOf(input, target, run));
     const patch = trips === FAILED ? FAILED : patchOf(plan, target, trips, shared, run);
     return patch === FAILED || checkMigrated(plan, patch.draft as object, run) === FAILED ? FAILED : patch;
   };
 }
 
-function patchOf(subject: Subject, target: object, trips: Trips<object>, shared: Hooks, run: Reading): Patch | Failed {
+function patchOf(
+  subject: PatchedClass,
+  target: object,
+  trips: Trips<object>,
+  shared: Hooks,
+  run: Reading,
+): Patch | Failed {
   const { model, planner } = subject;
   const changes: Merge[] = [];
   for (const field of model.allFields().filter(({ isUsable }) => isUsable)) {
@@ -55,7 +61,7 @@ function each<From, To>([before, after, again]: Trips<From>, get: (trip: From) =
 
 /** The patch for the value of a merged field. Undefined if it must be replaced, as when its class changes. */
 function merged(
-  { planner }: Subject,
+  { planner }: PatchedClass,
   current: unknown,
   values: Trips,
   shared: Hooks,

@@ -29,7 +29,7 @@ const writtenIds = new WeakMap<Writing, { count: number; byPlan: Map<ClassPlan, 
 
 /** Gives each object an id, and writes a reference for a repeat in the same view. */
 export function writingIds(write: Writer, plan: ClassPlan): Writer {
-  const view = plan.unpinned;
+  const view = plan.asNested;
   const tagKey = plan.tag?.key;
   return (value, run) => {
     if (!writtenIds.has(run)) writtenIds.set(run, { count: 0, byPlan: new Map() });
@@ -46,10 +46,10 @@ export function writingIds(write: Writer, plan: ClassPlan): Writer {
     const id = String(++written.count);
     ids.set(originalOf(value), id);
     // A list or a plain object that comes round again below an id ends at a reference, so it is no cycle.
-    const { holder } = run;
-    run.holder = undefined;
+    const { innermost } = run;
+    run.innermost = undefined;
     const plain = write(value, run);
-    run.holder = holder;
+    run.innermost = innermost;
     if (!isObject(plain)) {
       ids.delete(originalOf(value));
       return plain;
@@ -98,7 +98,7 @@ export function readingIds(read: Reader, plan: ClassPlan): Reader {
     if (value === FAILED) return run.fail('value', 'this refers to an object that has issues', [key]);
     if (value === undefined)
       return run.fail('value', 'this refers to an object that needs it to be constructed', [key]);
-    const isSameView = other.place.groups === plan.place.groups;
+    const isSameView = other.position.groups === plan.position.groups;
     const isSameType =
       value instanceof plan.model.cls && plan.typeArguments.every((type, at) => type === other.typeArguments[at]);
     return isSameView && isSameType

@@ -1,8 +1,8 @@
 // Lets the getters, methods and hooks of a class work on a row, or on an instance of another class.
 import type { Converter } from '../../converter/converter';
 import type { ClassPlan } from '../../plan/class-plan';
-import { Needs } from '../../plan/collector';
-import { siteOf } from '../../plan/field-plan';
+import { PlanCollector } from '../../plan/collector';
+import { contextOfField } from '../../plan/field-plan';
 import { isInheritedKey } from '../../support/kinds';
 import { descriptorOf } from '../../support/reflection';
 import { substitute } from '../../types/generic';
@@ -11,7 +11,7 @@ import type { Hooks } from '../hooks/calls';
 const ROW = Symbol('row');
 
 /** Whether writing a class calls any code that expects one of its instances. */
-export function needsStandIn({ model, fields, migration, when, tag }: ClassPlan, shared: Hooks): boolean {
+export function needsRowProxy({ model, fields, migration, when, tag }: ClassPlan, shared: Hooks): boolean {
   const { preSerialize, postSerialize } = model.hooks;
   const computes = fields.some((field) => field.path[0] !== tag?.key && (!field.model.isPlain || field.when));
   const hasHooks = preSerialize.length || postSerialize.length || shared.preSerialize || shared.postSerialize;
@@ -19,7 +19,7 @@ export function needsStandIn({ model, fields, migration, when, tag }: ClassPlan,
 }
 
 /** Makes instances of a class whose properties are a row's. What is set on one does not reach its row. */
-export function standInsFor(plan: ClassPlan): (row: object) => object {
+export function rowProxiesFor(plan: ClassPlan): (row: object) => object {
   const converters = plan.planner.view.coerce ? convertersOf(plan) : undefined;
   return (row) => new Proxy(Object.create(plan.model.cls.prototype as object), new RowHandler(row, plan, converters));
 }
@@ -30,7 +30,7 @@ function convertersOf(plan: ClassPlan): Map<string, Converter> {
   return new Map(
     stored.map((field) => [
       field.property,
-      siteOf(plan, field, new Needs()).convert(substitute(field.type, plan.typeArguments)),
+      contextOfField(plan, field, new PlanCollector()).convert(substitute(field.type, plan.typeArguments)),
     ]),
   );
 }

@@ -3,8 +3,8 @@ import type { Scalar } from '../../converter/converter';
 import { nonNullShapesOf } from '../../converter/shapes';
 import type { ClassModel, DiscriminatorModel, FieldModel } from '../../model/model';
 import type { ClassPlan } from '../../plan/class-plan';
-import { Needs } from '../../plan/collector';
-import { planField, siteOf, type FieldPlan } from '../../plan/field-plan';
+import { PlanCollector } from '../../plan/collector';
+import { planField, contextOfField, type FieldPlan } from '../../plan/field-plan';
 import { nameOf } from '../../plan/view';
 import type { PlainObject } from '../../support/kinds';
 import { descendsFrom, type Class } from '../../support/reflection';
@@ -65,13 +65,13 @@ function findTagField(family: readonly ClassModel[], key: string): [ClassModel?,
 /** The keys of the object that lists the classes are strings, even when the tag is a numeric enum. */
 function holdsNumbers(plan: ClassPlan, field: FieldModel, { classes }: DiscriminatorModel): boolean {
   if ([...classes.keys()].some((tag) => String(Number(tag)) !== String(tag))) return false;
-  const shapes = nonNullShapesOf(siteOf(plan, field, new Needs()).convert(field.type));
+  const shapes = nonNullShapesOf(contextOfField(plan, field, new PlanCollector()).convert(field.type));
   return shapes.every((shape) => shape.kind === 'scalar' && shape.of.join() === 'number');
 }
 
 export function variantsOf(plan: ClassPlan, tag: Tag, { base, fallback }: DiscriminatorModel): Variants {
   const { cls } = plan.model;
-  const planOf = (variant: Class): ClassPlan => plan.planner.planOf(variant, plan.typeArguments, plan.place);
+  const planOf = (variant: Class): ClassPlan => plan.planner.planOf(variant, plan.typeArguments, plan.position);
   const listed = [...tag.classes].filter(([, variant]) => descendsFrom(variant, cls));
   const byTag = new Map(listed.map(([value, variant]) => [value, planOf(variant)]));
   const fallbackPlan = fallback !== undefined && descendsFrom(fallback, cls) ? planOf(fallback) : undefined;
@@ -88,7 +88,7 @@ export function isTagField(plan: ClassPlan, field: FieldModel, tag: Tag): boolea
 }
 
 function canHold(plan: ClassPlan, field: FieldModel, tags: readonly Scalar[]): boolean {
-  const shapes = nonNullShapesOf(siteOf(plan, field, new Needs()).convert(field.type));
+  const shapes = nonNullShapesOf(contextOfField(plan, field, new PlanCollector()).convert(field.type));
   return tags.every((tag) =>
     shapes.some(
       (shape) => shape.kind === 'any' || (shape.kind === 'scalar' && shape.of.some((kind) => kind === typeof tag)),
@@ -100,11 +100,16 @@ function canHold(plan: ClassPlan, field: FieldModel, tags: readonly Scalar[]): b
  * The tag as a field, which is in every view. Output takes it from the class, so that it always reads back; input
  * sets the real property, if there is one that may be set.
  */
-export function planTagField(plan: ClassPlan, tag: Tag, real: FieldModel | undefined, needs: Needs): FieldPlan {
+export function planTagField(
+  plan: ClassPlan,
+  tag: Tag,
+  real: FieldModel | undefined,
+  collector: PlanCollector,
+): FieldPlan {
   const { values, isFallback, property } = tag;
   const isInput = plan.planner.view.direction === 'deserialize';
   if (real?.isUsable && !canHold(plan, real, values)) {
-    needs.problems.push(`${real.label} has the key of the tag, but a type that cannot hold it. Rename one.`);
+    collector.problems.push(`${real.label} has the key of the tag, but a type that cannot hold it. Rename one.`);
   }
   const isOpen = isFallback || values.length === 0;
   const held = (object: object): unknown => (real?.get ? real.get(object) : (object as PlainObject)[property]);
@@ -130,7 +135,7 @@ export function planTagField(plan: ClassPlan, tag: Tag, real: FieldModel | undef
     isStored: { value: isSet && real.isStored },
     set: { value: isSet ? real.set : undefined },
   });
-  const planned = planField(plan, field, needs)!;
+  const planned = planField(plan, field, collector)!;
   if (isSet && !plan.isPartial) planned.implied = values[0];
   return planned;
 }

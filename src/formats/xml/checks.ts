@@ -5,7 +5,7 @@ import { quote } from '../../support/wording';
 import { KIND_ATTRIBUTE } from './element';
 import { collectionsOf, namespacesOf, nodesOf, rootsOf, TAG_IS_ATTRIBUTE } from './settings';
 import type { Slot } from './slots';
-import { isScalar, wireOf } from './value-forms';
+import { isScalar, valueFormsOf } from './value-forms';
 
 export function checkDecorators(plan: ClassPlan): string[] {
   return [...checkClass(plan), ...plan.fields.flatMap(checkField)];
@@ -39,7 +39,7 @@ function checkField({ model: { label, settings }, path, converter }: FieldPlan):
   if (all.length > 1 && !isPair) return [`${label} has ${all.map((name) => `@${name}`).join(' and ')}. Keep one.`];
 
   const collection = collections.at(0)?.decorator;
-  const { isAny, list, record, plans, scalars } = wireOf(converter);
+  const { isAny, list, record, plans, scalars } = valueFormsOf(converter);
   if (collection === undefined || isAny) return [];
   const isOnly = (shape: unknown): boolean =>
     [list, record, plans[0], scalars[0]].every((each) => !each || each === shape);

@@ -1,15 +1,15 @@
 // The attributes and elements that belong to a class's members, in view or not. No open collection takes or writes them.
 import { keysOf } from '../../plan/view';
-import { DEFAULT_ENTRY, KIND_ATTRIBUTE, type Node } from './element';
+import { DEFAULT_ENTRY, KIND_ATTRIBUTE, type XmlNode } from './element';
 import { collectionsOf, nodesOf } from './settings';
-import { resolveName, roleOf, type Draft, type Name } from './slots';
+import { resolveName, roleOf, type LayoutDraft, type Name } from './slots';
 
-export interface Claims {
+export interface ClaimedNames {
   readonly attributes: readonly Name[];
   readonly elements: readonly Name[];
 }
 
-export function claimsOf(draft: Draft): Claims {
+export function claimsOf(draft: LayoutDraft): ClaimedNames {
   const { model, planner } = draft.plan;
   // The key of a member that is out of view need not be an XML name.
   const lenient = { ...draft, problems: [] };
@@ -29,7 +29,7 @@ export function claimsOf(draft: Draft): Claims {
 }
 
 /** @param usual The namespaces that a name is in if it states none. */
-export function isAmong(names: readonly Name[], { local, uri }: Node, usual: readonly string[] = ['']): boolean {
+export function isAmong(names: readonly Name[], { local, uri }: XmlNode, usual: readonly string[] = ['']): boolean {
   return names.some(
     (name) => name.local === local && (name.uri === undefined ? usual.includes(uri) : name.uri === uri),
   );

@@ -2,7 +2,7 @@
 import { documentError } from '../../errors/errors';
 import type { Limits } from '../../errors/limits';
 import { checkSize, decodeDocument } from '../../text/decode';
-import { strictDecoder, type Decoder } from '../../text/utf8';
+import { strictDecoder, type Utf8Decoder } from '../../text/utf8';
 
 const DECLARED = /^<\?xml\s[^>]*?\bencoding\s*=\s*["']([A-Za-z][\w.-]*)["']/;
 const DECLARATION_BYTES = 1024;
@@ -42,7 +42,7 @@ function decodeAs(label: string, bytes: Uint8Array): string {
   }
 }
 
-function decoderFor(label: string): Decoder {
+function decoderFor(label: string): Utf8Decoder {
   try {
     return strictDecoder(label);
   } catch {

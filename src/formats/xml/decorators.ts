@@ -1,7 +1,7 @@
 // The decorators that say how a class looks in XML. JSON takes no notice of them.
 import { refuseBareUse } from '../../decorators/bare-use';
 import { classDecorator, fieldDecorator, type ClassDecorator, type FieldDecorator } from '../../decorators/modes';
-import { BOOLEAN, breaches, rule, stated, type Rule } from '../../support/rules';
+import { BOOLEAN, validateOptions, rule, omitUndefined, type Rule } from '../../support/rules';
 import { forbiddenCharacterIn, isName } from './characters';
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from './element';
 import {
@@ -40,7 +40,11 @@ function recording(
   options: object,
   rules: Readonly<Record<string, Rule>>,
 ): FieldDecorator {
-  return fieldDecorator(decorator, { [key]: [{ ...stated(options), decorator }] }, breaches(options, rules));
+  return fieldDecorator(
+    decorator,
+    { [key]: [{ ...omitUndefined(options), decorator }] },
+    validateOptions(options, rules),
+  );
 }
 
 /**
@@ -52,7 +56,7 @@ function recording(
  */
 export function XmlRoot(name: string): ClassDecorator {
   refuseBareUse('XmlRoot', arguments);
-  return classDecorator('XmlRoot', { [ROOT]: [name] }, breaches({ name }, { name: ELEMENT_NAME }, ['name']));
+  return classDecorator('XmlRoot', { [ROOT]: [name] }, validateOptions({ name }, { name: ELEMENT_NAME }, ['name']));
 }
 
 /**
@@ -65,7 +69,7 @@ export function XmlRoot(name: string): ClassDecorator {
  */
 export function XmlNamespace(uri: string, prefix?: string): ClassDecorator {
   refuseBareUse('XmlNamespace', arguments);
-  const problems = breaches({ uri, prefix }, { uri: OWN_URI, prefix: PREFIX }, ['uri']);
+  const problems = validateOptions({ uri, prefix }, { uri: OWN_URI, prefix: PREFIX }, ['uri']);
   if (uri === '' && prefix !== undefined) problems.push('A prefix needs a URI. Give one, or remove the prefix.');
   return classDecorator('XmlNamespace', { [namespaceKey(String(prefix ?? ''))]: [uri] }, problems);
 }
@@ -161,6 +165,6 @@ export function XmlAttributeMap(): FieldDecorator {
  */
 export function XmlDiscriminator(options: { readonly attribute: boolean }): ClassDecorator {
   refuseBareUse('XmlDiscriminator', arguments);
-  const problems = breaches(options, { attribute: BOOLEAN }, ['attribute']);
+  const problems = validateOptions(options, { attribute: BOOLEAN }, ['attribute']);
   return classDecorator('XmlDiscriminator', { [TAG_IS_ATTRIBUTE]: options?.attribute }, problems);
 }

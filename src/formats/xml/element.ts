@@ -11,7 +11,7 @@ export const KEY_ATTRIBUTE = '_key';
 /** Says what kind of value an element holds, where its content alone would be read as another. */
 export const KIND_ATTRIBUTE = '_kind';
 
-export interface Node {
+export interface XmlNode {
   /** Empty for no namespace. */
   uri: string;
   readonly local: string;
@@ -19,11 +19,11 @@ export interface Node {
   isTaken?: boolean;
 }
 
-export interface Attribute extends Node {
+export interface Attribute extends XmlNode {
   readonly value: string;
 }
 
-export interface Element extends Node {
+export interface Element extends XmlNode {
   readonly attributes: Attribute[];
   readonly children: Element[];
   /** All its own character data. Undefined if there is none, not even an empty CDATA section. */

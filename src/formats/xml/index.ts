@@ -4,7 +4,7 @@ import { decodeXml } from './decode';
 import { checkRoot } from './layout';
 import { parseXml } from './parse';
 import { printXml } from './print';
-import { readValue } from './read';
+import { readElement } from './read';
 import { PLAIN_STYLE } from './slots';
 import { writeRoot } from './write';
 
@@ -33,7 +33,7 @@ const format: Format = {
     const namespaces = ['', element.uri];
     const rejectsUnknownKeys = root.plans.at(0)?.planner.view.unknownKeys === 'reject';
     const place = { run, trail: undefined, namespaces, rejectsUnknownKeys, target: run.target as object | undefined };
-    return readValue(element, root.converter, PLAIN_STYLE, place);
+    return readElement(element, root.converter, PLAIN_STYLE, place);
   },
 
   print(plain, root, run, indent) {

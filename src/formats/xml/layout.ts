@@ -7,19 +7,19 @@ import type { FieldPlan } from '../../plan/field-plan';
 import type { Root } from '../../plan/planner';
 import { classOf } from '../../support/reflection';
 import { checkDecorators, checkSlots } from './checks';
-import { claimsOf, type Claims } from './claims';
+import { claimsOf, type ClaimedNames } from './claims';
 import { namespacesOf, rootsOf } from './settings';
-import { resolveName, slotsOf, type Draft, type Name, type Slot, type Slots } from './slots';
-import { wireOf } from './value-forms';
+import { resolveName, slotsOf, type LayoutDraft, type Name, type Slot, type Slots } from './slots';
+import { valueFormsOf } from './value-forms';
 
-export interface Layout extends Draft {
+export interface Layout extends LayoutDraft {
   readonly root: Name | undefined;
   /** Its default namespace. */
   readonly namespace: string | undefined;
   readonly slots: Slots;
   /** The fields that stand for the keys of another class, or for those that are left. */
   readonly inlined: readonly FieldPlan[];
-  readonly claims: Claims;
+  readonly claims: ClaimedNames;
 }
 
 const layouts = new WeakMap<ClassPlan, Layout>();
@@ -67,7 +67,7 @@ function uncheckedLayoutOf(plan: ClassPlan): Layout {
 function newLayout(plan: ClassPlan): Layout {
   const { settings, cls } = plan.model;
   const namespaces = new Map(namespacesOf(settings).map(([prefix, uris]) => [prefix, uris[0]]));
-  const draft: Draft = { plan, namespaces, problems: checkDecorators(plan) };
+  const draft: LayoutDraft = { plan, namespaces, problems: checkDecorators(plan) };
   const root = rootsOf(settings).at(0);
   const layout: Layout = {
     ...draft,
@@ -92,7 +92,7 @@ function sharedSlotsOf({ slots, inlined }: Layout): Slot[][] {
 
 /** The plans of all the classes that a value may have on the wire. */
 function formsOf(converter: Converter | undefined): ClassPlan[] {
-  return wireOf(converter).plans.flatMap(({ forms }) => forms);
+  return valueFormsOf(converter).plans.flatMap(({ forms }) => forms);
 }
 
 /** Whether a value's class puts its own element in this namespace. */

@@ -3,7 +3,7 @@ import type { Converter } from '../../converter/converter';
 import type { Reading } from '../../converter/run';
 import type { IssueCode, Path } from '../../errors/issue';
 import type { FieldPlan } from '../../plan/field-plan';
-import type { Element, Node } from './element';
+import type { Element, XmlNode } from './element';
 import { bringsNamespace } from './layout';
 import type { Name } from './slots';
 
@@ -13,13 +13,13 @@ export interface Trail {
   readonly above: Trail | undefined;
 }
 
-export function pathOf(trail: Trail | undefined): Path {
+export function pathOfTrail(trail: Trail | undefined): Path {
   const steps = [];
   for (let each = trail; each !== undefined; each = each.above) steps.push(each.step);
   return steps.reverse();
 }
 
-export interface Place {
+export interface ReadPosition {
   readonly run: Reading;
   readonly trail: Trail | undefined;
   /** The namespaces in which an element may be, if nothing is said about its own. */
@@ -29,18 +29,18 @@ export interface Place {
   readonly target: object | undefined;
 }
 
-export function below(place: Place, step: string | number, target?: object): Place {
-  return { ...place, trail: { step, above: place.trail }, target };
+export function below(position: ReadPosition, step: string | number, target?: object): ReadPosition {
+  return { ...position, trail: { step, above: position.trail }, target };
 }
 
 /** The object that a field's value changes, if it is merged and not replaced. */
-export function targetOf(field: FieldPlan | undefined, { target }: Place): object | undefined {
+export function targetOf(field: FieldPlan | undefined, { target }: ReadPosition): object | undefined {
   if (target === undefined || !field?.model.settings.merge) return undefined;
   return (field.model.get?.(target) as object | null | undefined) ?? undefined;
 }
 
-export function report({ run, trail }: Place, code: IssueCode, message: string): void {
-  run.fail(code, message, pathOf(trail));
+export function report({ run, trail }: ReadPosition, code: IssueCode, message: string): void {
+  run.fail(code, message, pathOfTrail(trail));
 }
 
 /** Whether an element has a name. Prefixes play no part. */
@@ -48,21 +48,21 @@ export function isNamed(
   element: Element,
   { local, uri }: Name,
   converter: Converter | undefined,
-  place: Place,
+  position: ReadPosition,
 ): boolean {
   if (element.local !== local) return false;
   if (uri !== undefined) return element.uri === uri;
-  return place.namespaces.includes(element.uri) || bringsNamespace(converter, element.uri);
+  return position.namespaces.includes(element.uri) || bringsNamespace(converter, element.uri);
 }
 
 /** The key for text that no field claims. */
 export const TEXT_KEY = '#text';
 
 /** The key for an element that no field claims: `name`, or `{uri}name` if it is in a foreign namespace. */
-export function keyOfElement({ uri, local }: Node, { namespaces }: Place): string {
+export function keyOfElement({ uri, local }: XmlNode, { namespaces }: ReadPosition): string {
   return namespaces.includes(uri) ? local : `{${uri}}${local}`;
 }
 
-export function keyOfAttribute({ uri, local }: Node): string {
+export function keyOfAttribute({ uri, local }: XmlNode): string {
   return uri === '' ? `@${local}` : `@{${uri}}${local}`;
 }

@@ -6,44 +6,54 @@ import { isBlank } from './characters';
 import { KIND_ATTRIBUTE, spareAttributes, takeAttribute, textsOf, XSI_NAMESPACE, type Element } from './element';
 import { bringsNamespace } from './layout';
 import { readInstance } from './read-instance';
-import { below, isNamed, keyOfAttribute, keyOfElement, report, TEXT_KEY, type Place } from './read-position';
+import { below, isNamed, keyOfAttribute, keyOfElement, report, TEXT_KEY, type ReadPosition } from './read-position';
 import type { Style } from './slots';
-import { KINDS, scalarOf, scalarOfKind, structureOf, wireOf, type Wire } from './value-forms';
+import { KINDS, scalarOf, scalarOfKind, structureOf, valueFormsOf, type ValueForms } from './value-forms';
 
 export const REPEATED = 'this key is given more than once';
 
-export function readValue(element: Element, converter: Converter | undefined, style: Style, place: Place): unknown {
-  const wire = wireOf(converter);
+export function readElement(
+  element: Element,
+  converter: Converter | undefined,
+  style: Style,
+  position: ReadPosition,
+): unknown {
+  const forms = valueFormsOf(converter);
   const { children, text = '' } = element;
   if (scalarOfKind(takeAttribute(element, 'nil', XSI_NAMESPACE) ?? '', 'boolean') === true) {
-    if (children.length > 0 || !isBlank(text)) report(place, 'value', 'an element with xsi:nil must be empty');
-    reportAttributes(element, place);
+    if (children.length > 0 || !isBlank(text)) report(position, 'value', 'an element with xsi:nil must be empty');
+    reportAttributes(element, position);
     return null;
   }
   const stated = takeAttribute(element, KIND_ATTRIBUTE);
   // A stated kind never makes child elements vanish.
   const kind = KINDS.find((each) => each === stated && (children.length === 0 || each === 'object'));
-  const structure = kind ?? structureOf(element, wire, style);
+  const structure = kind ?? structureOf(element, forms, style);
 
-  if (structure === 'object' && wire.plans.length > 0) return readInstance(element, wire.plans, place);
-  if (structure === 'object' && wire.record === undefined) return readLoose(element, style, place);
-  reportAttributes(element, place);
-  if (structure === 'scalar') return scalarOf(text, wire);
+  if (structure === 'object' && forms.plans.length > 0) return readInstance(element, forms.plans, position);
+  if (structure === 'object' && forms.record === undefined) return readLoose(element, style, position);
+  reportAttributes(element, position);
+  if (structure === 'scalar') return scalarOf(text, forms);
   if (structure !== 'list' && structure !== 'object') return scalarOfKind(text, structure);
-  if (!isBlank(text)) report(place, 'type', 'expected only elements, got text');
+  if (!isBlank(text)) report(position, 'type', 'expected only elements, got text');
   return structure === 'list'
-    ? readItems(entriesIn(element, wire.list?.(0), style, place), wire, style, place)
-    : readEntries(entriesIn(element, wire.record, style, place, style.keys !== 'attribute'), wire, style, place);
+    ? readItemElements(entriesIn(element, forms.list?.(0), style, position), forms, style, position)
+    : readEntryElements(
+        entriesIn(element, forms.record, style, position, style.keys !== 'attribute'),
+        forms,
+        style,
+        position,
+      );
 }
 
 /** Only an object has keys, so the engines would never see the attributes of anything else. */
-function reportAttributes(element: Element, place: Place): void {
-  if (!place.rejectsUnknownKeys) return;
-  for (const attribute of spareAttributes(element)) reportUnknown(keyOfAttribute(attribute), place);
+function reportAttributes(element: Element, position: ReadPosition): void {
+  if (!position.rejectsUnknownKeys) return;
+  for (const attribute of spareAttributes(element)) reportUnknown(keyOfAttribute(attribute), position);
 }
 
-export function reportUnknown(key: string, place: Place): void {
-  report(below(place, key), 'unknown_key', NOT_ALLOWED);
+export function reportUnknown(key: string, position: ReadPosition): void {
+  report(below(position, key), 'unknown_key', NOT_ALLOWED);
 }
 
 /** An element of another name would be an item lost, so it is an issue unless it is a foreign extension. */
@@ -51,21 +61,21 @@ function entriesIn(
   element: Element,
   item: Converter | undefined,
   style: Style,
-  place: Place,
+  position: ReadPosition,
   byName = false,
 ): Element[] {
   return element.children.filter((child) => {
-    if (isNamed(child, style.entry, item, place)) return true;
-    const isNative = place.namespaces.includes(child.uri) || bringsNamespace(item, child.uri);
+    if (isNamed(child, style.entry, item, position)) return true;
+    const isNative = position.namespaces.includes(child.uri) || bringsNamespace(item, child.uri);
     if (isNative && byName) return true;
-    const key = keyOfElement(child, place);
+    const key = keyOfElement(child, position);
     if (isNative || child.local === style.entry.local) {
       report(
-        below(place, key),
+        below(position, key),
         'unknown_key',
         `expected the element <${style.entry.local}>${inNamespace(style.entry.uri)}`,
       );
-    } else if (place.rejectsUnknownKeys) reportUnknown(key, place);
+    } else if (position.rejectsUnknownKeys) reportUnknown(key, position);
     return false;
   });
 }
@@ -74,8 +84,13 @@ export function inNamespace(uri: string | undefined): string {
   return uri === undefined ? '' : ` in ${uri || 'no namespace'}`;
 }
 
-export function readItems(entries: readonly Element[], wire: Wire, style: Style, place: Place): unknown[] {
-  return entries.map((entry, index) => readValue(entry, wire.list?.(index), style, below(place, index)));
+export function readItemElements(
+  entries: readonly Element[],
+  forms: ValueForms,
+  style: Style,
+  position: ReadPosition,
+): unknown[] {
+  return entries.map((entry, index) => readElement(entry, forms.list?.(index), style, below(position, index)));
 }
 
 /** The key of an entry that has it in an attribute. */
@@ -83,17 +98,22 @@ function takeKey(entry: Element, style: Style): string | undefined {
   return entry.local === style.entry.local ? takeAttribute(entry, style.keyAttribute) : undefined;
 }
 
-export function readEntries(entries: readonly Element[], wire: Wire, style: Style, place: Place): PlainObject {
+export function readEntryElements(
+  entries: readonly Element[],
+  forms: ValueForms,
+  style: Style,
+  position: ReadPosition,
+): PlainObject {
   const data: PlainObject = {};
   entries.forEach((entry, index) => {
     const isKeyName = style.keys === 'name' || entry.local !== style.entry.local;
     const key = takeKey(entry, style) ?? (isKeyName ? entry.local : undefined);
     if (key === undefined) {
-      return report(below(place, index), 'required', `the attribute "${style.keyAttribute}" is required`);
+      return report(below(position, index), 'required', `the attribute "${style.keyAttribute}" is required`);
     }
-    const value = readValue(entry, wire.record, style, below(place, key));
+    const value = readElement(entry, forms.record, style, below(position, key));
     // Files that people edit often state a setting twice, which loses nothing if both say the same.
-    if (Object.hasOwn(data, key) && data[key] !== value) report(below(place, key), 'value', REPEATED);
+    if (Object.hasOwn(data, key) && data[key] !== value) report(below(position, key), 'value', REPEATED);
     setKey(data, key, value);
   });
   return data;
@@ -104,18 +124,18 @@ export function readEntries(entries: readonly Element[], wire: Wire, style: Styl
  *
  * @param converter The type of the values, if it is known.
  */
-export function readLoose(element: Element, style: Style, place: Place, converter?: Converter): PlainObject {
+export function readLoose(element: Element, style: Style, position: ReadPosition, converter?: Converter): PlainObject {
   const data: PlainObject = {};
-  const wire = wireOf(converter);
-  for (const each of spareAttributes(element)) setKey(data, keyOfAttribute(each), scalarOf(each.value, wire));
-  const texts = textsOf(element).map((text) => scalarOf(text, wire));
+  const forms = valueFormsOf(converter);
+  for (const each of spareAttributes(element)) setKey(data, keyOfAttribute(each), scalarOf(each.value, forms));
+  const texts = textsOf(element).map((text) => scalarOf(text, forms));
   if (texts.length > 0) data[TEXT_KEY] = texts.length === 1 ? texts[0] : texts;
 
   const repeats = new Map<string, unknown[]>();
   for (const child of element.children) {
     if (child.isTaken) continue;
-    const key = takeKey(child, style) ?? keyOfElement(child, place);
-    const value = readValue(child, converter, style, below(place, key));
+    const key = takeKey(child, style) ?? keyOfElement(child, position);
+    const value = readElement(child, converter, style, below(position, key));
     if (repeats.has(key)) repeats.get(key)!.push(value);
     else if (Object.hasOwn(data, key)) setKey(data, key, repeats.set(key, [data[key], value]).get(key));
     else setKey(data, key, value);

@@ -8,7 +8,7 @@ import { quote } from '../../support/wording';
 import { isName } from './characters';
 import { DEFAULT_ENTRY, KEY_ATTRIBUTE, XML_NAMESPACE, XSI_NAMESPACE } from './element';
 import { collectionsOf, nodesOf, TAG_IS_ATTRIBUTE, type CollectionSetting, type NodeSetting } from './settings';
-import { wireOf } from './value-forms';
+import { valueFormsOf } from './value-forms';
 
 export interface Name {
   readonly local: string;
@@ -50,7 +50,7 @@ export interface Slot {
 export type Slots = ReadonlyMap<string, Slot>;
 
 /** What the slots of one class are made with. */
-export interface Draft {
+export interface LayoutDraft {
   readonly plan: ClassPlan;
   readonly namespaces: ReadonlyMap<string, string>;
   readonly problems: string[];
@@ -61,11 +61,11 @@ const IDENTITY = Object.entries({ [ID_KEY]: '_id', [REFERENCE_KEY]: '_ref' });
 
 /** Whether empty content counts as an absent key: the type has no value that is spelt so, and the field needs none. */
 export function emptyIsAbsent({ field, converter }: Slot): boolean {
-  return field !== undefined && !wireOf(converter).takesEmpty && !mustBeSent(field);
+  return field !== undefined && !valueFormsOf(converter).takesEmpty && !mustBeSent(field);
 }
 
 /** Reads `link`, or `atom:link` with a prefix that the class declares. */
-export function resolveName(text: string, uri: string | undefined, label: string, draft: Draft): Name {
+export function resolveName(text: string, uri: string | undefined, label: string, draft: LayoutDraft): Name {
   const colon = text.indexOf(':');
   const [prefix, local] = [text.slice(0, Math.max(colon, 0)), text.slice(colon + 1)];
   if (!isName(local) || (colon >= 0 && !isName(prefix))) {
@@ -81,7 +81,7 @@ export function resolveName(text: string, uri: string | undefined, label: string
   return { local, uri };
 }
 
-export function slotsOf(draft: Draft): Slots {
+export function slotsOf(draft: LayoutDraft): Slots {
   const { plan } = draft;
   const slots = slotsAt(plan.keys, [], draft);
   for (const [key, local] of plan.hasIdentity ? IDENTITY : []) {
@@ -90,7 +90,7 @@ export function slotsOf(draft: Draft): Slots {
   return slots;
 }
 
-function slotsAt(tree: KeyTree, above: readonly string[], draft: Draft): Map<string, Slot> {
+function slotsAt(tree: KeyTree, above: readonly string[], draft: LayoutDraft): Map<string, Slot> {
   const slots = new Map<string, Slot>();
   for (const [key, node] of tree) {
     const path = [...above, key];
@@ -120,7 +120,12 @@ export function roleOf(
   return node?.decorator === 'XmlAttribute' || (key.startsWith('@') && !node) ? 'attribute' : 'element';
 }
 
-function fieldSlot(key: string, field: FieldPlan, draft: Draft, node = nodesOf(field.model.settings).at(0)): Slot {
+function fieldSlot(
+  key: string,
+  field: FieldPlan,
+  draft: LayoutDraft,
+  node = nodesOf(field.model.settings).at(0),
+): Slot {
   const { label, settings } = field.model;
   const collection = collectionsOf(settings).at(0);
   const role = roleOf(key, node, collection);
@@ -138,7 +143,7 @@ function fieldSlot(key: string, field: FieldPlan, draft: Draft, node = nodesOf(f
 }
 
 /** The tag is placed as its real property is, if it has one. Its text may name any class of the hierarchy. */
-function tagSlot(field: FieldPlan, draft: Draft): Slot {
+function tagSlot(field: FieldPlan, draft: LayoutDraft): Slot {
   const { tag, model, variation } = draft.plan;
   const models = [model, ...(variation.replaces ?? []).map((plan) => plan.model)];
   const real = models.flatMap(({ fields }) => fields).find(({ member }) => member === tag!.property);

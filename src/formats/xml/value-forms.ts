@@ -12,7 +12,7 @@ export const KINDS = ['string', 'number', 'boolean', 'list', 'object'] as const;
 export type Kind = (typeof KINDS)[number];
 
 /** What a type's values can be, null aside. */
-export interface Wire {
+export interface ValueForms {
   readonly isAny: boolean;
   /** Whether content alone may not show which kind of value is meant. */
   readonly isMixed: boolean;
@@ -31,7 +31,7 @@ export interface Wire {
   readonly plans: readonly ClassPlan[];
 }
 
-const ANY: Wire = {
+const ANY: ValueForms = {
   isAny: true,
   isMixed: true,
   keepsPadding: true,
@@ -47,17 +47,17 @@ const ANY: Wire = {
 const EMPTY_VALUES = [[], new Uint8Array(0)];
 const WITHOUT_CLASSES: Describer = { direction: 'deserialize', instance: () => ({}), placeholder: () => ({}) };
 
-const wires = new WeakMap<Converter, Wire>();
+const known = new WeakMap<Converter, ValueForms>();
 
 /** Without a converter, a value may be anything. */
-export function wireOf(converter: Converter | undefined): Wire {
+export function valueFormsOf(converter: Converter | undefined): ValueForms {
   if (converter === undefined) return ANY;
-  let wire = wires.get(converter);
-  if (wire === undefined) wires.set(converter, (wire = newWire(converter)));
-  return wire;
+  let forms = known.get(converter);
+  if (forms === undefined) known.set(converter, (forms = newValueForms(converter)));
+  return forms;
 }
 
-function newWire(converter: Converter): Wire {
+function newValueForms(converter: Converter): ValueForms {
   const shapes = nonNullShapesOf(converter);
   if (shapes.some(({ kind }) => kind === 'any')) return ANY;
   const scalars = shapes.filter((shape) => shape.kind === 'scalar');
@@ -81,7 +81,7 @@ function newWire(converter: Converter): Wire {
 
 /** Whether a type's values can be text. */
 export function isScalar(converter: Converter | undefined): boolean {
-  const { list, record, plans } = wireOf(converter);
+  const { list, record, plans } = valueFormsOf(converter);
   return list === undefined && record === undefined && plans.length === 0;
 }
 
@@ -98,14 +98,14 @@ export function scalarOfKind(text: string, kind: Kind): Scalar {
 }
 
 /** The value that text stands for. Where it could be a string, it is something else only if spelt as JSON spells that. */
-export function scalarOf(text: string, wire: Wire): Scalar | null {
-  const { isAny, scalars, keepsPadding } = wire;
+export function scalarOf(text: string, forms: ValueForms): Scalar | null {
+  const { isAny, scalars, keepsPadding } = forms;
   const listed = (value: Scalar): boolean => scalars.some(({ values }) => values?.includes(value));
   const isOpenTo = (kind: string): boolean =>
     isAny || scalars.some(({ of, values }) => values === undefined && of[0] === kind);
   if (listed(text)) return text;
-  if (wire.isNullable && !wire.takesEmpty && isBlank(text)) return null;
-  if (wire.isBase64) return withoutSpace(text);
+  if (forms.isNullable && !forms.takesEmpty && isBlank(text)) return null;
+  if (forms.isBase64) return withoutSpace(text);
   const takesText = isOpenTo('string');
   const string = keepsPadding && takesText ? text : unpadded(text);
   if (listed(string) || (takesText && scalars.length === 1)) return string;
@@ -119,11 +119,11 @@ export function scalarOf(text: string, wire: Wire): Scalar | null {
 }
 
 /** Whether an element's content is one value, a list or an object. Content that fits no kind of the type gets its own. */
-export function structureOf(element: Element, wire: Wire, style: Style): 'scalar' | 'list' | 'object' {
+export function structureOf(element: Element, forms: ValueForms, style: Style): 'scalar' | 'list' | 'object' {
   const { children, text } = element;
-  const takesList = wire.isAny || wire.list !== undefined;
-  const takesObject = wire.isAny || wire.record !== undefined || wire.plans.length > 0;
-  const takesScalar = wire.isAny || wire.scalars.length > 0;
+  const takesList = forms.isAny || forms.list !== undefined;
+  const takesObject = forms.isAny || forms.record !== undefined || forms.plans.length > 0;
+  const takesScalar = forms.isAny || forms.scalars.length > 0;
   const hasAttributes = takesObject && spareAttributes(element).length > 0;
   if (children.length > 0) {
     if (!takesList || !takesObject) return takesList ? 'list' : 'object';
@@ -131,8 +131,8 @@ export function structureOf(element: Element, wire: Wire, style: Style): 'scalar
       child.local === style.entry.local && attributeOf(child, style.keyAttribute) === undefined;
     return !hasAttributes && isBlank(text) && children.every(isItem) ? 'list' : 'object';
   }
-  if (hasAttributes && (isBlank(text) || wire.record === undefined)) return 'object';
+  if (hasAttributes && (isBlank(text) || forms.record === undefined)) return 'object';
   if (takesScalar) return 'scalar';
-  if (!isBlank(text)) return wire.plans.length > 0 ? 'object' : 'scalar';
+  if (!isBlank(text)) return forms.plans.length > 0 ? 'object' : 'scalar';
   return takesObject ? 'object' : takesList ? 'list' : 'scalar';
 }

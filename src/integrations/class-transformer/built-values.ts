@@ -1,5 +1,5 @@
 // What a transform builds itself: an id, a set, instances. It is kept as it is, and its constraints still run.
-import { around, type Converter, type Site } from '../../converter/converter';
+import { around, type Converter, type TypeContext } from '../../converter/converter';
 import { FAILED, type Reading } from '../../converter/run';
 import { defineType, type WireType } from '../../converter/wire-type';
 import { checkConstraints } from '../../features/constraints/check';
@@ -22,9 +22,9 @@ function isBuilt(value: unknown): boolean {
 export function orBuilt(type: WireType): WireType {
   return defineType({
     name: type.name,
-    plan(site) {
-      const converter = site.convert(type);
-      const checker = checkerAt(site, converter);
+    plan(typeContext) {
+      const converter = typeContext.convert(type);
+      const checker = checkerAt(typeContext, converter);
       return around(converter, {
         deserialize: (value, run) => (isBuilt(value) ? checker : converter).deserialize(value, run),
       });
@@ -33,7 +33,7 @@ export function orBuilt(type: WireType): WireType {
 }
 
 /** Reading an instance again would run its own transforms twice, and miss the properties that have another key. */
-function checkerAt(site: Site, converter: Converter): Converter {
+function checkerAt(typeContext: TypeContext, converter: Converter): Converter {
   const plans = new WeakMap<Class, ClassPlan | undefined>();
   /** The instances on the way down, which those below may refer back to. */
   const open = new Set<object>();
@@ -41,7 +41,7 @@ function checkerAt(site: Site, converter: Converter): Converter {
   function checkInstance(instance: object, run: Reading): void {
     const cls = classOf(instance)!;
     if (!plans.has(cls)) {
-      const found = site.convertFound(cls);
+      const found = typeContext.convertFound(cls);
       plans.set(cls, found && planOf(found));
     }
     const plan = plans.get(cls);

@@ -27,13 +27,13 @@ export function discriminatedInput(type: TypeMetadata): WireType {
   const tags = subTypes.map(({ name }) => name);
   return defineType({
     name: base.name,
-    plan(site) {
+    plan(typeContext) {
       const variants = new Map<unknown, Converter>(
-        subTypes.map(({ name, value }) => [name, site.convert(toType(value))]),
+        subTypes.map(({ name, value }) => [name, typeContext.convert(toType(value))]),
       );
-      const fallback = site.knows(base) ? site.convertClass(base) : undefined;
+      const fallback = typeContext.knows(base) ? typeContext.convertClass(base) : undefined;
       const members = [...variants.values(), ...(fallback ? [fallback] : [])];
-      return around(site.convert(undeclaredType), {
+      return around(typeContext.convert(undeclaredType), {
         expected: 'an object',
         takesEmptyText: false,
         deserialize(input, run) {

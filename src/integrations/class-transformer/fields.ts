@@ -4,7 +4,7 @@ import { emptyRecord, recordOf as ownRecordOf, type ClassRecord, type MemberEntr
 import type { ClassSettings, FieldSettings } from '../../decorators/settings';
 import { newMember, type Member } from '../../model/members';
 import type { Plugin } from '../../model/plugin';
-import { tagOf } from '../../support/kinds';
+import { builtinNameOf } from '../../support/kinds';
 import { descriptorOf, lineageOf, nativeName, type Class } from '../../support/reflection';
 import { unknownType } from '../../types/unknown';
 import { namesClass } from '../shared/plugins/declared-type';
@@ -33,7 +33,8 @@ export function recordOf(cls: Class, others: readonly Plugin[]): ClassRecord | u
 /** A class that has its own `toJSON`, or that is built on one of the platform's, is more than its properties. */
 export function undecoratedRecordOf(cls: Class, others: readonly Plugin[]): ClassRecord | undefined {
   const prototype = cls.prototype as object;
-  if ('toJSON' in prototype || tagOf(prototype) !== 'Object' || lineageOf(cls).some(nativeName)) return undefined;
+  if ('toJSON' in prototype || builtinNameOf(prototype) !== 'Object' || lineageOf(cls).some(nativeName))
+    return undefined;
   const { entries, members } = fullRecordOf(cls, others);
   return { ...emptyRecord(), entries, members: members.filter(({ direction }) => direction === 'serialize') };
 }

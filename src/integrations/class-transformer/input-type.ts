@@ -1,11 +1,11 @@
 // How a member is read, by its `@Type`, its `@Transform` and its declaration.
 import type { TypeMetadata } from 'class-transformer';
-import { around, type Converter, type Site } from '../../converter/converter';
+import { around, type Converter, type TypeContext } from '../../converter/converter';
 import { defineType, type WireType } from '../../converter/wire-type';
 import type { FieldSettings } from '../../decorators/settings';
 import { DefinitionError } from '../../errors/errors';
 import { nativeName, type Class } from '../../support/reflection';
-import { listOf } from '../../types/list';
+import { listType } from '../../types/list';
 import { toType } from '../../types/type-ref';
 import { unknownType } from '../../types/unknown';
 import { classOrAnything, collectionOf, namesClass, oneOrMany, saysNothing } from '../shared/plugins/declared-type';
@@ -25,8 +25,8 @@ export function inputTypeOf(
     collectionOf(emitted, item) ?? (saysNothing(emitted) ? shapedLike(implied, item) : item);
 
   if (type !== undefined && isChosenPerValue(type)) {
-    const plan = (site: Site): Converter =>
-      choosing(site.convert(unknownType), (cls) => site.convert(enclose(foundLate(cls))));
+    const plan = (typeContext: TypeContext): Converter =>
+      choosing(typeContext.convert(unknownType), (cls) => typeContext.convert(enclose(foundLate(cls))));
     return defineType({ name: 'Unknown', plan });
   }
   const named = type && itemTypeOf(type);
@@ -50,8 +50,8 @@ function convertingType(cls: Class): WireType {
   if (nativeName(cls) === undefined) return toType(cls);
   return defineType({
     name: cls.name,
-    plan(site) {
-      const converter = site.coercing().convertClass(cls);
+    plan(typeContext) {
+      const converter = typeContext.coercing().convertClass(cls);
       const prepare = (input: unknown): unknown => {
         if (cls.name === 'Date' && typeof input === 'number') return new Date(input);
         return cls.name === 'String' && typeof input === 'boolean' ? String(input) : input;
@@ -66,16 +66,18 @@ function foundLate(cls: Class): WireType {
   if (nativeName(cls) !== undefined) return saysNothing(cls) ? unknownType : convertingType(cls);
   return defineType({
     name: cls.name,
-    plan(site) {
-      const converter = site.convertFound(cls);
+    plan(typeContext) {
+      const converter = typeContext.convertFound(cls);
       if (converter !== undefined) return converter;
-      throw new DefinitionError(`${site.owner} has the type ${cls.name}, which has no fields. Decorate that class.`);
+      throw new DefinitionError(
+        `${typeContext.owner} has the type ${cls.name}, which has no fields. Decorate that class.`,
+      );
     },
   });
 }
 
 /** Where the declaration does not show whether it is a list, constraints such as `@IsArray` and `@IsInt` may. */
 function shapedLike(implied: WireType, item: WireType): WireType {
-  if (implied.parts?.length === 1 && implied === listOf(implied.parts[0])) return listOf(item);
+  if (implied.parts?.length === 1 && implied === listType(implied.parts[0])) return listType(item);
   return [String, Number, Boolean, Date].some((cls) => implied === toType(cls)) ? item : oneOrMany(item);
 }

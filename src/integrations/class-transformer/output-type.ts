@@ -1,6 +1,6 @@
 // How a member is written: by its value, as class-transformer does, whatever the declaration promises.
 import type { TypeMetadata } from 'class-transformer';
-import { around, type Converter, type JsonSchema, type Site } from '../../converter/converter';
+import { around, type Converter, type JsonSchema, type TypeContext } from '../../converter/converter';
 import { defineType, type WireType } from '../../converter/wire-type';
 import { isMap, isSet } from '../../support/kinds';
 import { nativeName, type Class } from '../../support/reflection';
@@ -25,16 +25,16 @@ const CONVERSIONS: Record<string, (value: never) => unknown> = {
 export function outputTypeOf({ type, transforms }: Decorations, emitted: Class | undefined): WireType {
   return defineType({
     name: 'Unknown',
-    plan(site) {
-      const byValue = site.convert(undeclaredType);
+    plan(typeContext) {
+      const byValue = typeContext.convert(undeclaredType);
       if (type !== undefined && isChosenPerValue(type)) {
-        return choosing(byValue, (cls) => eachOf(itemWriter(cls, site, site.convertFound(cls)), byValue));
+        return choosing(byValue, (cls) => eachOf(itemWriter(cls, typeContext, typeContext.convertFound(cls)), byValue));
       }
-      const item = type && namedWriter(type, site);
+      const item = type && namedWriter(type, typeContext);
       const writer = item === undefined ? byValue : eachOf(item, byValue);
       // Nothing says what a transform returns.
       if (transforms.length > 0) return writer;
-      const declared = item ?? (emitted && site.knows(emitted) ? site.convertClass(emitted) : undefined);
+      const declared = item ?? (emitted && typeContext.knows(emitted) ? typeContext.convertClass(emitted) : undefined);
       return around(writer, {
         shortcut: writer.shortcut,
         describe: (describer) => enclosed(declared?.describe(describer), emitted),
@@ -43,14 +43,15 @@ export function outputTypeOf({ type, transforms }: Decorations, emitted: Class |
   });
 }
 
-function namedWriter(type: TypeMetadata, site: Site): Converter {
-  const writerOf = (cls: Class) => itemWriter(cls, site, site.knows(cls) ? site.convertClass(cls) : undefined);
+function namedWriter(type: TypeMetadata, typeContext: TypeContext): Converter {
+  const writerOf = (cls: Class) =>
+    itemWriter(cls, typeContext, typeContext.knows(cls) ? typeContext.convertClass(cls) : undefined);
   return type.options?.discriminator ? discriminatedOutput(type, writerOf) : writerOf(namedClassOf(type));
 }
 
 /** @param converter That of the class, if anything is known of it. */
-function itemWriter(cls: Class, site: Site, converter: Converter | undefined): Converter {
-  const byValue = site.convert(undeclaredType);
+function itemWriter(cls: Class, typeContext: TypeContext, converter: Converter | undefined): Converter {
+  const byValue = typeContext.convert(undeclaredType);
   if (converter === undefined) return byValue;
   const convert = CONVERSIONS[nativeName(cls) ?? ''];
   if (convert === undefined) return writingAs(cls, converter, byValue);

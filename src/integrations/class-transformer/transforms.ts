@@ -1,7 +1,7 @@
 // What happens to a raw value before its type sees it: `@Transform`, and a `@Type` that depends on the object.
 import type { ClassTransformOptions, TransformMetadata, TypeMetadata } from 'class-transformer';
 import type { Direction } from '../../converter/converter';
-import { settled } from '../../converter/run';
+import { assertSync } from '../../converter/run';
 import type { FieldSettings, ViewFacts } from '../../decorators/settings';
 import { parseDate } from '../../text/date-text';
 import { coerceToBoolean } from '../../types/boolean';
@@ -51,7 +51,7 @@ function transformOf({ label, member: key, isExposed, type, transforms }: Decora
     const { transforms, options } = selections.get(view) ?? select(view);
     let value = converted === undefined ? raw : asScalar(raw, converted);
     for (const { transformFn } of transforms) {
-      value = settled(transformFn({ value, key, obj, type: transformation, options }), source);
+      value = assertSync(transformFn({ value, key, obj, type: transformation, options }), source);
     }
     return value;
   };

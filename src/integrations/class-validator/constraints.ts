@@ -1,7 +1,7 @@
 // Prepares the constraints of a class once, as plain calls of class-validator's own validators.
 import { getMetadataStorage, type ValidationArguments, type ValidatorConstraintInterface } from 'class-validator';
 import type { Constraint } from '../../model/plugin';
-import { isMap, isPromise, isSet, tagOf } from '../../support/kinds';
+import { isMap, isPromise, isSet, builtinNameOf } from '../../support/kinds';
 import type { Class } from '../../support/reflection';
 import { membersOf, WHOLE_OBJECT } from '../shared/plugins/members';
 import { isComputed } from './fields';
@@ -65,7 +65,7 @@ function testsOf(decoration: Decoration, { name: targetName }: Class): Test[] {
     .map((registered) => {
       let kept: ValidatorConstraintInterface | undefined;
       return {
-        isAsync: registered.async || tagOf(registered.target.prototype.validate) === 'AsyncFunction',
+        isAsync: registered.async || builtinNameOf(registered.target.prototype.validate) === 'AsyncFunction',
         run(value, object) {
           if (validateIf !== undefined && !validateIf(object, value)) return undefined;
           // A validator of the user's comes from their container, which may be set late or give a new one each time.

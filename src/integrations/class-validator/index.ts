@@ -1,7 +1,7 @@
 // The entry point `classwire/class-validator`.
 import { OptionsError } from '../../errors/errors';
 import type { Plugin } from '../../model/plugin';
-import { breaches, listOf, TEXT } from '../../support/rules';
+import { validateOptions, listRule, TEXT } from '../../support/rules';
 import { constraintsOf } from './constraints';
 import { recordOf } from './fields';
 
@@ -24,7 +24,7 @@ export interface ClassValidatorOptions {
  * const signUp = api.deserialize(json, SignUp);
  */
 export function classValidator(options: ClassValidatorOptions = {}): Plugin {
-  const problems = breaches(options, { groups: listOf(TEXT, 'a list of names') });
+  const problems = validateOptions(options, { groups: listRule(TEXT, 'a list of names') });
   if (problems.length > 0) throw new OptionsError(`classValidator(): ${problems.join(' ')}`);
   const groups = [...(options.groups ?? [])];
   return {

@@ -1,7 +1,7 @@
 // Says in JSON Schema what class-validator's built-in constraints demand, where it has the words.
 import type { Unchecked } from '../../converter/context';
 import type { JsonSchema } from '../../converter/converter';
-import { membersOf } from '../../types/enum';
+import { enumEntriesOf } from '../../types/enum';
 import type { Decoration } from './metadata';
 
 /** The keywords for a constraint's arguments. */
@@ -60,7 +60,7 @@ const KEYWORDS: Record<string, Record<string, Keywords>> = {
 /** The constraints that list values, whatever their type. */
 const CHOICES: Record<string, (constraint: Unchecked) => unknown> = {
   isIn: (values) => values,
-  isEnum: (entity) => (Array.isArray(entity) ? entity : membersOf(entity).map(([, value]) => value)),
+  isEnum: (entity) => (Array.isArray(entity) ? entity : enumEntriesOf(entity).map(([, value]) => value)),
   equals: (value) => [value],
 };
 const REFUSALS: typeof CHOICES = { isNotIn: (values) => values, notEquals: (value) => [value] };

@@ -2,7 +2,7 @@
 import type { WireType } from '../../converter/wire-type';
 import type { FieldSettings } from '../../decorators/settings';
 import { nativeName, type Class } from '../../support/reflection';
-import { listOf } from '../../types/list';
+import { listType } from '../../types/list';
 import { toType } from '../../types/type-ref';
 import { unknownType } from '../../types/unknown';
 import { untyped } from '../../types/untyped';
@@ -37,7 +37,7 @@ export function typeSettingsOf(validations: Validations, emitted: Class | undefi
   const item = each === undefined ? anything : toType(each === Array ? [anything] : each);
 
   function implied(): WireType {
-    if (whole === Array) return listOf(item);
+    if (whole === Array) return listType(item);
     if (whole !== undefined) return toType(whole);
     return collectionOf(emitted, item) ?? (each === undefined ? anything : oneOrMany(item));
   }

@@ -40,9 +40,9 @@ export function momentType<Value>(
   return defineType({
     name: holder.name,
     serves: holder.cls,
-    plan(site) {
-      if (spelling instanceof Pattern && site.direction === 'deserialize' && !spelling.isReadable(zone)) {
-        site.report(
+    plan(typeContext) {
+      if (spelling instanceof Pattern && typeContext.direction === 'deserialize' && !spelling.isReadable(zone)) {
+        typeContext.report(
           `has the pattern ${quote(spelling.pattern)}, which cannot be read without guessing. Give it a full year, ` +
             'each unit from there down, "a" beside "h", and only tokens that luxon parses; or make it @ReadOnly().',
         );
@@ -55,7 +55,7 @@ export function momentType<Value>(
           return typeof moment === 'string' ? run.fail('value', moment) : holder.make(moment);
         },
         serialize(value, run) {
-          const moment = site.coerce || holder.owns(value) ? momentOf(value) : undefined;
+          const moment = typeContext.coerce || holder.owns(value) ? momentOf(value) : undefined;
           if (moment === undefined) return run.mismatch(`a ${holder.name}`, value);
           return typeof moment === 'string' ? run.fail(moment) : spelling.print(moment);
         },
@@ -64,7 +64,7 @@ export function momentType<Value>(
         describe: (describer) =>
           spelling instanceof Pattern
             ? { type: 'string', description: `A date in the form ${spelling.pattern}` }
-            : dateType.plan(site).describe(describer),
+            : dateType.plan(typeContext).describe(describer),
       };
     },
   });

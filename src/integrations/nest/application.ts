@@ -39,7 +39,7 @@ export class Application {
 
   /** Every route, skipped ones too. */
   routes(): ServedRoute[] {
-    return findRoutes(this.modules, this.api.workshop.models).map((route) => ({
+    return findRoutes(this.modules, this.api.state.models).map((route) => ({
       route,
       versions: new RouteVersions(route, this.config.getVersioning()),
     }));
@@ -51,13 +51,13 @@ export class Application {
     const platform = this.platform();
     const all = this.routes();
     const routes = all.filter(({ route }) => !route.isSkipped);
-    const problems = routes.flatMap(({ route, versions }) => checkRoute(route, versions, api.workshop));
+    const problems = routes.flatMap(({ route, versions }) => checkRoute(route, versions, api.state));
     problems.unshift(...checkGlobals(config));
     if (config.getGlobalInterceptors().some((each) => each instanceof ExchangeInterceptor)) {
       problems.unshift('ClasswireModule is imported twice. Keep the forRoot() of the root module alone.');
     }
     if (problems.length > 0) throw new DefinitionError(...problems);
-    new Set(routes.flatMap(({ route }) => warningsOf(route, api.workshop))).forEach((text) => logger.warn(text));
+    new Set(routes.flatMap(({ route }) => warningsOf(route, api.state))).forEach((text) => logger.warn(text));
     all.forEach(({ route }) => this.addInnermost(route));
 
     // The order of APP_PIPE and its like depends on that of modules. The front of each list does not.

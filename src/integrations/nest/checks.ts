@@ -2,7 +2,7 @@
 import { ClassSerializerInterceptor, ParseArrayPipe, ValidationPipe } from '@nestjs/common';
 import { INTERCEPTORS_METADATA, PIPES_METADATA } from '@nestjs/common/constants';
 import type { ApplicationConfig } from '@nestjs/core';
-import type { Workshop } from '../../calls/serializer-state';
+import type { SerializerState } from '../../calls/serializer-state';
 import type { TypeRef } from '../../converter/wire-type';
 import { isMistake } from '../../errors/errors';
 import type { ClassPlan } from '../../plan/class-plan';
@@ -35,12 +35,12 @@ export function checkGlobals(config: ApplicationConfig): string[] {
 }
 
 /** The classes that reading a type leads to. Throws the mistakes among them. */
-export function plansOf(type: TypeRef, options: ReadOptions, workshop: Workshop): readonly ClassPlan[] {
-  return workshop.settingsFor({ ...options, groups: joinGroups(options.groups, undefined) }).deserialize.of(type).plans;
+export function plansOf(type: TypeRef, options: ReadOptions, state: SerializerState): readonly ClassPlan[] {
+  return state.resolve({ ...options, groups: joinGroups(options.groups, undefined) }).deserialize.of(type).plans;
 }
 
-export function checkRoute(route: Route, versions: RouteVersions, workshop: Workshop): string[] {
-  const problems = [...checkLeftovers(route), ...checkArrayPipes(route, workshop)];
+export function checkRoute(route: Route, versions: RouteVersions, state: SerializerState): string[] {
+  const problems = [...checkLeftovers(route), ...checkArrayPipes(route, state)];
   const attempt = (check: () => unknown): void => {
     try {
       check();
@@ -50,22 +50,22 @@ export function checkRoute(route: Route, versions: RouteVersions, workshop: Work
     }
   };
 
-  if (workshop.versions !== undefined) versions.names.forEach((name) => attempt(() => workshop.versionOf(name)));
-  for (const { type, options } of route.inputs) attempt(() => plansOf(type, options, workshop));
+  if (state.versions !== undefined) versions.names.forEach((name) => attempt(() => state.versionOf(name)));
+  for (const { type, options } of route.inputs) attempt(() => plansOf(type, options, state));
   attempt(() => {
     const { type, ...options } = route.outputFor(undefined);
-    const { serialize } = workshop.settingsFor({ ...options, groups: joinGroups(options.groups, undefined) });
+    const { serialize } = state.resolve({ ...options, groups: joinGroups(options.groups, undefined) });
     if (type !== undefined) serialize.of(type);
   });
   return problems.map((problem) => `${route.label}: ${problem}`);
 }
 
 /** It has a ValidationPipe inside, which would set a `@ReadOnly` field. */
-function* checkArrayPipes({ parameterPipes }: Route, workshop: Workshop): Generator<string> {
+function* checkArrayPipes({ parameterPipes }: Route, state: SerializerState): Generator<string> {
   for (const pipe of parameterPipes) {
     const items: unknown = pipe instanceof ParseArrayPipe && Reflect.get(pipe, 'options')?.items;
     if (!isClass(items)) continue;
-    const moved = classesIn(items, workshop).find(hasOwnDecorators);
+    const moved = classesIn(items, state).find(hasOwnDecorators);
     if (moved === undefined) continue;
     yield (
       `ParseArrayPipe does not know classwire's decorators on ${moved.name}. ` +
@@ -75,9 +75,9 @@ function* checkArrayPipes({ parameterPipes }: Route, workshop: Workshop): Genera
 }
 
 /** A class that classwire does not read may be one that it could not read. */
-function classesIn(cls: Class, workshop: Workshop): Class[] {
+function classesIn(cls: Class, state: SerializerState): Class[] {
   try {
-    return plansOf(cls, { groups: '*' }, workshop).map(({ model }) => model.cls);
+    return plansOf(cls, { groups: '*' }, state).map(({ model }) => model.cls);
   } catch (thrown) {
     if (!isMistake(thrown)) throw thrown;
     return [cls];

@@ -1,7 +1,7 @@
 // Opens the exchange of each request, and serializes what its handler returns.
 import { StreamableFile, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
 import { catchError, map, tap, type Observable } from 'rxjs';
-import { isObject, tagOf, type PlainObject } from '../../support/kinds';
+import { isObject, builtinNameOf, type PlainObject } from '../../support/kinds';
 import type { Api } from '../shared/http/api';
 import { Exchange } from '../shared/http/exchange';
 import { HttpProblem } from '../shared/http/problem';
@@ -93,7 +93,7 @@ function passesThrough(value: unknown, { output }: Route): boolean {
     value instanceof StreamableFile ||
     ArrayBuffer.isView(value) ||
     typeof (value as { pipe?: unknown }).pipe === 'function' ||
-    ['ReadableStream', 'Response'].includes(tagOf(value))
+    ['ReadableStream', 'Response'].includes(builtinNameOf(value))
   );
 }
 

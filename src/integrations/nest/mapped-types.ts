@@ -6,7 +6,7 @@ import { DefinitionError } from '../../errors/errors';
 import { InitialValues } from '../../model/initial-values';
 import { joinSettings, kindOfMember, Members, type Layer, type Member } from '../../model/members';
 import { descriptorOf, lineageOf, type Class } from '../../support/reflection';
-import { stated } from '../../support/rules';
+import { omitUndefined } from '../../support/rules';
 import { undecoratedType } from '../../types/untyped';
 import { mappedSources } from '../shared/plugins/mapped-classes';
 import { mappedTypes, type MappedTypes } from './peers';
@@ -110,7 +110,7 @@ function derive<Made extends Class>(
 function sharedSettings(source: ClassSettings, keeps: (name: string) => boolean): ClassSettings {
   const { naming, unknownKeys, policy, excludeIf, exposeIf, order } = source;
   const kept = typeof order === 'object' ? order.filter(keeps) : order;
-  return stated({ naming, unknownKeys, policy, excludeIf, exposeIf, order: kept });
+  return omitUndefined({ naming, unknownKeys, policy, excludeIf, exposeIf, order: kept });
 }
 
 /** An undecorated property is known from the source of its class, and that of a mapped class shows none. */

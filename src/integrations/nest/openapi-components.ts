@@ -1,10 +1,10 @@
 // The schemas of one Swagger document: classwire's, in place of those that Nest made for the same classes.
 import type { CallOptions } from '../../calls/options';
-import type { Workshop } from '../../calls/serializer-state';
+import type { SerializerState } from '../../calls/serializer-state';
 import type { Direction, JsonSchema } from '../../converter/converter';
 import type { TypeRef } from '../../converter/wire-type';
 import type { ClassPlan } from '../../plan/class-plan';
-import { SchemaBook } from '../../schema/document';
+import { SchemaDefinitions } from '../../schema/document';
 import type { Class } from '../../support/reflection';
 import { toType } from '../../types/type-ref';
 import { joinGroups } from '../shared/http/groups';
@@ -42,7 +42,7 @@ const PROBLEM: JsonSchema = {
 export const PROBLEM_REFERENCE: JsonSchema = { $ref: PREFIX + PROBLEM_NAME };
 
 export class Components {
-  private readonly book: SchemaBook;
+  private readonly schemaDefinitions: SchemaDefinitions;
   private readonly nests: Schemas;
   /** Nest's schemas that nothing referred to, which the application must have asked for by name. */
   private readonly extras: string[];
@@ -50,12 +50,12 @@ export class Components {
   /** @param borrowed The classes that Nest has described only because classwire asked it to. */
   constructor(
     private readonly document: Document,
-    private readonly workshop: Workshop,
+    private readonly state: SerializerState,
     private readonly version: string | undefined,
     private readonly groups: unknown,
     borrowed: readonly Class[],
   ) {
-    this.book = new SchemaBook(workshop.newSchemaNames(this.viewOf({})), 'openapi-3.0', PREFIX);
+    this.schemaDefinitions = new SchemaDefinitions(state.newSchemaNames(this.viewOf({})), 'openapi-3.0', PREFIX);
     this.nests = { ...document.components?.schemas };
     const used = this.reachable(
       this.nests,
@@ -65,19 +65,19 @@ export class Components {
   }
 
   schemaOf(type: TypeRef, direction: Direction, route: CallOptions): JsonSchema {
-    return this.book.add(this.workshop.settingsFor(this.viewOf(route))[direction].of(type), direction);
+    return this.schemaDefinitions.add(this.state.resolve(this.viewOf(route))[direction].of(type), direction);
   }
 
   /** The definition that a schema refers to, or else the schema itself. */
   resolve(schema: JsonSchema): JsonSchema {
-    return this.book.definitions.get(String(schema.$ref).slice(PREFIX.length)) ?? schema;
+    return this.schemaDefinitions.definitions.get(String(schema.$ref).slice(PREFIX.length)) ?? schema;
   }
 
   /** Puts into the document the schemas that it now needs. */
   finish(): void {
     const schemas: Schemas = { ...this.nests, [PROBLEM_NAME]: PROBLEM };
-    for (const [name, schema] of this.book.definitions) {
-      const { plan } = this.book.subjects.get(name)!;
+    for (const [name, schema] of this.schemaDefinitions.definitions) {
+      const { plan } = this.schemaDefinitions.subjects.get(name)!;
       const counterpart = this.nests[plan.model.cls.name];
       const typed =
         counterpart === undefined || plan.model.direction === 'deserialize'
@@ -92,7 +92,7 @@ export class Components {
 
   private relink(schema: JsonSchema, cls: Class, { planner }: ClassPlan): JsonSchema {
     if (!planner.models.isDecorated(cls, 'serialize')) return schema;
-    const own = this.book.add(planner.rootOf(toType(cls)), 'serialize');
+    const own = this.schemaDefinitions.add(planner.rootOf(toType(cls)), 'serialize');
     return JSON.parse(JSON.stringify(schema), (_key, value) =>
       value?.$ref === PREFIX + cls.name ? { ...value, $ref: undefined, ...own } : value,
     );

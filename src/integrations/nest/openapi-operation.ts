@@ -80,7 +80,7 @@ function describeParameters(operation: Operation, input: Input, route: Route, { 
 
   // Nest has listed the class's properties, under their own names and whether in view or not.
   const listed = operation.parameters ?? [];
-  const members = isClass(type) ? api.workshop.models.modelOf(type, 'deserialize').fields : [];
+  const members = isClass(type) ? api.state.models.modelOf(type, 'deserialize').fields : [];
   const isListed = ({ name, in: where }: Parameter): boolean =>
     where === 'query' &&
     members.some(({ member }) => member === name) &&
@@ -110,8 +110,7 @@ function describeResponses(operation: Operation, route: Route, setting: Setting)
   const declared: DeclaredResponses = Reflect.getMetadata('swagger/apiResponse', route.handler) ?? {};
   for (const [status, { type, isArray }] of Object.entries(declared)) {
     // Errors are thrown, not returned, so classwire does not write them.
-    if (Number(status) >= 400 || !isClass(type) || !setting.api.workshop.models.isDecorated(type, 'serialize'))
-      continue;
+    if (Number(status) >= 400 || !isClass(type) || !setting.api.state.models.isDecorated(type, 'serialize')) continue;
     types.set(status, isArray ? [type] : type);
   }
   const isPost = route.nearest(METHOD_METADATA) === RequestMethod.POST;

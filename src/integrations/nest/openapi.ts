@@ -52,8 +52,8 @@ export function createOpenApiDocument<Config extends { readonly info: object }>(
   if (SwaggerModule === undefined) throw new OptionsError('createOpenApiDocument needs @nestjs/swagger. Install it.');
   const application = app.get(Application, { strict: false });
   const { api } = application;
-  const name = asked ?? api.workshop.options.version ?? api.workshop.versions?.at(-1)?.text;
-  const version = name === undefined ? undefined : api.workshop.versionOf(name);
+  const name = asked ?? api.state.options.version ?? api.state.versions?.at(-1)?.text;
+  const version = name === undefined ? undefined : api.state.versionOf(name);
 
   const isWanted = (other: string): boolean => {
     const parsed = parseVersion(other);
@@ -67,7 +67,7 @@ export function createOpenApiDocument<Config extends { readonly info: object }>(
   const scanning = { ...swaggerOptions, extraModels: [...given, ...borrowed] };
   const document = withMarks(all, routes, () => SwaggerModule.createDocument(app, start, scanning));
 
-  const components = new Components(document, api.workshop, version?.text, groups, borrowed);
+  const components = new Components(document, api.state, version?.text, groups, borrowed);
   for (const [path, item] of Object.entries(document.paths as Record<string, Record<string, Operation>>)) {
     for (const [method, operation] of Object.entries(item)) {
       const served = routes[operation[MARK] as number];

@@ -1,7 +1,7 @@
 // Loads the packages that an application may or may not have.
 /* eslint-disable @typescript-eslint/no-require-imports -- an import would make them mandatory, or asynchronous */
 import type * as Swagger from '@nestjs/swagger';
-import { workshopOf } from '../../calls/serializer-state';
+import { stateOf } from '../../calls/serializer-state';
 import type { Plugin } from '../../model/plugin';
 import { Serializer } from '../../serializer';
 
@@ -33,7 +33,7 @@ const PLUGINS: Record<string, () => Plugin> = {
 
 /** A serializer like the given one, with the plugins that it lacks and whose packages are installed. */
 export function withPlugins(given: Serializer<unknown>): Serializer<unknown> {
-  const { options } = workshopOf(given);
+  const { options } = stateOf(given);
   const own = options.plugins ?? [];
   const added = Object.entries(PLUGINS)
     .filter(([name]) => !own.some((plugin) => plugin.name === name))

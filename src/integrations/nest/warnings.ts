@@ -1,5 +1,5 @@
 // What start-up says of input that is not checked, or not read.
-import type { Workshop } from '../../calls/serializer-state';
+import type { SerializerState } from '../../calls/serializer-state';
 import { InitialValues } from '../../model/initial-values';
 import type { ClassModel } from '../../model/model';
 import { descriptorOf } from '../../support/reflection';
@@ -9,11 +9,11 @@ import { plansOf } from './checks';
 import type { Route } from './routes';
 import { swaggerPropertiesOf } from './swagger-properties';
 
-export function warningsOf(route: Route, workshop: Workshop): string[] {
+export function warningsOf(route: Route, state: SerializerState): string[] {
   const unchecked = route.unchecked.map(
     ({ name }) => `${route.label} takes a ${name}, which has no decorated field. It is passed on unchecked.`,
   );
-  const plans = route.inputs.flatMap(({ type, options }) => plansOf(type, options, workshop));
+  const plans = route.inputs.flatMap(({ type, options }) => plansOf(type, options, state));
   return [...unchecked, ...plans.flatMap(({ model }) => unreadIn(model) ?? [])];
 }
 

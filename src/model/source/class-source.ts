@@ -2,7 +2,7 @@
 import type { Class } from '../../support/reflection';
 import { fromFunction, type Constructor } from './es5';
 import { loweredAccess, memberAt, plainGettersOf } from './member-access';
-import { bindingsIn, declaredIn, isFunctionBody, withoutShadowing } from './scopes';
+import { variablesIn, declaredIn, isFunctionBody, withoutShadowing } from './scopes';
 import {
   expressionAt,
   groupsIn,
@@ -16,7 +16,7 @@ import {
   startsStatement,
   tokenize,
   type Group,
-  type Node,
+  type Token,
 } from './tokens';
 
 export interface Parameter {
@@ -29,7 +29,7 @@ export interface Parameter {
 export interface Store {
   /** That of a private member starts with `#`, and may not be the name that its author gave it. */
   readonly member: string;
-  readonly value: readonly Node[];
+  readonly value: readonly Token[];
   readonly inConstructor: boolean;
   /** Whether it stands in a block or behind a condition, as no initializer does once it is compiled. */
   readonly isGuarded?: boolean;
@@ -39,7 +39,7 @@ export interface ClassSource {
   /** Without a rest parameter. */
   readonly parameters: readonly Parameter[];
   /** What is passed to `super`, up to the first spread. */
-  readonly superArguments: readonly (readonly Node[])[];
+  readonly superArguments: readonly (readonly Token[])[];
   /** If `super` is then passed the remaining arguments, the position at which those start. */
   readonly forwardsFrom?: number;
   readonly stores: readonly Store[];
@@ -51,7 +51,7 @@ export interface ClassSource {
   readonly passesThis: boolean;
 }
 
-const ASSIGNS = new Set<Node>(['=', '??=', '||=']);
+const ASSIGNS = new Set<Token>(['=', '??=', '||=']);
 const IMPLICIT: Constructor = { parameters: [], body: tokenize('super(...arguments)') };
 
 const sources = new WeakMap<Class, ClassSource>();
@@ -62,15 +62,15 @@ export function sourceOf(cls: Class): ClassSource {
 }
 
 class SourceReader {
-  private readonly nodes: Node[];
-  private readonly superCalls: Node[][][] = [];
+  private readonly tokens: Token[];
+  private readonly superCalls: Token[][][] = [];
   private readonly stores: Store[] = [];
-  private statements: readonly Node[] = [];
+  private statements: readonly Token[] = [];
   private isOpaque = false;
   private passesThis = false;
 
   constructor(private readonly cls: Class) {
-    this.nodes = tokenize(Function.prototype.toString.call(cls));
+    this.tokens = tokenize(Function.prototype.toString.call(cls));
   }
 
   result(): ClassSource {
@@ -94,18 +94,18 @@ class SourceReader {
   }
 
   private findConstructor(): Constructor {
-    const body = this.nodes.at(-1);
+    const body = this.tokens.at(-1);
     // Of native code and bytecode, only a note in square brackets is shown.
-    if (!isGroup(body, '{') || (body.nodes.length === 1 && isGroup(body.nodes[0], '['))) {
+    if (!isGroup(body, '{') || (body.tokens.length === 1 && isGroup(body.tokens[0], '['))) {
       this.isOpaque = true;
       return { parameters: Array.from({ length: this.cls.length }, () => []), body: [] };
     }
-    if (this.nodes[0] === 'function') return fromFunction(constructorOf(this.nodes.at(-2), body));
-    return this.readMembers(body.nodes);
+    if (this.tokens[0] === 'function') return fromFunction(constructorOf(this.tokens.at(-2), body));
+    return this.readMembers(body.tokens);
   }
 
   /** Where `super` is called in several branches, only an argument that is the same in all is known. */
-  private agreedSuperArguments(): Node[][] {
+  private agreedSuperArguments(): Token[][] {
     const [first = [], ...others] = this.superCalls;
     return first.map((argument, index) => {
       if (others.every((other) => other[index]?.join() === argument.join())) return argument;
@@ -114,20 +114,20 @@ class SourceReader {
   }
 
   /** Records the fields, and returns the constructor. */
-  private readMembers(nodes: readonly Node[]): Constructor {
+  private readMembers(tokens: readonly Token[]): Constructor {
     let found = IMPLICIT;
-    let head: Node[] = [];
-    for (let index = 0; index <= nodes.length; index++) {
-      const node = nodes[index] ?? ';';
-      if (isGroup(node, '{')) {
-        if (head.length === 2 && nameIn(head[0]) === 'constructor') found = constructorOf(head[1], node);
-      } else if (node === '=' || node === ';') {
-        const value = node === '=' ? expressionAt(nodes, index + 1) : [];
+    let head: Token[] = [];
+    for (let index = 0; index <= tokens.length; index++) {
+      const token = tokens[index] ?? ';';
+      if (isGroup(token, '{')) {
+        if (head.length === 2 && nameIn(head[0]) === 'constructor') found = constructorOf(head[1], token);
+      } else if (token === '=' || token === ';') {
+        const value = token === '=' ? expressionAt(tokens, index + 1) : [];
         const member = head[0] === 'static' && head.length > 1 ? undefined : nameIn(head.at(-1));
         if (member !== undefined) this.stores.push({ member, value: resultOf(value), inConstructor: false });
         index += value.length;
       } else {
-        head.push(node);
+        head.push(token);
         continue;
       }
       head = [];
@@ -139,47 +139,47 @@ class SourceReader {
    * Skips nested functions. What a stored value does with `this` is ignored, as it is in the initializer of a field,
    * because compilers turn the one into the other.
    */
-  private readStatements(nodes: readonly Node[], inValue: boolean): void {
-    let valueEnd = inValue ? nodes.length : 0;
-    for (let index = 0; index < nodes.length; index++) {
-      const node = nodes[index];
-      if (node === '=>') {
-        const body = expressionAt(nodes, index + 1);
+  private readStatements(tokens: readonly Token[], inValue: boolean): void {
+    let valueEnd = inValue ? tokens.length : 0;
+    for (let index = 0; index < tokens.length; index++) {
+      const token = tokens[index];
+      if (token === '=>') {
+        const body = expressionAt(tokens, index + 1);
         // A callback that is not kept as a value may well run now, as in a mixin that copies initial values.
         this.passesThis ||= index >= valueEnd && mentions(body, 'this');
         index += body.length;
-      } else if (node === 'this') valueEnd = Math.max(valueEnd, this.readThis(nodes, index, index < valueEnd));
-      else if (typeof node === 'string' || isFunctionBody(nodes, index)) continue;
-      else if (nodes[index - 1] === 'super') this.superCalls.push(splitAtCommas(node.nodes));
-      else if (index < valueEnd || !this.readCall(nodes, index)) this.readStatements(node.nodes, index < valueEnd);
+      } else if (token === 'this') valueEnd = Math.max(valueEnd, this.readThis(tokens, index, index < valueEnd));
+      else if (typeof token === 'string' || isFunctionBody(tokens, index)) continue;
+      else if (tokens[index - 1] === 'super') this.superCalls.push(splitAtCommas(token.tokens));
+      else if (index < valueEnd || !this.readCall(tokens, index)) this.readStatements(token.tokens, index < valueEnd);
     }
   }
 
   /** Returns the index at which the value ends, if one is stored. */
-  private readThis(nodes: readonly Node[], index: number, inValue: boolean): number {
-    const [member, after] = memberAt(nodes, index);
-    if (member !== undefined && ASSIGNS.has(nodes[after])) {
-      const value = expressionAt(nodes, after + 1);
-      const isGuarded = nodes !== this.statements || !startsStatement(nodes, index);
+  private readThis(tokens: readonly Token[], index: number, inValue: boolean): number {
+    const [member, after] = memberAt(tokens, index);
+    if (member !== undefined && ASSIGNS.has(tokens[after])) {
+      const value = expressionAt(tokens, after + 1);
+      const isGuarded = tokens !== this.statements || !startsStatement(tokens, index);
       this.stores.push({ member, value: resultOf(value), inConstructor: true, isGuarded });
       return after + 1 + value.length;
     }
     if (inValue) return 0;
-    if (member === undefined ? isGroup(nodes[index + 1], '[') : isGroup(nodes[after], '(')) this.isOpaque = true;
-    else if (nodes[index - 1] === '=' && expressionAt(nodes, index).length === 1) this.passesThis = true;
+    if (member === undefined ? isGroup(tokens[index + 1], '[') : isGroup(tokens[after], '(')) this.isOpaque = true;
+    else if (tokens[index - 1] === '=' && expressionAt(tokens, index).length === 1) this.passesThis = true;
     return 0;
   }
 
-  /** Whether the node at an index is the arguments of a call that stands for a store. */
-  private readCall(nodes: readonly Node[], index: number): boolean {
-    const list = (nodes[index] as Group).nodes;
-    if (nodes[index - 1] === 'assign' && isOnly(expressionAt(list, 0), 'this')) {
+  /** Whether the token at an index is the arguments of a call that stands for a store. */
+  private readCall(tokens: readonly Token[], index: number): boolean {
+    const list = (tokens[index] as Group).tokens;
+    if (tokens[index - 1] === 'assign' && isOnly(expressionAt(list, 0), 'this')) {
       splitAtCommas(list).forEach((source) => this.readAssigned(source));
       return (this.isOpaque = true);
     }
-    const access = loweredAccess(nodes, index);
+    const access = loweredAccess(tokens, index);
     if (access === undefined) {
-      const callee = nodes[index - 1];
+      const callee = tokens[index - 1];
       const isCall = typeof callee === 'object' || (isWord(callee) && callee !== 'if' && callee !== 'return');
       this.passesThis ||= isCall && splitAtCommas(list).some((argument) => isOnly(argument, 'this'));
       return false;
@@ -193,9 +193,9 @@ class SourceReader {
   }
 
   /** Records the keys of `{ id, name: n }`, as an argument of `Object.assign(this, …)`. */
-  private readAssigned([literal, more]: readonly Node[]): void {
+  private readAssigned([literal, more]: readonly Token[]): void {
     if (!isGroup(literal, '{') || more !== undefined) return;
-    for (const [key, colon, ...value] of splitAtCommas(literal.nodes)) {
+    for (const [key, colon, ...value] of splitAtCommas(literal.tokens)) {
       const member = colon === undefined || colon === ':' ? nameIn(key) : undefined;
       if (member !== undefined) this.stores.push({ member, value: colon ? value : [key], inConstructor: true });
     }
@@ -205,21 +205,21 @@ class SourceReader {
   private isPrivateMap(variable: string): boolean {
     const member = `#${variable}`;
     const known = [...this.stores.map((store) => store.member), ...plainGettersOf(this.cls).values()];
-    const uses = groupsIn(this.nodes).flatMap(({ nodes }) =>
-      nodes.filter((_, index) => loweredAccess(nodes, index)?.member === member),
+    const uses = groupsIn(this.tokens).flatMap(({ tokens }) =>
+      tokens.filter((_, index) => loweredAccess(tokens, index)?.member === member),
     );
-    return known.includes(member) || uses.length > 1 || this.nodes[1] === variable;
+    return known.includes(member) || uses.length > 1 || this.tokens[1] === variable;
   }
 }
 
-function constructorOf(list: Node | undefined, body: Group): Constructor {
-  return { parameters: splitAtCommas(isGroup(list, '(') ? list.nodes : []), body: body.nodes };
+function constructorOf(list: Token | undefined, body: Group): Constructor {
+  return { parameters: splitAtCommas(isGroup(list, '(') ? list.tokens : []), body: body.tokens };
 }
 
 /** Whether a value comes from one of these variables. `a === void 0 ? 1 : a` is a default, as ES5 spells it. */
-export function needsInput(value: readonly Node[], inputs: readonly string[]): boolean {
+export function needsInput(value: readonly Token[], inputs: readonly string[]): boolean {
   const isDefault = /^(\S+ === (void 0|undefined)|(void 0|undefined) === \S+) \? (?!void|undefined)/.test(
-    value.map((node) => (typeof node === 'string' ? node : '()')).join(' '),
+    value.map((token) => (typeof token === 'string' ? token : '()')).join(' '),
   );
   return !isDefault && inputs.some((input) => mentions(value, input));
 }
@@ -236,10 +236,10 @@ export function definesAfresh(cls: Class, member: string): boolean {
 }
 
 function inputsOf({ parameters, body }: Constructor): string[] {
-  const bindings = parameters.flatMap(bindingsIn);
-  const inputs = ['arguments', ...bindings.filter(({ value }) => value.length === 0).map(({ name }) => name)];
+  const variables = parameters.flatMap(variablesIn);
+  const inputs = ['arguments', ...variables.filter(({ value }) => value.length === 0).map(({ name }) => name)];
   for (const { name, value } of declaredIn(body)) {
-    const isParameter = bindings.some((binding) => binding.name === name);
+    const isParameter = variables.some((variable) => variable.name === name);
     if (!isParameter && needsInput(value, inputs)) inputs.push(name);
   }
   return inputs;

@@ -1,10 +1,10 @@
 // Turns the function that a compiler makes of a class for ES5 back into a constructor.
 import { declaredIn } from './scopes';
-import { expressionAt, isGroup, isOnly, isVariable, splitAtCommas, type Node } from './tokens';
+import { expressionAt, isGroup, isOnly, isVariable, splitAtCommas, type Token } from './tokens';
 
 export interface Constructor {
-  readonly parameters: readonly (readonly Node[])[];
-  readonly body: readonly Node[];
+  readonly parameters: readonly (readonly Token[])[];
+  readonly body: readonly Token[];
 }
 
 const SOME_DEFAULT = ['=', '0'];
@@ -22,44 +22,44 @@ export function fromFunction({ parameters, body }: Constructor): Constructor {
     if (position !== undefined) restored[Number(position)] = operator === '&&' ? [name, ...SOME_DEFAULT] : [name];
   }
   // A subclass works on what its parent returned, and returns that.
-  const last = body.findLast((node) => node !== ';');
+  const last = body.findLast((token) => token !== ';');
   const self = body.includes('return') ? locals.find(({ name }) => name === last)?.name : undefined;
   const [passed] = superCallsIn(body);
-  const call = passed === undefined ? [] : ['super', { opener: '(', nodes: passed }, ';'];
+  const call = passed === undefined ? [] : ['super', { opener: '(', tokens: passed }, ';'];
   return { parameters: Array.from(restored, (parameter) => parameter ?? []), body: [...call, ...withThis(body, self)] };
 }
 
-function flatten(nodes: readonly Node[]): string[] {
-  return nodes.flatMap((node) => (typeof node === 'string' ? node : flatten(node.nodes)));
+function flatten(tokens: readonly Token[]): string[] {
+  return tokens.flatMap((token) => (typeof token === 'string' ? token : flatten(token.tokens)));
 }
 
 /** Writes `this` for the variable that stands for it, and for the assignment to that, which minifiers move about. */
-function withThis(nodes: readonly Node[], self: string | undefined): Node[] {
-  const restored: Node[] = [];
-  for (let index = 0; index < nodes.length; index++) {
-    const node = nodes[index];
-    if (typeof node === 'object') {
-      const isThis = node.nodes[0] === self && node.nodes[1] === '=' && nodes[index + 1] === '.';
-      restored.push(isThis ? 'this' : { opener: node.opener, nodes: withThis(node.nodes, self) });
-    } else if (node === self && isVariable(nodes, index)) {
+function withThis(tokens: readonly Token[], self: string | undefined): Token[] {
+  const restored: Token[] = [];
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index];
+    if (typeof token === 'object') {
+      const isThis = token.tokens[0] === self && token.tokens[1] === '=' && tokens[index + 1] === '.';
+      restored.push(isThis ? 'this' : { opener: token.opener, tokens: withThis(token.tokens, self) });
+    } else if (token === self && isVariable(tokens, index)) {
       restored.push('this');
-      if (nodes[index + 1] === '=') index += 1 + expressionAt(nodes, index + 2).length;
-    } else restored.push(node);
+      if (tokens[index + 1] === '=') index += 1 + expressionAt(tokens, index + 2).length;
+    } else restored.push(token);
   }
   return restored;
 }
 
 /** The arguments of each call that may be the parent's. The first is. */
-function superCallsIn(nodes: readonly Node[]): Node[][] {
-  return nodes.flatMap((node, index): Node[][] => {
-    if (typeof node === 'string') return [];
-    const passed = node.opener === '(' ? superArguments(node.nodes, nodes[index - 1]) : undefined;
-    return passed === undefined ? superCallsIn(node.nodes) : [passed];
+function superCallsIn(tokens: readonly Token[]): Token[][] {
+  return tokens.flatMap((token, index): Token[][] => {
+    if (typeof token === 'string') return [];
+    const passed = token.opener === '(' ? superArguments(token.tokens, tokens[index - 1]) : undefined;
+    return passed === undefined ? superCallsIn(token.tokens) : [passed];
   });
 }
 
 /** Knows `parent.call(this, a)`, `parent.apply(this, list)` and `callSuper(this, Class, list)`. */
-function superArguments(list: Node[], callee: Node | undefined): Node[] | undefined {
+function superArguments(list: Token[], callee: Token | undefined): Token[] | undefined {
   const parts = splitAtCommas(list);
   if (!isOnly(parts[0], 'this')) return undefined;
   if (callee === 'call') return list.slice(2);
@@ -67,5 +67,5 @@ function superArguments(list: Node[], callee: Node | undefined): Node[] | undefi
   if (parts.length !== (callee === 'apply' ? 2 : 3) || last.length !== 1 || /^["'`]/.test(`${parts[1]}`))
     return undefined;
   if (last[0] === 'arguments') return ['...', 'arguments'];
-  return isGroup(last[0], '[') ? last[0].nodes : undefined;
+  return isGroup(last[0], '[') ? last[0].tokens : undefined;
 }

@@ -4,7 +4,7 @@ import type { Class } from '../../support/reflection';
 import { sourceOf, type Store } from './class-source';
 import { plainGettersOf } from './member-access';
 import { declaredIn } from './scopes';
-import { groupsIn, isGroup, isOnly, resultOf, splitAtCommas, type Node } from './tokens';
+import { groupsIn, isGroup, isOnly, resultOf, splitAtCommas, type Token } from './tokens';
 
 export interface Fields {
   readonly isStandard: boolean;
@@ -47,14 +47,14 @@ export function fieldsOf(cls: Class): Fields {
 }
 
 /** The arguments of `run(this, list, value)` (tsc), `run(list, number, this, value)` (esbuild) or `init(this, value)`. */
-function wrapperIn(value: readonly Node[]): Node[][] | undefined {
+function wrapperIn(value: readonly Token[]): Token[][] | undefined {
   const list = value.at(-1);
   if (!isGroup(list, '(') || value.length < 2 || value[0] === 'new' || value[0] === 'void') return undefined;
-  if (list.nodes.length > 0) {
-    const parts = splitAtCommas(list.nodes);
+  if (list.tokens.length > 0) {
+    const parts = splitAtCommas(list.tokens);
     return isOnly(parts[0], 'this') || isOnly(parts[2], 'this') ? parts : undefined;
   }
   // SWC makes the call for an accessor inside a function, which it calls at once.
-  const [first] = declaredIn(groupsIn(value).find(({ opener }) => opener === '{')?.nodes ?? []);
+  const [first] = declaredIn(groupsIn(value).find(({ opener }) => opener === '{')?.tokens ?? []);
   return first && wrapperIn(resultOf(first.value));
 }

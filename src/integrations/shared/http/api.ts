@@ -1,6 +1,6 @@
 // One set of HTTP options, checked once and shared by every request.
 import { checkOptions } from '../../../calls/options';
-import { workshopOf, type Workshop } from '../../../calls/serializer-state';
+import { stateOf, type SerializerState } from '../../../calls/serializer-state';
 import type { VersionName } from '../../../decorators/settings';
 import { OptionsError } from '../../../errors/errors';
 import type { Format } from '../../../formats/format';
@@ -13,7 +13,7 @@ import { HttpProblem } from './problem';
 export class Api<Req> {
   readonly options: HttpOptions<Req, unknown>;
   readonly serializer: Serializer<unknown>;
-  readonly workshop: Workshop;
+  readonly state: SerializerState;
   /** JSON first. */
   readonly formats: readonly Format[];
   readonly bodyLimit: number;
@@ -32,16 +32,16 @@ export class Api<Req> {
     checkOptions(options, HTTP_RULES);
     this.options = options;
     this.serializer = this.options.serializer ?? serializer;
-    this.workshop = workshopOf(this.serializer);
+    this.state = stateOf(this.serializer);
     this.formats = [json, ...(this.options.formats ?? [])];
-    this.bodyLimit = Math.min(this.options.bodyLimit ?? DEFAULT_BODY_LIMIT, this.workshop.limits.size);
+    this.bodyLimit = Math.min(this.options.bodyLimit ?? DEFAULT_BODY_LIMIT, this.state.limits.size);
     this.versionHeader = this.options.versionHeader ?? 'Api-Version';
     this.report = this.options.onError ?? log;
   }
 
   /** The version that a request gets, spelt as it was published. Throws the problem if it can get none. */
   versionFor(asked: VersionName | null | undefined): string | undefined {
-    const { versions, options } = this.workshop;
+    const { versions, options } = this.state;
     const name = asked === '' ? options.version : (asked ?? options.version);
     if (name === undefined) {
       if (versions === undefined) return undefined;
@@ -49,7 +49,7 @@ export class Api<Req> {
       throw new HttpProblem(400, `Name an API version${place}.${this.advice()}`);
     }
     try {
-      return this.workshop.versionOf(name).text;
+      return this.state.versionOf(name).text;
     } catch (cause) {
       if (!(cause instanceof OptionsError)) throw cause;
       throw new HttpProblem(400, `The API version is unknown.${this.advice()}`, [], { cause });
@@ -57,7 +57,7 @@ export class Api<Req> {
   }
 
   private advice(): string {
-    const { versions } = this.workshop;
+    const { versions } = this.state;
     return versions === undefined ? '' : ` Use ${either(versions.map(({ text }) => text))}.`;
   }
 }

@@ -84,7 +84,7 @@ export class Exchange<Req> {
     return this.reading({ part: 'body' }, () => {
       const call = this.callOptions(isForm ? { coerce: true, ...options } : options);
       // What middleware did to the parsed data counts, unless parsing has rounded integers that must be exact.
-      const isDataFit = (): boolean => !this.api.workshop.settingsFor(call).deserialize.of(type).exactIntegers;
+      const isDataFit = (): boolean => !this.api.state.resolve(call).deserialize.of(type).exactIntegers;
       if (document === undefined || (data !== undefined && format === json && isDataFit())) {
         return this.fromData(data, type, call);
       }

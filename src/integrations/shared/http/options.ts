@@ -5,7 +5,7 @@ import type { Infer, TypeRef } from '../../../converter/wire-type';
 import type { VersionName } from '../../../decorators/settings';
 import type { Format } from '../../../formats/format';
 import type { Serializer, serializer } from '../../../serializer';
-import { ANYTHING, BOOLEAN, COUNT, FUNCTION, listOf, rule, type Rules } from '../../../support/rules';
+import { ANYTHING, BOOLEAN, COUNT, FUNCTION, listRule, rule, type Rules } from '../../../support/rules';
 
 /**
  * How requests choose their view, and what they may send.
@@ -69,7 +69,7 @@ export const HTTP_RULES: Rules<HttpOptions<unknown>> = {
   context: rule('a function of the request', FUNCTION.accepts),
   requireTypes: BOOLEAN,
   bodyLimit: rule('a positive number of bytes', (value) => COUNT.accepts(value) && value !== 0),
-  formats: listOf(
+  formats: listRule(
     rule('', (format) => typeof (format as Partial<Format> | null)?.mediaType === 'string'),
     'a list of formats, such as [xml()]',
   ),

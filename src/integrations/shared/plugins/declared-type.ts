@@ -2,14 +2,14 @@
 import { around } from '../../../converter/converter';
 import { composite, defineType, type WireType } from '../../../converter/wire-type';
 import { nativeName, type Class } from '../../../support/reflection';
-import { listOf } from '../../../types/list';
+import { listType } from '../../../types/list';
 import { map } from '../../../types/map';
 import { set } from '../../../types/set';
 import { unknownType } from '../../../types/unknown';
 
 /** For a declaration that does not show whether it is a list, as `Item[] | null` does not. */
-export const oneOrMany = composite('OrList', (site, item) => {
-  const [one, many] = [site.convert(item), site.convert(listOf(item))];
+export const oneOrMany = composite('OrList', (typeContext, item) => {
+  const [one, many] = [typeContext.convert(item), typeContext.convert(listType(item))];
   return around(one, {
     deserialize: (input, run) => (Array.isArray(input) ? many : one).deserialize(input, run),
     owns: (value) => many.owns(value) || one.owns(value),
@@ -21,7 +21,7 @@ export const oneOrMany = composite('OrList', (site, item) => {
 /** The collection of `item` that an emitted class stands for, if it stands for one. */
 export function collectionOf(emitted: Class | undefined, item: WireType): WireType | undefined {
   const name = emitted && nativeName(emitted);
-  if (name === 'Array') return listOf(item);
+  if (name === 'Array') return listType(item);
   if (name === 'Set') return set(item);
   return name === 'Map' ? map(String, item) : undefined;
 }
@@ -41,6 +41,6 @@ export function classOrAnything(cls: Class | undefined): WireType {
   if (cls === undefined) return unknownType;
   return defineType({
     name: cls.name,
-    plan: (site) => (site.knows(cls) ? site.convertClass(cls) : site.convert(unknownType)),
+    plan: (typeContext) => (typeContext.knows(cls) ? typeContext.convertClass(cls) : typeContext.convert(unknownType)),
   });
 }
