@@ -24,6 +24,8 @@ function compile() {
 /** Node spends longer on finding and opening many modules than on running them, so they are joined into a few. */
 async function link() {
   const entries = JSON.stringify([manifest.exports, manifest.bin]).match(/(?<=dist\/cjs\/)[^"]+(?=\.js")/g);
+  // It must run before the imports of its entry point, which in one file would all come first.
+  entries.push('integrations/class-transformer/version');
   const moduleOf = (entry) => join(dist, 'esm', `${entry}.js`);
   const bundle = await rollup({
     input: Object.fromEntries(entries.map((entry) => [entry, moduleOf(entry)])),

@@ -1,4 +1,5 @@
 // The entry point `classwire/class-transformer`.
+import './version';
 import { OptionsError } from '../../errors/errors';
 import type { Plugin } from '../../model/plugin';
 import { recordOf, undecoratedRecordOf } from './fields';

@@ -4,6 +4,7 @@ import type { Plugin } from '../../model/plugin';
 import { validateOptions, listRule, TEXT } from '../../support/rules';
 import { constraintsOf } from './constraints';
 import { recordOf } from './fields';
+import { checkClassValidator } from './version';
 
 /**
  * The options of {@link classValidator}.
@@ -24,6 +25,7 @@ export interface ClassValidatorOptions {
  * const signUp = api.deserialize(json, SignUp);
  */
 export function classValidator(options: ClassValidatorOptions = {}): Plugin {
+  checkClassValidator();
   const problems = validateOptions(options, { groups: listRule(TEXT, 'a list of names') });
   if (problems.length > 0) throw new OptionsError(`classValidator(): ${problems.join(' ')}`);
   const groups = [...(options.groups ?? [])];

@@ -30,12 +30,12 @@ class Probe {}
 library.IsOptional()(Probe.prototype, 'value');
 
 /** In early releases of 0.14, only the source of its condition tells `@IsOptional` from `@ValidateIf`. */
-const OPTIONAL_SOURCE = String(decorationsOf(Probe, [])[0].constraints[0]);
+const optionalSource = (): string => String(decorationsOf(Probe, [])[0].constraints[0]);
 
 /** Whether a property has a `@ValidateIf`, whose outcome only an instance can show. */
 export function isConditional({ conditions }: Validations): boolean {
   return conditions.some(
-    ({ name, constraints }) => name !== 'isOptional' && String(constraints[0]) !== OPTIONAL_SOURCE,
+    ({ name, constraints }) => name !== 'isOptional' && String(constraints[0]) !== optionalSource(),
   );
 }
 

@@ -1,11 +1,13 @@
-// The entry point for Express 5.
+// The entry point for Express 4 and 5.
 import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
 import type { Context } from '../../converter/context';
 import { Api } from '../shared/http/api';
 import { Exchange, problemReply } from '../shared/http/exchange';
 import type { Deserialize, HttpOptions, WriteOptions } from '../shared/http/options';
 import { HttpProblem } from '../shared/http/problem';
-import { bodyParserProblem, expressIncoming, prepareExpress } from '../shared/node/express-io';
+import { bodyParserProblem, expressIncoming, isExpress4, prepareExpress } from '../shared/node/express-io';
+import { unservedVersion } from '../shared/unserved-version';
+import { forwardRejections, type Router } from './rejections';
 
 export type { HttpOptions, ReadOptions, WriteOptions } from '../shared/http/options';
 export { HttpProblem, type ProblemDetails } from '../shared/http/problem';
@@ -68,8 +70,10 @@ export function classwire<Ctx = Context>(options: HttpOptions<Request, Ctx> = {}
   const api = new Api<Request>(options);
 
   const attach: RequestHandler = (req, res, next) => {
+    const router: Router = Reflect.get(req.app, isExpress4(req) ? '_router' : 'router');
+    if (isExpress4(req)) forwardRejections(req, router);
     // Express looks for error handlers only after the route that failed, and the routes come after this middleware.
-    const last: unknown = req.app.router.stack.at(-1)?.handle;
+    const last: unknown = router.stack.at(-1)?.handle;
     if (last !== problemHandler) req.app.use(problemHandler);
 
     const exchange = new Exchange(api, req, expressIncoming(req));
@@ -83,5 +87,14 @@ export function classwire<Ctx = Context>(options: HttpOptions<Request, Ctx> = {}
   };
 
   // The first is for a parser that came earlier. With an error handler in its type, the list would fit no overload.
-  return [problemHandler as unknown as RequestHandler, attach];
+  return refusingOldExpress([problemHandler as unknown as RequestHandler, attach]);
+}
+
+/** An Express that takes no lists never calls the middleware. But it asks for `handle`, to see if it was given an app. */
+function refusingOldExpress(middleware: RequestHandler[]): RequestHandler[] {
+  return Object.defineProperty(middleware, 'handle', {
+    get() {
+      throw unservedVersion('express', 'an earlier release, whose app.use() takes no list');
+    },
+  });
 }

@@ -1,4 +1,4 @@
-// The entry point for Fastify 5.
+// The entry point for Fastify 4 and 5.
 import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify';
 import type { Context } from '../../converter/context';
 import type { TypeRef } from '../../converter/wire-type';
@@ -7,6 +7,7 @@ import { Exchange } from '../shared/http/exchange';
 import type { Deserialize, HttpOptions, ReadOptions, WriteOptions } from '../shared/http/options';
 import { HttpProblem } from '../shared/http/problem';
 import { acceptBodies, answerErrors, fastifyIncoming, parserProblem, prepareFastify } from '../shared/node/fastify-io';
+import { checkStatedVersion } from '../shared/unserved-version';
 
 export type { HttpOptions, ReadOptions, WriteOptions } from '../shared/http/options';
 export { HttpProblem, type ProblemDetails } from '../shared/http/problem';
@@ -63,6 +64,7 @@ export function classwire<Ctx = Context>(options: HttpOptions<FastifyRequest, Ct
     } as Deserialize;
 
   const plugin: FastifyPluginAsync = async (app) => {
+    checkStatedVersion('fastify', app.version);
     app.decorateRequest('deserialize', reading('body'));
     app.decorateRequest('deserializeQuery', reading('query'));
     app.decorateReply('sendSerialized', function (this: FastifyReply, value: unknown, route?: WriteOptions) {

@@ -1,9 +1,10 @@
 // `classwire/luxon`: dates in any pattern and zone, and luxon's own `DateTime` and `Duration`.
-import { Info, type DateTime, type Duration } from 'luxon';
+import { Info, VERSION, type DateTime, type Duration } from 'luxon';
 import { checkArguments, type WireType } from '../../converter/wire-type';
 import { DefinitionError } from '../../errors/errors';
 import { isDate } from '../../support/kinds';
 import { BOOLEAN, rule, type Rules } from '../../support/rules';
+import { checkStatedVersion } from '../shared/unserved-version';
 import { durationType } from './duration-type';
 import { momentType, type Holder } from './moment-type';
 import { Pattern, RFC_3339 } from './spelling';
@@ -91,6 +92,7 @@ function dateTimes(cls: typeof DateTime): Holder<DateTime> {
  * \@Type(() => dateFormat('dd.MM.yyyy', { zone: 'Europe/Berlin' })) due!: Date;
  */
 export function dateFormat(pattern: string, options: DateFormatOptions = {}): WireType<Date> {
+  checkStatedVersion('luxon', VERSION);
   checkArguments('dateFormat', { pattern }, { pattern: PATTERN }, ['pattern']);
   checkArguments('dateFormat', options, FORMAT_RULES);
   return typeOf(DATES, { ...options, pattern });
@@ -106,6 +108,7 @@ export function dateFormat(pattern: string, options: DateFormatOptions = {}): Wi
 export function luxonType(cls: typeof DateTime, options?: DateTimeOptions): WireType<DateTime>;
 export function luxonType(cls: typeof Duration): WireType<Duration>;
 export function luxonType(cls: typeof DateTime | typeof Duration, options: DateTimeOptions = {}): WireType {
+  checkStatedVersion('luxon', VERSION);
   if (typeof cls !== 'function' || !('isDateTime' in cls || 'isDuration' in cls)) {
     throw new DefinitionError("luxonType() needs luxon's DateTime or Duration, as in luxonType(DateTime).");
   }

@@ -6,6 +6,7 @@ import { DefinitionError } from '../../errors/errors';
 import { Api } from '../shared/http/api';
 import type { NodeRequest } from '../shared/node/incoming';
 import { checkGlobals, checkRoute } from './checks';
+import { guardEventRoutes } from './event-guards';
 import { ExchangeInterceptor, innermost, type ServedRoute } from './interceptor';
 import { withPlugins } from './peers';
 import { inputPipe } from './pipe';
@@ -32,9 +33,9 @@ export class Application {
       (error) => logger.error(error),
       (error) => error instanceof HttpException,
     );
-    // A testing module gets its adapter later, and an application context never does. Early releases of 11 have no `init$`.
+    // A testing module gets its adapter later, and an application context never does.
     if (host.httpAdapter) this.platform();
-    else host.init$?.subscribe(() => host.httpAdapter && this.platform());
+    else onAdapterSet(host, () => host.httpAdapter && this.platform());
   }
 
   /** Every route, skipped ones too. */
@@ -60,9 +61,11 @@ export class Application {
     new Set(routes.flatMap(({ route }) => warningsOf(route, api.state))).forEach((text) => logger.warn(text));
     all.forEach(({ route }) => this.addInnermost(route));
 
+    const interceptor = new ExchangeInterceptor(routes, api, platform);
+    if (isNest10(this.host)) guardEventRoutes(routes, config, interceptor.open.bind(interceptor));
     // The order of APP_PIPE and its like depends on that of modules. The front of each list does not.
     config.getGlobalPipes().unshift(inputPipe);
-    config.getGlobalInterceptors().unshift(new ExchangeInterceptor(routes, api, platform));
+    config.getGlobalInterceptors().unshift(interceptor);
     config.getGlobalFilters().unshift(problemFilter(this.host.httpAdapter, platform));
     platform.afterParsers();
   }
@@ -75,8 +78,25 @@ export class Application {
     const { config } = this;
     const own = route.enhancers(INTERCEPTORS_METADATA);
     const others = [...config.getGlobalInterceptors(), ...config.getGlobalRequestInterceptors(), ...own];
-    if (others.length === 0 || own.includes(innermost)) return;
-    const handlers: unknown[] = Reflect.getMetadata(INTERCEPTORS_METADATA, route.handler) ?? [];
-    Reflect.defineMetadata(INTERCEPTORS_METADATA, [...handlers, innermost], route.handler);
+    if (others.length > 0) route.appendEnhancer(INTERCEPTORS_METADATA, innermost);
   }
+}
+
+/** Early releases of 11 count too, and behave as 10 does. */
+function isNest10(host: HttpAdapterHost): boolean {
+  return host.init$ === undefined;
+}
+
+/** Nest 10 tells nobody, and only assigns to the host. */
+function onAdapterSet(host: HttpAdapterHost, listener: () => unknown): void {
+  if (!isNest10(host)) return void host.init$.subscribe(listener);
+  const inherited: object = Object.getPrototypeOf(host);
+  Object.defineProperty(host, 'httpAdapter', {
+    configurable: true,
+    get: () => Reflect.get(inherited, 'httpAdapter', host),
+    set(adapter: unknown) {
+      Reflect.set(inherited, 'httpAdapter', adapter, host);
+      listener();
+    },
+  });
 }

@@ -1,4 +1,4 @@
-// The entry point for NestJS 11 and 12.
+// The entry point for NestJS 10, 11 and 12.
 
 export { Accepts, Returns, SkipClasswire, type AcceptsOptions, type ReturnsOptions } from './decorators';
 export { IntersectionType, OmitType, PartialType, PickType } from './mapped-types';

@@ -1,13 +1,14 @@
 // Opens the exchange of each request, and serializes what its handler returns.
 import { StreamableFile, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
-import { catchError, map, tap, type Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
+// Nest 10 and 11 take rxjs 7.1, which has its operators here alone.
+import { catchError, map, tap } from 'rxjs/operators';
 import { isObject, builtinNameOf, type PlainObject } from '../../support/kinds';
 import type { Api } from '../shared/http/api';
 import { Exchange } from '../shared/http/exchange';
-import { HttpProblem } from '../shared/http/problem';
 import type { NodeRequest } from '../shared/node/incoming';
 import { currentCall, type Call } from './pipe';
-import { ProblemException, type Platform } from './platform';
+import { asException, type Platform } from './platform';
 import type { Route } from './routes';
 import type { RouteVersions } from './versions';
 
@@ -54,17 +55,21 @@ export class ExchangeInterceptor implements NestInterceptor {
     }
   }
 
+  open({ versions }: ServedRoute, request: NodeRequest): Exchange<NodeRequest> {
+    return new Exchange(this.api, request, this.platform.incomingOf(request), versions.of(request));
+  }
+
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
     const served = this.byController.get(context.getClass())?.get(context.getHandler());
     if (served === undefined || context.getType() !== 'http') return handle(context, next);
-    const { route, versions } = served;
+    const { route } = served;
     const { inputs } = route;
     if (route.response === 'own' && inputs.length === 0) return handle(context, next);
 
     const [request, response] = context.getArgs<[NodeRequest, NodeResponse]>();
-    const exchange = new Exchange(this.api, request, this.platform.incomingOf(request), versions.of(request));
+    const exchange = this.open(served, request);
     const refuse = (thrown: unknown): never => {
-      throw thrown instanceof HttpProblem ? new ProblemException(thrown, exchange.refusal(thrown)) : thrown;
+      throw asException(thrown, exchange);
     };
     try {
       exchange.admit();

@@ -12,8 +12,13 @@ import type { Context, Unchecked } from '../../converter/context';
 import { Serializer } from '../../serializer';
 import type { HttpOptions } from '../shared/http/options';
 import { Application } from './application';
+import { checkNest } from './peers';
 
 const OPTIONS = Symbol('classwire options');
+const IMPORT_NUMBER = Symbol('classwire import number');
+
+/** Nest 10 takes two dynamic modules whose source text is the same for one, and would drop the second's options. */
+let importCount = 0;
 
 /**
  * Options that come from other providers.
@@ -57,6 +62,7 @@ export class ClasswireModule implements NestModule {
    * ClasswireModule.forRootAsync({ inject: [Config], useFactory: (config) => ({ bodyLimit: config.bodyLimit }) });
    */
   static forRootAsync<Req = Unchecked, Ctx = Context>(options: ClasswireAsyncOptions<Req, Ctx>): DynamicModule {
+    checkNest();
     const { imports, inject, useFactory } = options;
     return {
       module: ClasswireModule,
@@ -64,6 +70,7 @@ export class ClasswireModule implements NestModule {
       imports,
       providers: [
         { provide: OPTIONS, inject, useFactory },
+        { provide: IMPORT_NUMBER, useValue: ++importCount },
         {
           provide: Application,
           inject: [OPTIONS, HttpAdapterHost, ApplicationConfig, ModulesContainer],

@@ -1,9 +1,19 @@
-// Loads the packages that an application may or may not have.
+// Loads the packages that an application may or may not have, and refuses those that are too old.
 /* eslint-disable @typescript-eslint/no-require-imports -- an import would make them mandatory, or asynchronous */
+import * as common from '@nestjs/common';
 import type * as Swagger from '@nestjs/swagger';
+import * as rxjs from 'rxjs';
 import { stateOf } from '../../calls/serializer-state';
 import type { Plugin } from '../../model/plugin';
 import { Serializer } from '../../serializer';
+import { unservedVersion } from '../shared/unserved-version';
+
+/** Nest 9 loses the asynchronous context between interceptors and pipes, so handlers would get unchecked input. */
+export function checkNest(): void {
+  if ('CacheModule' in common)
+    throw unservedVersion('@nestjs/common', 'an earlier release, which still has CacheModule');
+  if (!('lastValueFrom' in rxjs)) throw unservedVersion('rxjs', 'an earlier release, which has no lastValueFrom');
+}
 
 /** A package that is there but fails to load is not taken for an absent one. */
 function ifInstalled<Exports>(name: string, load: () => Exports): Exports | undefined {
@@ -16,14 +26,26 @@ function ifInstalled<Exports>(name: string, load: () => Exports): Exports | unde
   }
 }
 
+/** Neither package states its version. The old releases of both would drop a third class in silence. */
+function served<Exports extends MappedTypes>(
+  name: '@nestjs/swagger' | '@nestjs/mapped-types',
+  exports: Exports,
+): Exports {
+  if (exports.IntersectionType?.length < 2) return exports;
+  throw unservedVersion(name, 'an earlier release, whose IntersectionType takes no list of classes');
+}
+
 export function swagger(): typeof Swagger | undefined {
-  return ifInstalled('@nestjs/swagger', () => require('@nestjs/swagger'));
+  return ifInstalled('@nestjs/swagger', () => served('@nestjs/swagger', require('@nestjs/swagger')));
 }
 
 export type MappedTypes = Pick<typeof Swagger, 'PartialType' | 'PickType' | 'OmitType' | 'IntersectionType'>;
 
 export function mappedTypes(): MappedTypes | undefined {
-  return swagger() ?? ifInstalled('@nestjs/mapped-types', () => require('@nestjs/mapped-types'));
+  return (
+    swagger() ??
+    ifInstalled('@nestjs/mapped-types', () => served('@nestjs/mapped-types', require('@nestjs/mapped-types')))
+  );
 }
 
 const PLUGINS: Record<string, () => Plugin> = {

@@ -19,13 +19,21 @@ export const inputPipe: PipeTransform = {
   transform(value: unknown, { type, data, metatype }): unknown {
     const call = currentCall.getStore();
     const input = call?.inputs.find((each) => each.source === type && each.key === data && each.metatype === metatype);
-    if (input === undefined) return value;
-    return type === 'body' ? readBody(value, input, call!) : readFromUrl(value, input, call!);
+    return input === undefined ? value : readInput(value, input, call!.exchange);
   },
 };
 
+/** @param value What Nest has picked from the request for the parameter. */
+export function readInput(value: unknown, input: Input, exchange: Exchange<NodeRequest>): unknown {
+  return input.source === 'body' ? readBody(value, input, exchange) : readFromUrl(value, input, exchange);
+}
+
 /** As under ValidationPipe, a class that was sent nothing is read from `{}`. */
-async function readBody(value: unknown, { key, type, options }: Input, { exchange }: Call): Promise<unknown> {
+async function readBody(
+  value: unknown,
+  { key, type, options }: Input,
+  exchange: Exchange<NodeRequest>,
+): Promise<unknown> {
   const content = await exchange.content();
   if (key === undefined && (content !== undefined || !isClass(type))) return exchange.body(type, options);
   const origin: Origin = { part: 'body', path: key === undefined ? [] : [key] };
@@ -33,7 +41,7 @@ async function readBody(value: unknown, { key, type, options }: Input, { exchang
   return exchange.data(data ?? {}, origin, type, { coerce: content?.isForm, ...options });
 }
 
-function readFromUrl(value: unknown, { source, key, type, isScalar }: Input, { exchange }: Call): unknown {
+function readFromUrl(value: unknown, { source, key, type, isScalar }: Input, exchange: Exchange<NodeRequest>): unknown {
   if (isScalar && (value === undefined || (value === '' && type !== String))) return undefined;
   const origin: Origin = { part: source === 'param' ? 'path' : 'query', path: key === undefined ? [] : [key] };
   const data = key === undefined ? withLists({ ...(value as object) }) : (value ?? {});

@@ -6,8 +6,8 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { OptionsError } from '../../errors/errors';
 import type { Api } from '../shared/http/api';
 import type { Incoming } from '../shared/http/body';
-import { problemReply, type Reply } from '../shared/http/exchange';
-import type { HttpProblem } from '../shared/http/problem';
+import { problemReply, type Exchange, type Reply } from '../shared/http/exchange';
+import { HttpProblem } from '../shared/http/problem';
 import { bodyParserProblem, expressIncoming, prepareExpress } from '../shared/node/express-io';
 import { acceptBodies, answerErrors, fastifyIncoming, parserProblem, prepareFastify } from '../shared/node/fastify-io';
 import type { NodeRequest } from '../shared/node/incoming';
@@ -21,7 +21,7 @@ export interface Platform {
 }
 
 /** A problem in the form that Nest's filters know. Its response is the problem's details. */
-export class ProblemException extends HttpException {
+class ProblemException extends HttpException {
   constructor(
     problem: HttpProblem,
     readonly reply: Reply = problemReply(problem),
@@ -29,6 +29,11 @@ export class ProblemException extends HttpException {
     super({ ...problem.details }, problem.status, { cause: problem.cause });
     this.message = problem.message;
   }
+}
+
+/** What to throw to Nest in place of an error of an exchange. */
+export function asException(thrown: unknown, exchange: Exchange<NodeRequest>): unknown {
+  return thrown instanceof HttpProblem ? new ProblemException(thrown, exchange.refusal(thrown)) : thrown;
 }
 
 /** Nest's own filter would send the details as application/json. */

@@ -117,6 +117,12 @@ export class Route {
     return [this.controller, this.handler].flatMap((holder) => Reflect.getMetadata(key, holder) ?? []);
   }
 
+  /** Makes a guard or an interceptor the last of the handler's, unless the handler has it already. */
+  appendEnhancer(key: string, enhancer: object): void {
+    const own: unknown[] = Reflect.getMetadata(key, this.handler) ?? [];
+    if (!own.includes(enhancer)) Reflect.defineMetadata(key, [...own, enhancer], this.handler);
+  }
+
   private declared(key: symbol): Declaration | undefined {
     const owner = lineageOf(this.controller).findLast((cls) => Object.hasOwn(cls.prototype as object, this.name));
     return (owner && Reflect.getOwnMetadata(key, owner.prototype as object, this.name)) ?? this.nearest(key);

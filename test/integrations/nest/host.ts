@@ -1,37 +1,17 @@
 // Runs the applications of ./apps in a child process, on the packages of one test environment. Nest 12 is ESM only.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import ts from 'typescript';
-import { compiledPackage, ROOT } from '../../support/compiled';
+import { projectIn, transpile } from '../projects';
 
-/** A new folder in which `classwire` finds that version of Nest. */
-function nestProject(version: number): string {
-  const cache = join(ROOT, `test/environments/nest-${version}/.cache`);
-  mkdirSync(cache, { recursive: true });
-  const project = mkdtempSync(join(cache, 'project-'));
-  cpSync(compiledPackage(), join(project, 'node_modules/classwire'), { recursive: true });
-  return project;
-}
-
-export function transpile(source: string): string {
-  const compilerOptions = {
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.CommonJS,
-    experimentalDecorators: true,
-    emitDecoratorMetadata: true,
-  };
-  return ts.transpileModule(source, { compilerOptions }).outputText;
-}
-
-export function startHost(version: number) {
-  const project = nestProject(version);
+export function startHost(environment: string, preloaded?: string) {
+  const project = projectIn(environment);
   for (const file of readdirSync(join(__dirname, 'apps'))) {
     const outputText = transpile(readFileSync(join(__dirname, 'apps', file), 'utf8'));
     writeFileSync(join(project, file.replace(/ts$/, 'js')), outputText);
   }
-  const child = fork(join(project, 'main.js'), { execArgv: [] });
+  const child = fork(join(project, 'main.js'), { cwd: project, execArgv: preloaded ? ['--require', preloaded] : [] });
   const exited = once(child, 'exit');
 
   return {

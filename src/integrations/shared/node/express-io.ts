@@ -1,18 +1,28 @@
 // How requests are read and replies sent on Express, by itself or under Nest.
 import type { Request, Response } from 'express';
-import { isBytes } from '../../../support/kinds';
+import { isBytes, isPlainObject } from '../../../support/kinds';
 import type { Incoming } from '../http/body';
 import { joinVary, type Reply } from '../http/exchange';
 import { cutShort, notJson, tooLarge, undecodable, type HttpProblem } from '../http/problem';
 import { asBuffer, chunksOf, incomingOf, parsedBody } from './incoming';
 
+export function isExpress4({ app }: Request): boolean {
+  return '_router' in app;
+}
+
 export function expressIncoming(request: Request & { rawBody?: unknown }): Incoming {
   return incomingOf(request, () => {
     const { body, rawBody } = request;
     // Some hosts parse the body themselves, and hand on a stream that never flowed.
-    const isUnread = body === undefined && !request.readableEnded;
+    const isUnread = (body === undefined || hasPlaceholderBody(request)) && !request.readableEnded;
     return isUnread ? { chunks: chunksOf(request) } : parsedBody(body, isBytes(rawBody) ? rawBody : undefined);
   });
+}
+
+/** The parsers of Express 4 leave `{}` on a request that they pass over, and set `_body` on one that they read. */
+function hasPlaceholderBody(request: Request & { _body?: boolean }): boolean {
+  const { body, _body: isParsed } = request;
+  return isExpress4(request) && !isParsed && isPlainObject(body) && Object.keys(body).length === 0;
 }
 
 /** Sets the status and headers, and returns the body to send. */

@@ -12,7 +12,7 @@ import { asBuffer, chunksOf, incomingOf, parsedBody } from './incoming';
 type Payload = Readable & { receivedEncodedLength?: number };
 type Accepted = Pick<Api<never>, 'formats' | 'bodyLimit'> & { readonly options: { readonly bodyLimit?: number } };
 
-/** The bytes that Fastify's parser was given. */
+/** For each request that has come as far as Fastify's parser, the bytes that it was given, if they were kept. */
 const copies = new WeakMap<FastifyRequest, Uint8Array[]>();
 
 export function fastifyIncoming(request: FastifyRequest): Incoming {
@@ -50,15 +50,15 @@ export function acceptBodies(app: FastifyInstance, { formats, bodyLimit, options
   app.addHook('preParsing', (request, _reply, payload, done) => {
     const { 'content-type': type = '', 'content-encoding': encoding } = request.headers;
     const isCopied = !isCompressed(encoding) && patterns.some((pattern) => pattern.test(type));
-    done(null, isCopied ? copying(request, payload, bodyLimit) : payload);
+    const chunks: Uint8Array[] = [];
+    copies.set(request, chunks);
+    done(null, isCopied ? copying(payload, chunks, bodyLimit) : payload);
   });
 }
 
-/** Passes a payload on, and keeps its bytes until they are past the limit. */
-function copying(request: FastifyRequest, payload: Payload, limit: number): Payload {
-  const chunks: Uint8Array[] = [];
+/** Passes a payload on, and keeps its bytes in `chunks` until they are past the limit. */
+function copying(payload: Payload, chunks: Uint8Array[], limit: number): Payload {
   let size = 0;
-  copies.set(request, chunks);
   async function* pass(): AsyncGenerator<Uint8Array> {
     for await (const chunk of chunksOf(payload)) {
       if (size <= limit) chunks.push(chunk);
@@ -103,6 +103,14 @@ export function parserProblem(error: unknown, request: FastifyRequest, { formats
     case 'FST_ERR_CTP_INVALID_CONTENT_LENGTH':
       return cutShort(error);
     default:
-      return undefined;
+      return isUncodedJsonError(error, request) ? notJson(error) : undefined;
   }
+}
+
+/** Fastify 4 passes on the error of `JSON.parse` itself, with a status. Its message quotes the input. */
+function isUncodedJsonError(error: unknown, request: FastifyRequest): boolean {
+  const { name, statusCode } = Object(error) as { name?: unknown; statusCode?: unknown };
+  if (name !== 'SyntaxError' || statusCode !== 400 || !request.server.version.startsWith('4.')) return false;
+  const isParsing = copies.has(request) && request.body === undefined;
+  return isParsing && patternOf(json).test(request.headers['content-type'] ?? '');
 }

@@ -216,6 +216,9 @@ class Other {
   @Sse('events') events() {
     return of({ type: 'joined', data: ada() });
   }
+  @Sse('feed') feed(@Query() search: Search) {
+    return of({ data: search });
+  }
   @Post('skipped') @SkipClasswire() skipped(@Body() user: User) {
     return user;
   }

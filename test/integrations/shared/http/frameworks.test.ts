@@ -70,8 +70,33 @@ describe('Express', () => {
     expect(await send(`${url}/other`)).toMatchObject({ status: 422, json: { isProblem: false } });
   });
 
+  it('answers a read that fails in a middleware, a parameter callback, an error handler or a mounted app', async () => {
+    const read = (req: express.Request) => req.deserialize(Item);
+    const app = express().use(forExpress());
+    app.use('/middleware', read).param('id', read).post('/param/:id', echo);
+    app.use('/handler', (_req, _res, next) => next(new Error('x')));
+    app.use('/handler', (_error, req, _res, _next) => read(req));
+    const url = await listen(app.use('/mounted', express().post('/', echo)));
+    for (const path of ['/middleware', '/param/1', '/handler', '/mounted']) {
+      expect(problemsOf(await send(url + path, { json: {} }), 400)).toEqual(['#/count required']);
+    }
+  });
+
+  it('reads the query as the parser of the application has left it', async () => {
+    class Filter {
+      @Field() item!: Item;
+    }
+    const app = express().set('query parser', 'extended').use(forExpress());
+    const url = await listen(app.get('/', async (req, res) => void res.serialize(await req.deserializeQuery(Filter))));
+    expect((await send(`${url}/?item[count]=2`)).json).toEqual({ item: { count: 2 } });
+  });
+
   it('coerces a form that the application has parsed', async () => {
-    const url = await listen(express().use(express.urlencoded(), forExpress()).post('/', echo));
+    const url = await listen(
+      express()
+        .use(express.urlencoded({ extended: false }), forExpress())
+        .post('/', echo),
+    );
     const headers = { 'content-type': 'application/x-www-form-urlencoded' };
     expect((await send(url, { headers, body: 'count=4' })).json).toEqual({ count: 4 });
   });
@@ -111,6 +136,16 @@ describe('Fastify', () => {
     expect((await post('/item', { 'api-version': '1' })).text).toBe('{"count":4}');
     expect((await post('/item')).status).toBe(400);
     expect((await post('/fail', { 'api-version': '1' })).text).toBe('own');
+  });
+
+  it("does not take the application's own SyntaxError for one of the parser", async () => {
+    const fail = () => Promise.reject(Object.assign(new SyntaxError('own'), { statusCode: 400 }));
+    const app = Fastify();
+    await app.register(forFastify());
+    const url = await listen(app.all('/', fail).post('/hook', { onRequest: fail }, fail));
+    for (const answer of [await send(url), await send(url, { json: {} }), await send(`${url}/hook`, { json: {} })]) {
+      expect(answer.json.message).toBe('own');
+    }
   });
 
   it("raises Fastify's own limit to bodyLimit", async () => {

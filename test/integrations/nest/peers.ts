@@ -1,33 +1,12 @@
-import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { compiledPackage, ROOT } from '../../support/compiled';
-import { transpile } from './host';
+// What classwire/nest does on every version of Nest when optional packages are missing.
+import { outputOf } from '../projects';
 
-const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const NEST = ['@nestjs/common', '@nestjs/core', '@nestjs/platform-express', 'rxjs'];
 
-/** What a program prints outside the checkout, where classwire finds only Nest and these packages. */
-function outputOf(version: number, packages: string[], program: string): unknown {
-  const project = mkdtempSync(join(tmpdir(), 'classwire-peers-'));
-  try {
-    cpSync(compiledPackage(), join(project, 'node_modules/classwire'), { recursive: true });
-    for (const name of [...Object.keys(dependencies), ...NEST, ...packages]) {
-      const places = [`test/environments/nest-${version}`, '.'].map((home) => join(ROOT, home, 'node_modules', name));
-      const link = join(project, 'node_modules', name);
-      mkdirSync(join(link, '..'), { recursive: true });
-      symlinkSync(places.find(existsSync)!, link, 'junction');
-    }
-    writeFileSync(join(project, 'main.js'), transpile(program));
-    const env = { ...process.env, NODE_PATH: '' };
-    return JSON.parse(execFileSync(process.execPath, ['main.js'], { cwd: project, env, encoding: 'utf8' }));
-  } finally {
-    rmSync(project, { recursive: true });
-  }
-}
+export function testPeers(environment: string) {
+  const withNestAnd = (names: string[]) =>
+    Object.fromEntries([...NEST, ...names].map((name) => [name, `${environment}/node_modules/${name}`]));
 
-describe.each([11, 12])('Nest %i', (version) => {
   it('makes mapped types with @nestjs/mapped-types alone', () => {
     const program = `
       import { Expose, Type } from 'class-transformer';
@@ -60,7 +39,7 @@ describe.each([11, 12])('Nest %i', (version) => {
         read(all, IntersectionType(User, Paging)),
         read({}, IntersectionType(PartialType(User), Paging)),
       ]));`;
-    expect(outputOf(version, ['@nestjs/mapped-types', 'class-validator', 'class-transformer'], program)).toEqual([
+    expect(outputOf(withNestAnd(['@nestjs/mapped-types', 'class-validator', 'class-transformer']), program)).toEqual([
       { id: 1 },
       ['e_mail constraint'],
       ['e_mail null'],
@@ -106,7 +85,7 @@ describe.each([11, 12])('Nest %i', (version) => {
         console.log(JSON.stringify([answer, ...names.map(failureOf)]));
         await app.close();
       });`;
-    expect(outputOf(version, [], program)).toEqual([
+    expect(outputOf(withNestAnd([]), program)).toEqual([
       { name: 'ada' },
       ...Array(4).fill(
         "DefinitionError: Mapped types build on Nest's. Install @nestjs/mapped-types or @nestjs/swagger.",
@@ -114,4 +93,4 @@ describe.each([11, 12])('Nest %i', (version) => {
       'OptionsError: createOpenApiDocument needs @nestjs/swagger. Install it.',
     ]);
   });
-});
+}

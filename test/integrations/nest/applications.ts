@@ -1,3 +1,4 @@
+// What whole applications must do on every version of Nest.
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -9,9 +10,10 @@ const v1 = { 'api-version': '1' };
 const reference = (name: string) => ({ $ref: `#/components/schemas/${name}` });
 const schemaIn = (holder: any) => holder.content['application/json'].schema;
 
-describe.each([11, 12])('Nest %i', (version) => {
+/** @param preloaded A package that the applications load before all others. */
+export function testApplications(environment: string, preloaded?: string) {
   let host: ReturnType<typeof startHost>;
-  beforeAll(() => void (host = startHost(version)));
+  beforeAll(() => void (host = startHost(environment, preloaded)));
   afterAll(() => host.stop());
 
   it('can be imported beside Nest from an ES module', () => {
@@ -216,6 +218,14 @@ describe.each([11, 12])('Nest %i', (version) => {
         );
       });
 
+      it('refuses a bad query before it starts to send events, in the view that the guards have found', async () => {
+        expect((await call('/other/feed?page=2')).text).toContain('data: {"page":2,"ids":[]}\n');
+        expect(problemsOf(await call('/other/feed?page=x'), 400)).toEqual(['#/page type']);
+        expect((await call('/other/feed?deleted=x')).status).toBe(200);
+        const asAdmin = await call('/other/feed?deleted=x', { headers: { 'x-roles': 'admin' } });
+        expect(problemsOf(asAdmin, 400)).toEqual(['#/deleted type']);
+      });
+
       it('passes text, files, redirects and raw responses through', async () => {
         expect((await call('/other/text')).text).toBe('plain');
         expect(await call('/other/nothing')).toMatchObject({ status: 200, text: '' });
@@ -409,4 +419,4 @@ describe.each([11, 12])('Nest %i', (version) => {
       });
     });
   });
-});
+}

@@ -1,0 +1,53 @@
+// Nest 10 sends the 200 of an `@Sse()` route before any interceptor or pipe runs, too soon to refuse `?page=x`.
+// Only guards come earlier, so there a guard reads the route's parameters once ahead of the pipe.
+import type { CanActivate } from '@nestjs/common';
+import { GUARDS_METADATA } from '@nestjs/common/constants';
+import type { ApplicationConfig } from '@nestjs/core';
+import type { Exchange } from '../shared/http/exchange';
+import type { NodeRequest } from '../shared/node/incoming';
+import type { ServedRoute } from './interceptor';
+import { readInput } from './pipe';
+import { asException } from './platform';
+import type { Input } from './routes';
+
+const pendingChecks = /* @__PURE__ */ new WeakMap<object, () => Promise<void>>();
+
+/** Goes after the application's guards, which find the user. Several applications may share its handler. */
+const lastGuard: CanActivate = {
+  async canActivate(context) {
+    await pendingChecks.get(context.getArgByIndex(0))?.();
+    return true;
+  },
+};
+
+export function guardEventRoutes(
+  routes: readonly ServedRoute[],
+  config: ApplicationConfig,
+  open: (served: ServedRoute, request: NodeRequest) => Exchange<NodeRequest>,
+): void {
+  const guarded = routes.filter(({ route }) => route.response === 'events' && route.inputs.length > 0);
+  if (guarded.length === 0) return;
+  guarded.forEach(({ route }) => route.appendEnhancer(GUARDS_METADATA, lastGuard));
+  config.getGlobalGuards().unshift({
+    canActivate(context) {
+      const served = guarded.find(
+        ({ route }) => route.handler === context.getHandler() && route.controller === context.getClass(),
+      );
+      if (served === undefined || context.getType() !== 'http') return true;
+      const request = context.getArgByIndex<NodeRequest>(0);
+      pendingChecks.set(request, () => checkInputs(served.route.inputs, request, open(served, request)));
+      return true;
+    },
+  });
+}
+
+async function checkInputs(inputs: readonly Input[], request: object, exchange: Exchange<NodeRequest>): Promise<void> {
+  try {
+    for (const input of inputs) {
+      const whole = Reflect.get(request, input.source === 'param' ? 'params' : input.source);
+      await readInput(input.key === undefined ? whole : whole?.[input.key], input, exchange);
+    }
+  } catch (thrown) {
+    throw asException(thrown, exchange);
+  }
+}

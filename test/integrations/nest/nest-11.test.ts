@@ -1,0 +1,7 @@
+import { testApplications } from './applications';
+import { testPeers } from './peers';
+
+describe('Nest 11', () => {
+  testApplications('nest-11');
+  testPeers('nest-11');
+});
