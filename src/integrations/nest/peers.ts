@@ -16,14 +16,9 @@ export function checkNest(): void {
 }
 
 /** A package that is there but fails to load is not taken for an absent one. */
-function ifInstalled<Exports>(name: string, load: () => Exports): Exports | undefined {
-  try {
-    return load();
-  } catch (thrown) {
-    const { code, message } = thrown as { code?: string; message: string };
-    if (code === 'MODULE_NOT_FOUND' && message.includes(`'${name}'`)) return undefined;
-    throw thrown;
-  }
+function rethrowUnlessAbsent(name: string, thrown: unknown): undefined {
+  const { code, message } = thrown as { code?: string; message: string };
+  if (code !== 'MODULE_NOT_FOUND' || !message.includes(`'${name}'`)) throw thrown;
 }
 
 /** Neither package states its version. The old releases of both would drop a third class in silence. */
@@ -35,17 +30,25 @@ function served<Exports extends MappedTypes>(
   throw unservedVersion(name, 'an earlier release, whose IntersectionType takes no list of classes');
 }
 
+/** A bundler lets a package be missing only if its `require` stands in a `try` of the same function. */
 export function swagger(): typeof Swagger | undefined {
-  return ifInstalled('@nestjs/swagger', () => served('@nestjs/swagger', require('@nestjs/swagger')));
+  try {
+    return served('@nestjs/swagger', require('@nestjs/swagger'));
+  } catch (thrown) {
+    return rethrowUnlessAbsent('@nestjs/swagger', thrown);
+  }
 }
 
 export type MappedTypes = Pick<typeof Swagger, 'PartialType' | 'PickType' | 'OmitType' | 'IntersectionType'>;
 
 export function mappedTypes(): MappedTypes | undefined {
-  return (
-    swagger() ??
-    ifInstalled('@nestjs/mapped-types', () => served('@nestjs/mapped-types', require('@nestjs/mapped-types')))
-  );
+  const ofSwagger = swagger();
+  if (ofSwagger !== undefined) return ofSwagger;
+  try {
+    return served('@nestjs/mapped-types', require('@nestjs/mapped-types'));
+  } catch (thrown) {
+    return rethrowUnlessAbsent('@nestjs/mapped-types', thrown);
+  }
 }
 
 const PLUGINS: Record<string, () => Plugin> = {
@@ -53,12 +56,20 @@ const PLUGINS: Record<string, () => Plugin> = {
   'class-transformer': () => require('class-transformer') && require('../class-transformer').classTransformer(),
 };
 
+function pluginIfInstalled(name: string): Plugin | undefined {
+  try {
+    return PLUGINS[name]();
+  } catch (thrown) {
+    return rethrowUnlessAbsent(name, thrown);
+  }
+}
+
 /** A serializer like the given one, with the plugins that it lacks and whose packages are installed. */
 export function withPlugins(given: Serializer<unknown>): Serializer<unknown> {
   const { options } = stateOf(given);
   const own = options.plugins ?? [];
-  const added = Object.entries(PLUGINS)
-    .filter(([name]) => !own.some((plugin) => plugin.name === name))
-    .flatMap(([name, load]) => ifInstalled(name, load) ?? []);
+  const added = Object.keys(PLUGINS)
+    .filter((name) => !own.some((plugin) => plugin.name === name))
+    .flatMap((name) => pluginIfInstalled(name) ?? []);
   return added.length === 0 ? given : new Serializer({ ...options, plugins: [...own, ...added] });
 }
