@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { buildSync } from 'esbuild';
 import { runInChromium } from './chromium.mjs';
+import nodeOf from './node-of.cjs';
 import { reportSize } from './size.mjs';
 
 const TEXT =
@@ -72,7 +73,7 @@ try {
 
   for (const major of [20, 22, 24]) {
     await check(`Node ${major}`, () => {
-      const node = installed(`node-${major}/bin/node`);
+      const node = nodeOf(major);
       assert.match(run(node, '--version'), new RegExp(`^v${major}\\.`));
       expectAll(run(node, 'main.js'), EXPECTED);
     });
