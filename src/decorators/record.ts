@@ -1,8 +1,12 @@
 // Where decorators leave what they were told. All of it hangs under `Symbol.for` keys, so installed copies agree.
-import 'reflect-metadata/lite';
+/// <reference types="reflect-metadata" preserve="true" />
 import type { Direction } from '../converter/converter';
 import { parentOf, type Class } from '../support/reflection';
+import { installReflectMetadata } from './reflect-metadata';
 import type { ClassSettings, FieldSettings, HookName } from './settings';
+
+// Here, since every bundle that has a decorator has this file.
+installReflectMetadata();
 
 /** How a standard decorator reaches a `#private` member. */
 export interface PrivateAccess {

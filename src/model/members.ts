@@ -1,5 +1,6 @@
 // Gathers the entries of a class and its ancestors into one set of settings for each member.
 import { recordOf, type ClassRecord, type MemberEntry, type PrivateAccess } from '../decorators/record';
+import { ownMetadata } from '../decorators/reflect-metadata';
 import type { FieldSettings } from '../decorators/settings';
 import { descriptorOf, type Class } from '../support/reflection';
 import { definesAfresh } from './source/class-source';
@@ -75,8 +76,8 @@ function decoratedParameters(layer: Layer | undefined): Map<number, DecoratedPar
 }
 
 function emittedType(cls: Class, member: string | number): unknown {
-  if (typeof member === 'number') return Reflect.getOwnMetadata('design:paramtypes', cls)?.[member];
-  const read = (key: string): unknown => Reflect.getOwnMetadata(key, cls.prototype as object, member);
+  if (typeof member === 'number') return (ownMetadata('design:paramtypes', cls) as unknown[] | undefined)?.[member];
+  const read = (key: string): unknown => ownMetadata(key, cls.prototype as object, member);
   return read('design:type') === Function ? read('design:returntype') : read('design:type');
 }
 

@@ -89,7 +89,7 @@ describe('the packed package, installed outside the checkout', () => {
       prototype.require = function (name) { if (name[0] !== '.') asked.add(name); return load.call(this, name); };
       ${required('auto')}
       console.log([...asked].sort().join());`;
-    expect(node(project, program)).toBe(`${PRINTED}\nclasswire,js-tokens,reflect-metadata/lite`);
+    expect(node(project, program)).toBe(`${PRINTED}\nclasswire,js-tokens,reflect-metadata/no-conflict`);
   });
 
   it.each(['xml', 'stream', 'fetch', 'contract'])('loads classwire/%s without a peer', (entry) => {
