@@ -5,22 +5,10 @@ import { mkdtempSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
+import chromiumCommand from './chromium-command.cjs';
 
 const POLICY = "default-src 'none'; script-src 'self'; connect-src 'self'";
 const PAGE = '<!doctype html><meta charset="utf-8"><script type="module" src="/page.js"></script>';
-const FLAGS = [
-  '--headless',
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--no-proxy-server',
-  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-  // Chromium does not start as root otherwise.
-  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-];
 
 /** What the page sends back: its `result`, and the `violations` that it saw. */
 export async function runInChromium(project, engine) {
@@ -35,9 +23,9 @@ export async function runInChromium(project, engine) {
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
 
-  const profile = `--user-data-dir=${mkdtempSync(join(project, 'profile-'))}`;
+  const profile = mkdtempSync(join(project, 'profile-'));
   const url = `http://127.0.0.1:${server.address().port}/${engine}`;
-  const browser = spawn(process.env.CHROMIUM ?? 'chromium', [...FLAGS, profile, url], { stdio: 'ignore' });
+  const browser = spawn(...chromiumCommand(profile, url), { stdio: 'ignore' });
   const exit = once(browser, 'exit');
   try {
     const [sent] = await Promise.race([

@@ -67,3 +67,16 @@ export function newProject(): string {
   writeFileSync(join(project, 'package.json'), '{ "private": true }');
   return project;
 }
+
+/** The tarball that `npm pack` makes of that package. */
+export function packedPackage(): string {
+  const folder = compiledPackage();
+  const tarball = join(folder, '../../classwire.tgz');
+  if (existsSync(tarball)) return tarball;
+
+  const packing = mkdtempSync(join(folder, '../../packing-'));
+  const values = ['pack', '--ignore-scripts', '--silent', '--pack-destination', packing];
+  renameSync(join(packing, execFileSync('npm', values, { cwd: folder, encoding: 'utf8' }).trim()), tarball);
+  rmSync(packing, { recursive: true });
+  return tarball;
+}
