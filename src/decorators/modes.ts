@@ -122,6 +122,12 @@ interface Handlers {
 
 const SYMBOL_NAME = 'A symbol cannot be a key. Decorate a getter with a string name.';
 
+/** Only Babel gives a property's decorator a descriptor with an `initializer`. `= undefined` counts as none. */
+function holdsInitializer({ initializer }: { initializer?: unknown }): boolean | undefined {
+  if (initializer === undefined) return undefined;
+  return initializer !== null && !/^[^{]*\{\s*(return (undefined|void 0);?\s*)?\}$/.test(String(initializer));
+}
+
 export function decorator<Decorator>({ onClass, onMember }: Handlers): Decorator {
   function decorate(subject: object, key?: string | symbol | StandardContext, index?: unknown): void {
     if (typeof key === 'object') {
@@ -142,7 +148,8 @@ export function decorator<Decorator>({ onClass, onMember }: Handlers): Decorator
     const problems = typeof key === 'symbol' ? [SYMBOL_NAME] : [];
     if (typeof index === 'number')
       problems.push("Only a constructor's parameters can be fields. Remove the decorator.");
-    onMember(isStatic ? subject : subject.constructor, { member: String(key), isStatic }, problems);
+    const hasInitializer = holdsInitializer(Object(index));
+    onMember(isStatic ? subject : subject.constructor, { member: String(key), isStatic, hasInitializer }, problems);
   }
   // Whatever a decorator returns takes the place of what it decorates.
   return ((...given: Parameters<typeof decorate>) => void decorate(...given)) as Decorator;

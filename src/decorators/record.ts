@@ -23,6 +23,8 @@ export interface Target {
   /** Set by standard decorators only. */
   readonly standardKind?: 'field' | 'accessor' | 'getter' | 'setter' | 'method';
   readonly access?: PrivateAccess;
+  /** Whether a property has an initializer. Set by Babel's legacy decorators only. */
+  readonly hasInitializer?: boolean;
 }
 
 export interface Entry<Settings> {

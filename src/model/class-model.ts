@@ -4,6 +4,7 @@ import type { ClassSettings, FieldSettings } from '../decorators/settings';
 import { lineageOf, type Class } from '../support/reflection';
 import { undecoratedType } from '../types/untyped';
 import { checkModel } from './checks';
+import { warnOfDroppedParameters } from './dropped-parameters';
 import { fieldModel, testOf, type FieldOwner } from './field-model';
 import { discriminatorOf, hooksOf, migrationsOf } from './hierarchy';
 import { InitialValues } from './initial-values';
@@ -27,6 +28,7 @@ export function classModel({ cls, direction, layers, constraints, isDecorated }:
   const ownSettings = layers.map(({ entries }) => joinSettings(entries.map(({ settings }) => settings)));
   const settings: ClassSettings = Object.assign({}, ...ownSettings);
   const members = new Members(cls, layers, problems);
+  warnOfDroppedParameters(cls, layers, members);
   const initialValues = new InitialValues(cls, members.signature.length === 0 && settings.create === undefined);
   const owner: FieldOwner = { cls, direction, members, initialValues, problems, isDecorated };
   const declared = [...members.byName.values()].filter(({ isField, settings }) => isField || settings.excluded);

@@ -2,6 +2,7 @@
 // constructor takes no arguments is constructed, once.
 import type { PlainObject } from '../support/kinds';
 import { lineageOf, type Class } from '../support/reflection';
+import { withDeferredStores } from './source/babel-fields';
 import { needsInput, sourceOf, type ClassSource, type Store } from './source/class-source';
 import { plainGettersOf } from './source/member-access';
 import { fieldsOf, type Fields } from './source/standard-fields';
@@ -25,11 +26,9 @@ export class InitialValues {
     private readonly cls: Class,
     private readonly maySample: boolean,
   ) {
-    this.sources = lineageOf(cls).map((each) => ({
-      ...sourceOf(each),
-      ...fieldsOf(each),
-      getters: plainGettersOf(each),
-    }));
+    this.sources = lineageOf(cls).map((each) =>
+      withDeferredStores(each, { ...sourceOf(each), ...fieldsOf(each), getters: plainGettersOf(each) }),
+    );
   }
 
   /** A fresh instance, if one may be made and the constructor does not throw. */

@@ -43,6 +43,8 @@ export interface ClassSource {
   /** If `super` is then passed the remaining arguments, the position at which those start. */
   readonly forwardsFrom?: number;
   readonly stores: readonly Store[];
+  /** The members whose initial values are kept outside the class, as by Babel's legacy decorators. */
+  readonly deferred: readonly string[];
   /** The constructor's variables that have no value unless an argument gives one. */
   readonly inputs: readonly string[];
   /** Whether code that is not shown may store more: a method is called, or the runtime keeps no source. */
@@ -65,6 +67,7 @@ class SourceReader {
   private readonly tokens: Token[];
   private readonly superCalls: Token[][][] = [];
   private readonly stores: Store[] = [];
+  private readonly deferred: string[] = [];
   private statements: readonly Token[] = [];
   private isOpaque = false;
   private passesThis = false;
@@ -87,6 +90,7 @@ class SourceReader {
       superArguments: spread < 0 ? passed : passed.slice(0, spread),
       forwardsFrom: forwarded === 'arguments' ? 0 : forwarded === rest ? named.length : undefined,
       stores: this.stores,
+      deferred: this.deferred,
       inputs: inputsOf({ parameters, body }),
       isOpaque: this.isOpaque,
       passesThis: this.passesThis,
@@ -186,7 +190,7 @@ class SourceReader {
     }
     const { member, value, variable } = access;
     if (variable !== undefined && !this.isPrivateMap(variable)) this.passesThis = true;
-    if (value === undefined) this.isOpaque = true;
+    if (value === undefined) this.deferred.push(member);
     else this.stores.push({ member, value: resultOf(value), inConstructor: true });
     this.readStatements(value ?? [], true);
     return true;
