@@ -11,12 +11,12 @@ import type {
 import { attempt, isDocument, read, readEventually, type Result } from './calls/read';
 import type { ResolvedOptions } from './calls/resolved-options';
 import { schemaOf } from './calls/schema';
-import { STATE, SerializerState } from './calls/serializer-state';
+import { SerializerState, STATE } from './calls/serializer-state';
 import { writeBytes, writePlain, writeText, type Bytes } from './calls/write';
 import type { Context, Unchecked } from './converter/context';
 import type { JsonSchema } from './converter/converter';
 import type { Infer, TypeRef } from './converter/wire-type';
-import type { Root } from './plan/planner';
+import type { Root } from './plan/plan';
 
 /** What a call returns for a type: its values, which `partial` makes partial. */
 // prettier-ignore
@@ -57,10 +57,7 @@ export class Serializer<Ctx = Context> {
   ): Read<Ref, IsPartial> {
     const resolved = this[STATE].resolve(options);
     const root = resolved.deserialize.of(type);
-    return read(input, isDocument(input), root, resolved, contextOf(this, options), options?.into) as Read<
-      Ref,
-      IsPartial
-    >;
+    return read(input, isDocument(input), root, resolved, contextOf(this, options), options) as Read<Ref, IsPartial>;
   }
 
   /**
@@ -91,7 +88,7 @@ export class Serializer<Ctx = Context> {
   ): Promise<Read<Ref, IsPartial>> {
     const resolved = this[STATE].resolve(options);
     const root = resolved.deserialize.of(type);
-    const value = readEventually(input, isDocument(input), root, resolved, contextOf(this, options), options?.into);
+    const value = readEventually(input, isDocument(input), root, resolved, contextOf(this, options), options);
     return value as Read<Ref, IsPartial>;
   }
 
@@ -108,7 +105,7 @@ export class Serializer<Ctx = Context> {
   ): Read<Ref, IsPartial> {
     const resolved = this[STATE].resolve(options);
     const root = resolved.deserialize.of(type);
-    return read(data, false, root, resolved, contextOf(this, options), options?.into) as Read<Ref, IsPartial>;
+    return read(data, false, root, resolved, contextOf(this, options), options) as Read<Ref, IsPartial>;
   }
 
   /**

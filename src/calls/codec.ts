@@ -4,21 +4,21 @@ import type { Context, Unchecked } from '../converter/context';
 import type { Direction, JsonSchema } from '../converter/converter';
 import { history } from '../decorators/record';
 import { DeserializationError, OptionsError, SerializationError } from '../errors/errors';
-import type { Root } from '../plan/planner';
-import { ANYTHING, omitUndefined } from '../support/rules';
-import { checkOptions, SCHEMA_RULES, type CallOptions, type SchemaOptions } from './options';
+import type { Root } from '../plan/plan';
+import {
+  checkCodecCall,
+  checkCodecOptions,
+  checkOptions,
+  SCHEMA_RULES,
+  type CallOptions,
+  type CodecOptions,
+  type SchemaOptions,
+} from './options';
 import { attempt, isDocument, read, readEventually, type Result } from './read';
 import type { ResolvedOptions } from './resolved-options';
 import { schemaOf } from './schema';
 import { STATE, type SerializerState } from './serializer-state';
 import { writeBytes, writePlain, writeText, type Bytes } from './write';
-
-/** What the calls of a codec still take. */
-export interface CodecOptions<Value = unknown, Ctx = Context> {
-  readonly context?: Ctx | undefined;
-  /** For the calls that read: the instance to patch. */
-  readonly into?: Value | undefined;
-}
 
 /** What `list.map(codec.toPlain)` passes in place of options. It is ignored. */
 type Index = number;
@@ -56,7 +56,6 @@ export interface CodecBinding {
 }
 
 const BINDING = Symbol.for('classwire.binding');
-const CODEC_RULES = { context: ANYTHING, into: ANYTHING };
 
 /** What a codec is bound to, for the other entry points. */
 export function bindingOf(codec: object): CodecBinding {
@@ -68,9 +67,7 @@ export function bindingOf(codec: object): CodecBinding {
 export function createCodec(state: SerializerState, type: unknown, given: CallOptions = {}): Codec<unknown, unknown> {
   const options = { ...given };
   let binding = bind(state.resolve(given));
-  if (options.into !== undefined || options.type !== undefined) {
-    throw new OptionsError('A codec takes its type first, and "into" on each call.');
-  }
+  checkCodecOptions(options);
   const defaultContext = options.context === undefined ? state.options.context : options.context;
 
   function bind(resolved: ResolvedOptions): CodecBinding {
@@ -88,8 +85,7 @@ export function createCodec(state: SerializerState, type: unknown, given: CallOp
 
   function contextOf(call: CodecOptions | Index | undefined): unknown {
     if (call === undefined || typeof call === 'number') return defaultContext;
-    if (call === null) checkOptions(call, CODEC_RULES);
-    for (const name in call) if (name !== 'context' && name !== 'into') checkOptions(omitUndefined(call), CODEC_RULES);
+    checkCodecCall(call);
     return call.context === undefined ? defaultContext : call.context;
   }
 
@@ -103,7 +99,7 @@ export function createCodec(state: SerializerState, type: unknown, given: CallOp
         root,
         resolved,
         contextOf(call),
-        (call as CodecOptions | undefined)?.into,
+        call as CodecOptions | undefined,
       );
     };
   const writing =

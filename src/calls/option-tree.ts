@@ -1,5 +1,5 @@
 // Finds what was made for an options object, without building a key: each name and value is one step down a tree.
-import type { CallOptions } from './options';
+import { isPerCall, type CallOptions } from './options';
 
 /** Options come from requests, so the tree starts again when it has this many nodes. */
 const NODES_KEPT = 8192;
@@ -21,12 +21,12 @@ export class OptionTree<Made> {
   private root = new OptionNode<Made>();
   private size = 0;
 
-  /** The node for these options, whatever their `context`, `into` and `type`. */
+  /** The node for these options, whatever belongs to the one call. */
   find(options: CallOptions): OptionNode<Made> {
     if (this.size > NODES_KEPT) this.clear();
     let node = this.root;
     for (const name in options) {
-      if (name === 'context' || name === 'type' || name === 'into') continue;
+      if (isPerCall(name)) continue;
       const value = options[name as keyof CallOptions];
       node = this.step(node, name);
       node = name === 'groups' ? this.stepInto(node, value, LEVELS_KEPT) : this.step(node, value);

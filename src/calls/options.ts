@@ -3,11 +3,11 @@ import type { Context } from '../converter/context';
 import type { Direction } from '../converter/converter';
 import { isWireType, type TypeRef, type WireType } from '../converter/wire-type';
 import { NAMING, UNKNOWN_KEYS, VERSION } from '../decorators/argument-rules';
-import { HOOK_NAMES, type Naming, type VersionName } from '../decorators/settings';
+import { HOOK_NAMES, type VersionName } from '../decorators/settings';
 import type { EngineName } from '../engine/engine';
 import { OptionsError } from '../errors/errors';
 import type { Limits } from '../errors/limits';
-import type { Hooks } from '../features/hooks/calls';
+import type { Hooks } from '../features/hooks/model';
 import type { Format } from '../formats/format';
 import type { Plugin } from '../model/plugin';
 import type { GroupSelection } from '../plan/groups';
@@ -16,16 +16,17 @@ import type { SchemaTarget } from '../schema/targets';
 import {
   ANYTHING,
   BOOLEAN,
-  validateOptions,
   FUNCTION,
   listRule,
   OBJECT,
+  omitUndefined,
   oneOf,
   rule,
-  omitUndefined,
+  validateOptions,
   type Rule,
   type Rules,
 } from '../support/rules';
+import type { Naming } from '../text/naming';
 
 /**
  * The options that every call takes, and that a serializer takes as the defaults of its calls. One that is
@@ -184,4 +185,30 @@ export function checkSerializerOptions(options: SerializerOptions<unknown>): voi
   checkOptions(options, SERIALIZER_RULES);
   checkOptions(options.limits ?? {}, LIMIT_RULES);
   checkOptions(options.hooks ?? {}, Object.fromEntries(HOOK_NAMES.map((name) => [name, FUNCTION])));
+}
+
+/** What the calls of a codec still take. */
+export interface CodecOptions<Value = unknown, Ctx = Context> {
+  readonly context?: Ctx | undefined;
+  /** For the calls that read: the instance to patch. */
+  readonly into?: Value | undefined;
+}
+
+const CODEC_CALL_RULES: Rules<CodecOptions> = { context: ANYTHING, into: ANYTHING };
+
+/** Checks what one call of a codec was given. */
+export function checkCodecCall(call: CodecOptions): void {
+  if (call === null) checkOptions(call, CODEC_CALL_RULES);
+  for (const name in call)
+    if (name !== 'context' && name !== 'into') checkOptions(omitUndefined(call), CODEC_CALL_RULES);
+}
+
+export function checkCodecOptions({ into, type }: CallOptions): void {
+  if (into !== undefined || type !== undefined)
+    throw new OptionsError('A codec takes its type first, and "into" on each call.');
+}
+
+/** Whether an option belongs to one call, and so decides no plan and must not be kept alive by a cache. */
+export function isPerCall(name: string): boolean {
+  return name === 'context' || name === 'type' || name === 'into';
 }

@@ -1,10 +1,12 @@
 // One deserialization, from its input to its value or its error.
-import type { Patch } from '../converter/converter';
-import { FAILED, Reading } from '../converter/run';
-import { DeserializationError, OptionsError } from '../errors/errors';
-import { asyncConstraintError } from '../features/constraints/check';
-import type { Root } from '../plan/planner';
-import { isBytes, kindOf, setKey, builtinNameOf, type PlainObject } from '../support/kinds';
+import type { Patch } from '../converter/merging';
+import { Reading } from '../converter/run';
+import { DefinitionError, DeserializationError } from '../errors/errors';
+import { checkTarget, commitPatch } from '../features/patch/target';
+import type { Root } from '../plan/plan';
+import { isBytes } from '../support/kinds';
+import { asData } from './form-data';
+import type { CodecOptions } from './options';
 import type { ResolvedOptions } from './resolved-options';
 
 /**
@@ -28,9 +30,10 @@ export function read(
   root: Root,
   resolved: ResolvedOptions,
   context: unknown,
-  into: unknown,
+  call: CodecOptions | undefined,
 ): unknown {
-  if (root.asyncField !== undefined) throw asyncConstraintError(root.asyncField);
+  const into = call?.into;
+  if (root.asyncProblem !== undefined) throw new DefinitionError(root.asyncProblem);
   const run = new Reading(resolved.limits, context, isDocument);
   return conclude(check(input, root, resolved, into, run), into, run);
 }
@@ -42,8 +45,9 @@ export function readEventually(
   root: Root,
   resolved: ResolvedOptions,
   context: unknown,
-  into: unknown,
+  call: CodecOptions | undefined,
 ): unknown {
+  const into = call?.into;
   const run = new Reading(resolved.limits, context, isDocument);
   run.pending = [];
   const result = check(input, root, resolved, into, run);
@@ -56,7 +60,7 @@ export function readEventually(
 
 function conclude(result: unknown, into: unknown, run: Reading): unknown {
   if (run.failures > 0) throw new DeserializationError(run.issues);
-  return into === undefined ? result : commit(result as Patch, into, run);
+  return into === undefined ? result : commitPatch(result as Patch, into, run);
 }
 
 export function attempt<Value>(action: () => Value): Result<Value> {
@@ -72,47 +76,11 @@ export function attempt<Value>(action: () => Value): Result<Value> {
 function check(input: unknown, root: Root, resolved: ResolvedOptions, into: unknown, run: Reading): unknown {
   const { converter } = root;
   run.target = into;
-  if (into !== undefined) checkTarget(into, root, resolved);
+  if (into !== undefined) checkTarget(into, root, resolved.partial);
   try {
     const data = (run.input = run.parsed ? resolved.format.parse(input as string, root, run) : asData(input));
     return into === undefined ? converter.deserialize(data, run) : converter.patch!(data, into, run);
   } catch (thrown) {
     throw run.explain(thrown);
   }
-}
-
-function checkTarget(into: unknown, { converter, plans }: Root, { partial }: ResolvedOptions): void {
-  if (partial) throw new OptionsError('"into" already changes only the keys that were sent. Remove "partial".');
-  if (converter.shortcut?.kind !== 'instance' || plans[0].model.settings.transparent) {
-    throw new OptionsError('"into" needs a class with fields as the type of the call.');
-  }
-  if (!converter.owns(into))
-    throw new OptionsError(`"into" must be an instance of ${plans[0].name}, not ${kindOf(into)}.`);
-}
-
-/** A setter or a hook may still refuse the real target. All that was changed is then put back. */
-function commit(patch: Patch, into: unknown, run: Reading): unknown {
-  const undo: (() => void)[] = [];
-  let isDone = false;
-  try {
-    isDone = patch.commit!(undo) !== FAILED;
-  } finally {
-    if (!isDone) undo.reverse().forEach((step) => step());
-  }
-  if (!isDone) throw new DeserializationError(run.issues);
-  return into;
-}
-
-/** A query string or a form becomes an object, in which a repeated key, or one that ends in `[]`, holds a list. */
-function asData(input: unknown): unknown {
-  if (typeof (input as Partial<URLSearchParams> | null | undefined)?.getAll !== 'function') return input;
-  if (builtinNameOf(input) !== 'URLSearchParams' && builtinNameOf(input) !== 'FormData') return input;
-  const data: PlainObject = {};
-  for (const [name, value] of input as Iterable<[string, unknown]>) {
-    const key = name.endsWith('[]') ? name.slice(0, -2) : name;
-    const known = Object.hasOwn(data, key) ? data[key] : undefined;
-    if (Array.isArray(known)) known.push(value);
-    else setKey(data, key, known !== undefined ? [known, value] : key === name ? value : [value]);
-  }
-  return data;
 }

@@ -5,7 +5,7 @@ import { DefinitionError, OptionsError } from '../errors/errors';
 import type { Limits } from '../errors/limits';
 import type { Format } from '../formats/format';
 import { json } from '../formats/json';
-import type { Planner, Root } from '../plan/planner';
+import type { Planner, Root } from '../plan/plan';
 import { toType } from '../types/type-ref';
 import type { CallOptions } from './options';
 

@@ -1,22 +1,31 @@
 // All that one serializer has worked out, from its options down to its plans, in caches of a bounded size.
-import type { Direction } from '../converter/converter';
 import { history } from '../decorators/record';
 import type { VersionName } from '../decorators/settings';
 import { Engine } from '../engine/engine';
 import { OptionsError } from '../errors/errors';
 import { DEFAULT_LIMITS, type Limits } from '../errors/limits';
+import { featuresFor } from '../features';
 import { json } from '../formats/json';
 import { Models } from '../model/models';
+import type { Feature } from '../plan/feature';
 import { GroupScope } from '../plan/groups';
-import { Planner } from '../plan/planner';
-import type { View } from '../plan/view';
+import type { Planner } from '../plan/plan';
+import { ViewPlanner } from '../plan/planner';
+import { viewOf, type View } from '../plan/view';
 import { SchemaNames } from '../schema/names';
 import { isObject } from '../support/kinds';
 import { omitUndefined } from '../support/rules';
 import { either, quote } from '../support/wording';
 import { compareVersions, parseVersion, VERSION_FORMS, type Version } from '../text/version';
 import { OptionTree } from './option-tree';
-import { CALL_RULES, checkOptions, checkSerializerOptions, type CallOptions, type SerializerOptions } from './options';
+import {
+  CALL_RULES,
+  checkOptions,
+  checkSerializerOptions,
+  isPerCall,
+  type CallOptions,
+  type SerializerOptions,
+} from './options';
 import { ResolvedOptions } from './resolved-options';
 
 /** Versions and groups come from requests. Beyond this many views, the one that was used least recently goes. */
@@ -46,6 +55,7 @@ export class SerializerState {
   readonly versions: readonly Version[] | undefined;
   models!: Models;
   schemaNames!: SchemaNames;
+  private readonly features: readonly Feature[];
   private defaults!: ResolvedOptions;
   private revision = -1;
   private readonly tree = new OptionTree<ResolvedOptions>();
@@ -57,7 +67,8 @@ export class SerializerState {
     checkSerializerOptions(options);
     this.options = omitUndefined(options);
     this.limits = { ...DEFAULT_LIMITS, ...omitUndefined(options.limits ?? {}) };
-    this.engine = new Engine(options.engine ?? 'auto', options.hooks ?? {});
+    this.engine = new Engine(options.engine ?? 'auto');
+    this.features = featuresFor(options);
     this.versions = options.versions?.map(checkedVersion);
     this.startAfresh();
   }
@@ -98,12 +109,13 @@ export class SerializerState {
 
   private resolveAfresh(given: CallOptions): ResolvedOptions {
     checkOptions(given, CALL_RULES);
-    // What belongs to one call must not be kept alive by the cache.
-    const { context, into, type, ...options }: CallOptions = { ...this.options, ...omitUndefined(given) };
+    const all = Object.entries({ ...this.options, ...omitUndefined(given) });
+    const options: CallOptions = Object.fromEntries(all.filter(([name]) => !isPerCall(name)));
     const version = options.version === undefined ? undefined : this.versionOf(options.version);
     const groups = options.groups === undefined ? GroupScope.ALL : GroupScope.parse(options.groups);
+    const isTraced = (options.format ?? json) !== json;
     return new ResolvedOptions(options, this.limits, (direction) =>
-      this.plannerFor(viewOf(direction, options, version, groups)),
+      this.plannerFor(viewOf(direction, { ...options, version, groups, isTraced })),
     );
   }
 
@@ -115,7 +127,7 @@ export class SerializerState {
       version: view.version?.text,
       naming: typeof naming === 'function' ? this.namingIds.get(naming) : naming,
     });
-    const planner = this.planners.get(key) ?? new Planner(view, this.models, this.engine);
+    const planner = this.planners.get(key) ?? new ViewPlanner(view, this.models, this.features, this.engine);
     this.planners.delete(key);
     this.planners.set(key, planner);
     if (this.planners.size > VIEWS_KEPT) {
@@ -124,26 +136,6 @@ export class SerializerState {
     }
     return planner;
   }
-}
-
-/** Options that do not affect a direction are left at their defaults, so that it shares its plans. */
-function viewOf(direction: Direction, options: CallOptions, version: Version | undefined, groups: GroupScope): View {
-  const input = direction === 'deserialize' ? options : {};
-  const output = direction === 'serialize' ? options : {};
-  return {
-    direction,
-    version,
-    groups,
-    naming: options.naming,
-    coerce: options.coerce ?? false,
-    cycles: options.cycles ?? 'error',
-    unknownKeys: input.unknownKeys ?? 'ignore',
-    missingKeys: input.missingKeys ?? 'reject',
-    partial: input.partial ?? false,
-    nulls: output.nulls ?? 'keep',
-    requireTypes: output.requireTypes ?? false,
-    isTraced: (output.format ?? json) !== json,
-  };
 }
 
 /** Options may be an instance, whose getters a loop over its keys would miss. */

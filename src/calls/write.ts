@@ -2,7 +2,7 @@
 import { Writing } from '../converter/run';
 import { encode } from '../engine/bytes/encode';
 import { json } from '../formats/json';
-import type { Root } from '../plan/planner';
+import type { Root } from '../plan/plan';
 import { ByteSink } from '../text/byte-sink';
 import { encoder, HAS_UTF8 } from '../text/utf8';
 import type { ResolvedOptions } from './resolved-options';

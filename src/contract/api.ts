@@ -3,7 +3,7 @@ import type { CallOptions } from '../calls/options';
 import { STATE, stateOf, type SerializerState } from '../calls/serializer-state';
 import { isWireType } from '../converter/wire-type';
 import { isMistake, OptionsError } from '../errors/errors';
-import type { Root } from '../plan/planner';
+import type { Root } from '../plan/plan';
 import { serializer } from '../serializer';
 import { isObject } from '../support/kinds';
 import { isClass } from '../support/reflection';

@@ -1,7 +1,7 @@
 // Which combinations of groups a lock file records. They are the same for every version.
 import { DEFAULT_GROUP } from '../model/field-model';
 import type { FieldModel } from '../model/model';
-import type { ClassPlan } from '../plan/class-plan';
+import type { ClassPlan } from '../plan/plan';
 import type { PlannedView } from './api';
 import { sorted, type Groups } from './contract';
 

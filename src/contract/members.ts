@@ -1,8 +1,9 @@
 // Which properties of a class a view shows, and which it hides. A schema cannot say the second.
-import { nonNullShapesOf } from '../converter/shapes';
 import { InitialValues } from '../model/initial-values';
-import type { ClassPlan } from '../plan/class-plan';
-import { nameOf } from '../plan/view';
+import { nameOf } from '../plan/key-names';
+import type { ClassPlan } from '../plan/plan';
+import { formsBehind, formsOf, replacementOf } from '../plan/traits';
+import { conditionOf } from '../plan/visibility';
 import { keyFor } from '../text/naming';
 import { sorted, type Definition } from './contract';
 
@@ -11,21 +12,21 @@ export function membersOf(plan: ClassPlan): Pick<Definition, 'shown' | 'conditio
   const shown = new Map<string, string>();
   const conditional = new Set<string>();
 
-  function visit({ model, migration, fields, planner: { view } }: ClassPlan, prefix: string, isGuarded: boolean): void {
+  function visit(plan: ClassPlan, prefix: string, isGuarded: boolean): void {
+    const { model, fields } = plan;
+    const { view } = plan.planner;
     for (const name of new InitialValues(model.cls, false).properties) {
       known.set(prefix + name, keyFor(name, model.settings.naming ?? view.naming));
     }
     for (const field of model.fields) known.set(prefix + field.property, nameOf(field, model, view).path.join('.'));
-    if (migration !== undefined) return migration.old.forms.forEach((old) => visit(old, prefix, isGuarded));
+    const replacement = replacementOf(plan);
+    if (replacement !== undefined) return formsOf(replacement).forEach((old) => visit(old, prefix, isGuarded));
     for (const field of fields) {
       const name = prefix + field.model.property;
       const hasCondition = isGuarded || field.when !== undefined;
       shown.set(name, field.path.join('.'));
       if (hasCondition) conditional.add(name);
-      for (const shape of field.inlining === undefined ? [] : nonNullShapesOf(field.converter)) {
-        if (shape.kind !== 'instance') continue;
-        (shape.plan as ClassPlan).forms.forEach((form) => visit(form, `${name}.`, hasCondition));
-      }
+      if (field.keyGroup) formsBehind(field.converter).forEach((form) => visit(form, `${name}.`, hasCondition));
     }
   }
   visit(plan, '', false);
@@ -35,6 +36,6 @@ export function membersOf(plan: ClassPlan): Pick<Definition, 'shown' | 'conditio
     shown: sorted(shown),
     ...(conditional.size > 0 && { conditional: [...conditional].sort() }),
     ...(hidden.length > 0 && { hidden: sorted(hidden) }),
-    ...(plan.when !== undefined && { guarded: true }),
+    ...(conditionOf(plan) !== undefined && { guarded: true }),
   };
 }

@@ -1,10 +1,17 @@
 // The interface between types and everything that uses them. A type is planned into a converter for one context.
+//
+// A type from one installed copy of classwire may be planned by another. So `Converter`, `Shape`, `TypeContext` and the
+// runs in run.ts keep the members that types use, and a member that is added must be optional.
 import type { Class } from '../support/reflection';
-import type { Failed, Reading, Writing } from './run';
+import type { Mergeable } from './merging';
+import type { RepeatPolicy } from './repeats';
+import type { Reading, Writing } from './run';
 import type { WireType } from './wire-type';
 
 /** Into objects, or out of them. */
 export type Direction = 'serialize' | 'deserialize';
+
+export const BOTH_DIRECTIONS = ['serialize', 'deserialize'] as const;
 
 /**
  * A JSON Schema.
@@ -17,12 +24,17 @@ export type JsonSchema = { [keyword: string]: unknown };
 export type Scalar = string | number | boolean;
 export type ScalarKind = 'string' | 'number' | 'boolean' | 'null';
 
+export type Reader = (input: unknown, run: Reading) => unknown;
+export type Writer = (value: object, run: Writing) => unknown;
+
 /** A type with every option settled. Only the method for its context's direction is ever called. */
-export interface Converter {
+export interface Converter extends Mergeable {
   /** What it takes, for messages: `a number`. */
   readonly expected: string;
   /** Whether `""` is a value. For other types, `coerce` takes it for an absent key. */
   readonly takesEmptyText?: boolean;
+  /** Whether one of its values is written as `""`, as an empty list is by `t.delimited`. */
+  readonly hasEmptyForm?: boolean;
   /** What generated code may do in place of a call. A converter that adds behaviour to another must drop it. */
   readonly shortcut?: Shortcut;
 
@@ -32,27 +44,24 @@ export interface Converter {
   serialize(value: unknown, run: Writing): unknown;
   /** Under `coerce`: the value that a row's value stands for, for the user's code to see. Undefined if there is none. */
   coerce?(value: unknown): unknown;
-  /** Prepares changing `target` by an input, if values of this type can be merged. */
-  patch?(input: unknown, target: unknown, run: Reading): Patch | Failed;
 
   /** Whether a value in memory is of this type, so that a union can pick its member. */
   owns(value: unknown): boolean;
   shape(): Shape;
+  /** The classes that a value itself may have, where its shape does not show them. Ask through `classesOf`. */
+  classes?(): readonly InstancePlan[];
   /** Its JSON Schema, in draft 2020-12. */
   describe(describer: Describer): JsonSchema;
 }
 
-/** A change that has been checked but not made. */
-export interface Patch {
-  /** What the target would be like afterwards. */
-  readonly draft: unknown;
-  /** Makes the change, pushing what takes it back. Absent when the draft simply replaces the target. */
-  commit?(undo: (() => void)[]): void | Failed;
-}
-
 /** How values look on the wire, for unions and for formats that carry no types of their own. */
 export type Shape =
-  | { readonly kind: 'scalar'; readonly of: readonly ScalarKind[]; readonly values?: readonly (Scalar | null)[] }
+  | {
+      readonly kind: 'scalar';
+      readonly of: readonly ScalarKind[];
+      readonly values?: readonly (Scalar | null)[];
+      readonly encoding?: 'base64';
+    }
   | { readonly kind: 'list'; readonly item: Converter }
   | { readonly kind: 'tuple'; readonly items: readonly Converter[] }
   | { readonly kind: 'record'; readonly value: Converter }
@@ -91,12 +100,12 @@ export interface Describer {
 }
 
 /** The place where a type is used: a field or a root, in one view. */
-export interface TypeContext {
+export interface TypeContext extends RepeatPolicy {
   /** For messages: `Order.items`. */
   readonly owner: string;
   readonly direction: Direction;
   readonly coerce: boolean;
-  readonly cycles: 'error' | 'omit' | 'preserve';
+
   /** Whether `@MaxDepth` allows no instance here. */
   readonly exceedsMaxDepth: boolean;
   /** Whether a plain object must have a declared type. */
@@ -130,13 +139,23 @@ export function around(inner: Converter, steps: Partial<Converter>): Converter {
   return {
     expected: inner.expected,
     takesEmptyText: inner.takesEmptyText,
+    hasEmptyForm: inner.hasEmptyForm,
     deserialize: (input, run) => inner.deserialize(input, run),
     serialize: (value, run) => inner.serialize(value, run),
     owns: (value) => inner.owns(value),
     shape: () => inner.shape(),
+    classes: () => classesOf(inner),
     describe: (describer) => inner.describe(describer),
     ...steps,
   };
+}
+
+/** The classes that a value itself may have, as opposed to its items. */
+export function classesOf(converter: Converter): readonly InstancePlan[] {
+  if (converter.classes !== undefined) return converter.classes();
+  const shape = converter.shape();
+  if (shape.kind === 'union') return shape.members.flatMap(classesOf);
+  return shape.kind === 'instance' ? [shape.plan] : [];
 }
 
 /** The `shape` of a converter whose values are scalars on the wire. */

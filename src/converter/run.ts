@@ -3,6 +3,7 @@ import { DefinitionError, DeserializationError, isMistake, messageOf, Serializat
 import type { Issue, IssueCode, Path } from '../errors/issue';
 import { pastLimit, type Limits } from '../errors/limits';
 import { abandon, isPromise, kindOf } from '../support/kinds';
+import { CONTAINS_ITSELF } from '../support/wording';
 
 /** What a converter returns in place of a value once it has reported an issue. */
 export const FAILED = Symbol.for('classwire.failed');
@@ -48,7 +49,7 @@ export class Reading {
   depth = 0;
   /** The number of issues so far. A container has failed if this grew while it was read. */
   failures = 0;
-  /** Asynchronous constraints that are still running. */
+  /** Asynchronous checks that are still running. */
   pending: Promise<Issue[]>[] | undefined = undefined;
   /** The whole input, in which a `$ref` may have to look ahead. */
   input: unknown = undefined;
@@ -197,7 +198,7 @@ export class Writing {
   /** Notes that `writer` starts on `value`. If it is already at work on that value, it would never end. */
   hold(value: unknown, writer: unknown): void {
     if (this.isHeld(value, writer)) {
-      this.fail("this object contains itself; set cycles: 'omit' to drop the reference, or 'preserve' to keep it");
+      this.fail(CONTAINS_ITSELF);
     }
     this.innermost = { value, writer, parent: this.innermost };
   }

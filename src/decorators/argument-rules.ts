@@ -1,5 +1,6 @@
 // What the arguments of decorators may be. `defineModel` takes the same.
 import { anyOf, ANYTHING, BOOLEAN, FUNCTION, listRule, oneOf, rule, TEXT, type Rules } from '../support/rules';
+import { NAMING_STYLES } from '../text/naming';
 import type {
   Accessors,
   ClassOptions,
@@ -17,10 +18,7 @@ export const UNKNOWN_KEYS = oneOf('ignore', 'reject');
 export const POLICY = oneOf('all', 'none');
 export const TAG = rule('a string or a number', (value) => typeof value === 'string' || Number.isFinite(value));
 
-export const NAMING = anyOf(
-  ...['snake_case', 'kebab-case', 'camelCase', 'PascalCase', 'SCREAMING_SNAKE_CASE'].map((name) => oneOf(name)),
-  FUNCTION,
-);
+export const NAMING = anyOf(...Object.keys(NAMING_STYLES).map((name) => oneOf(name)), FUNCTION);
 
 export const WIRE_NAME = rule(
   'a key or a list of keys',

@@ -2,16 +2,13 @@
 import type { Context, Unchecked } from '../converter/context';
 import type { Direction, Scalar } from '../converter/converter';
 import type { Class } from '../support/reflection';
+import type { Naming } from '../text/naming';
 import type { VersionName } from '../text/version';
 
 export type { VersionName };
 
 /** One key, or the keys that lead to a nested value. */
 export type WireName = string | readonly string[];
-
-/** A way to derive keys from property names. */
-export type Naming =
-  'snake_case' | 'kebab-case' | 'camelCase' | 'PascalCase' | 'SCREAMING_SNAKE_CASE' | ((property: string) => string);
 
 /** The options of `@Field`. */
 export interface FieldOptions {

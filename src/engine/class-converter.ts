@@ -1,92 +1,77 @@
-// A class as a converter. Its functions are made on first use, since classes may refer to each other.
-import type { Converter, Describer, JsonSchema, Patch, Shape } from '../converter/converter';
-import type { Failed, Reading, Writing } from '../converter/run';
-import type { Patcher } from '../features/patch/fields';
-import type { ClassPlan } from '../plan/class-plan';
+// A class as a converter: picks the functions that suit each value, and makes them when they are first needed.
+import type { Converter, Describer, JsonSchema, Reader, Shape, Writer } from '../converter/converter';
+import type { Writing } from '../converter/run';
+import { wrapped, type ForeignWriter } from '../plan/feature';
+import type { ClassPlan } from '../plan/plan';
+import { choicesOf, standsForOf } from '../plan/traits';
+import { planForSubclass } from '../plan/variations';
 import { isObject } from '../support/kinds';
 import { classOf, descendsFrom, type Class } from '../support/reflection';
 import type { ByteSink } from '../text/byte-sink';
-import { encodePlain, viaPlain, type Encoder, type EncodingConverter } from './bytes/encode';
-import { declaredPatcher, declaredReader, ownReader } from './class-reader';
-import { ownWriter, rowWriter, takesRowsAsTheyAre } from './class-writer';
-import type { Engine } from './engine';
-import type { Reader, Writer } from './interpreter';
+import { encodePlain, viaPlain, type Encoder } from './bytes/encode';
+import { ownReaderOf } from './class-reader';
+import { canEncodeDirectly, encoderOf, ownWriterOf } from './class-writer';
+import { converterOf, type ClassConverter } from './link';
 
-export class ClassConverter implements EncodingConverter {
+export class LazyClassConverter implements ClassConverter {
   readonly shortcut = { kind: 'instance' } as const;
   readonly cls: Class;
-  /** Reads a value that is declared as this class. The first call replaces it with the real function. */
   deserialize: Reader = (input, run) => this.prepareReading()(input, run);
-  /** The same for exactly this class, once a tag has chosen it. */
-  deserializeOwn: Reader = (input, run) => this.readOwn(input, run);
-  /** Writes an instance of exactly this class. The first call replaces it with the real function. */
-  serializeOwn: Writer = (value, run) => this.writeOwn(value, run);
-  /** The same, to bytes. */
+  deserializeOwn: Reader = (input, run) => this.ownReader(input, run);
+  serializeOwn: Writer = (value, run) => this.ownWriter(value, run);
   encodeOwn: Encoder = (value, run, sink) =>
-    (this.encodeOwn = this.engine.encoderOf(this.plan) ?? viaPlain(this.writeOwn))(value, run, sink);
+    (this.encodeOwn = encoderOf(this.plan) ?? viaPlain(this.ownWriter))(value, run, sink);
 
   private reader: Reader | undefined = undefined;
   private writer: Writer | undefined = undefined;
-  private patcher: Patcher | undefined = undefined;
-  private rowWriter: Writer | undefined = undefined;
+  private foreignWriter: ForeignWriter | undefined = undefined;
+  /** Whether a plain object is written just as an instance is. Known once `foreignWriter` is. */
+  private takesPlainObjects = false;
   private isIndirect: boolean | undefined = undefined;
-  private takesRows: boolean | undefined = undefined;
-  private readonly subclasses = new WeakMap<Class, ClassConverter>();
+  private readonly owners = new WeakMap<Class, ClassConverter>();
 
-  constructor(
-    readonly plan: ClassPlan,
-    private readonly engine: Engine,
-  ) {
+  constructor(private readonly plan: ClassPlan) {
     this.cls = plan.model.cls;
+    for (const { extendConverter } of plan.planner.features) extendConverter?.(this, plan);
   }
 
-  get readOwn(): Reader {
-    return (this.deserializeOwn = this.reader ??= ownReader(this.plan, this.engine));
+  get ownReader(): Reader {
+    return (this.deserializeOwn = this.reader ??= ownReaderOf(this.plan));
   }
 
-  get writeOwn(): Writer {
-    return (this.serializeOwn = this.writer ??= ownWriter(this.plan, this.engine));
+  get ownWriter(): Writer {
+    return (this.serializeOwn = this.writer ??= ownWriterOf(this.plan));
   }
 
   get goesViaPlain(): boolean {
-    return (this.isIndirect ??= this.likelyOwners.every(({ plan }) => !this.engine.canUnrollEncoding(plan)));
+    return (this.isIndirect ??= !(choicesOf(this.plan) ?? [this.plan]).some(canEncodeDirectly));
   }
 
-  /** The converters of the classes that a value declared as this one is likely to have. */
   get likelyOwners(): ClassConverter[] {
-    return this.plan.variants?.all.map((variant) => this.engine.converterOf(variant)) ?? [this];
-  }
-
-  /** The converter whose values this class's are on the wire: that of its old shape, or of its only field. */
-  private get standsFor(): Converter | undefined {
-    const { migration, variants, model } = this.plan;
-    if (migration !== undefined && variants === undefined) return this.engine.converterOf(migration.old);
-    return model.settings.transparent ? this.plan.fields.at(0)?.converter : undefined;
+    return choicesOf(this.plan)?.map(converterOf) ?? [this];
   }
 
   get expected(): string {
-    return this.isValueObject ? this.standsFor!.expected : 'an object';
+    return this.valueConverter?.expected ?? 'an object';
   }
 
   get takesEmptyText(): boolean {
-    return this.isValueObject && this.standsFor!.takesEmptyText === true;
+    return this.valueConverter?.takesEmptyText === true;
   }
 
-  private get isValueObject(): boolean {
-    return this.plan.model.settings.transparent === true && !this.plan.isBeingPlanned && this.standsFor !== undefined;
+  /** For a class that is no object on the wire: the converter of what it is. */
+  private get valueConverter(): Converter | undefined {
+    return this.plan.model.isObject || this.plan.isBeingPlanned ? undefined : standsForOf(this.plan);
   }
 
   prepareReading(): Reader {
-    return (this.deserialize = declaredReader(this.plan, this.engine));
+    return (this.deserialize = wrapped(this.ownReader, this.plan, ({ wrapReader }) => wrapReader));
   }
 
   serialize(value: unknown, run: Writing): unknown {
     const own = this.ownerOf(value);
     if (own !== undefined) return own.serializeOwn(value as object, run);
-    // A row holds the value itself, where the class has a value object.
-    if (this.isValueObject && !this.isRowOfValueObject(value))
-      return this.plan.fields[0].converter.serialize(value, run);
-    return (this.rowWriter ??= rowWriter(this.plan, this.engine))(value as object, run);
+    return (this.foreignWriter ?? this.prepareForeignWriting())(value, run);
   }
 
   encode(value: unknown, run: Writing, sink: ByteSink): boolean {
@@ -94,30 +79,29 @@ export class ClassConverter implements EncodingConverter {
     return own === undefined ? encodePlain(this.serialize(value, run), run, sink) : own.encodeOwn(value, run, sink);
   }
 
+  private prepareForeignWriting(): ForeignWriter {
+    const byPropertyName: ForeignWriter = (value, run) =>
+      isObject(value) ? this.serializeOwn(value, run) : run.mismatch('an object', value);
+    this.foreignWriter = wrapped(byPropertyName, this.plan, ({ wrapForeignWriter }) => wrapForeignWriter);
+    this.takesPlainObjects = this.foreignWriter === byPropertyName;
+    return this.foreignWriter;
+  }
+
   /** The converter that writes a value as one of its own: this one, or that of a subclass. */
   private ownerOf(value: unknown): ClassConverter | undefined {
     if (typeof value !== 'object' || value === null) return undefined;
     const { constructor } = value;
     if (constructor === this.cls) return this;
-    if (constructor !== Object) return this.subclasses.get(constructor) ?? this.findOwner(classOf(value));
-    this.takesRows ??= takesRowsAsTheyAre(this.plan, this.engine);
-    return this.takesRows ? this : undefined;
+    if (constructor !== Object) return this.owners.get(constructor) ?? this.findOwner(classOf(value));
+    if (this.foreignWriter === undefined) this.prepareForeignWriting();
+    return this.takesPlainObjects ? this : undefined;
   }
 
   private findOwner(cls: Class | undefined): ClassConverter | undefined {
     if (cls === undefined || !descendsFrom(cls, this.cls)) return undefined;
-    if (!this.subclasses.has(cls)) {
-      this.subclasses.set(cls, cls === this.cls ? this : this.engine.converterOf(this.plan.forSubclass(cls)));
-    }
-    return this.subclasses.get(cls);
-  }
-
-  private isRowOfValueObject(value: unknown): boolean {
-    return isObject(value) && this.plan.fields[0].model.property in value;
-  }
-
-  patch(input: unknown, target: unknown, run: Reading): Patch | Failed {
-    return (this.patcher ??= declaredPatcher(this.plan, this.engine))(input, run, target as object);
+    if (!this.owners.has(cls))
+      this.owners.set(cls, cls === this.cls ? this : converterOf(planForSubclass(this.plan, cls)));
+    return this.owners.get(cls);
   }
 
   owns(value: unknown): boolean {
@@ -125,7 +109,11 @@ export class ClassConverter implements EncodingConverter {
   }
 
   shape(): Shape {
-    return this.standsFor?.shape() ?? { kind: 'instance', plan: this.plan };
+    return standsForOf(this.plan)?.shape() ?? { kind: 'instance', plan: this.plan };
+  }
+
+  classes(): ClassPlan[] {
+    return [this.plan];
   }
 
   describe(describer: Describer): JsonSchema {

@@ -1,46 +1,34 @@
-// Puts together what writes one class: its fields, wrapped in only those features that it uses.
-import { withSerializeHooks } from '../features/hooks/calls';
-import { migratingWriter } from '../features/migrations/convert';
-import { omittingCycles, parametersFirstWriter, writingIds } from '../features/references/read';
-import { needsRowProxy, originalOf, rowProxiesFor } from '../features/rows/row-proxy';
-import { variantOfRow } from '../features/subclasses/choose';
-import { transparentWriter } from '../features/transparent';
-import { ownKeysWriter } from '../features/undecorated';
-import type { ClassPlan } from '../plan/class-plan';
-import { isObject, type PlainObject } from '../support/kinds';
-import type { Engine } from './engine';
-import type { Writer } from './interpreter';
-
-/** Whether nothing stands between an instance of exactly this class and its fields. */
-export function hasNoWrappers(plan: ClassPlan, engine: Engine): boolean {
-  const { model, planner, migration } = plan;
-  const probe: Writer = () => undefined;
-  const hasOwnWay = migration || model.settings.transparent || model.settings.policy === 'none' || !isListed(plan);
-  return !hasOwnWay && planner.view.cycles === 'error' && withFeatures(probe, plan, engine) === probe;
-}
+// Puts together what writes one class: its fields, inside only those features that it uses.
+import type { Writer } from '../converter/converter';
+import { answerOf, wrapped } from '../plan/feature';
+import type { ClassPlan } from '../plan/plan';
+import { conditionOf } from '../plan/visibility';
+import type { Encoder } from './bytes/encode';
+import { generateEncoder, hasKeysInOrder } from './bytes/generated-encoder';
+import { WIDEST_UNROLLED } from './generator/code';
+import { generateWriter } from './generator/writer';
+import { interpretWriter } from './interpreter';
+import { engineOf } from './link';
 
 /** Writes an instance of exactly this class. */
-export function ownWriter(plan: ClassPlan, engine: Engine): Writer {
-  const { model, migration, variation } = plan;
-  if (!isListed(plan)) {
-    return (_, run) =>
-      run.fail(`${model.cls.name} has no tag, so it would not read back. List it in its @Discriminator`);
-  }
-  const isOpen = model.settings.policy === 'none' && !model.settings.transparent && !migration && !variation.subclass;
-  const write = isOpen ? ownKeysWriter(plan, (each) => fieldsWriter(each, engine)) : fieldsWriter(plan, engine);
-  return withFeatures(write, plan, engine);
+export function ownWriterOf(plan: ClassPlan): Writer {
+  return withWrappers(fieldsWriterOf(plan), plan);
 }
 
-function isListed({ tag }: ClassPlan): boolean {
-  return tag === undefined || tag.values.length > 0 || tag.isFallback;
+/** The same, without what the features put around it. */
+export function fieldsWriterOf(plan: ClassPlan): Writer {
+  return (
+    featureWriterOf(plan) ?? traced(engineOf(plan).generate(() => generateWriter(plan)) ?? interpretWriter(plan), plan)
+  );
 }
 
-function fieldsWriter(plan: ClassPlan, engine: Engine): Writer {
-  const { model, migration, planner } = plan;
-  if (migration !== undefined) return migratingWriter(plan, migration, engine.converterOf(migration.old));
-  if (model.settings.transparent) return transparentWriter(plan);
-  const write = plan.hasIdentity && plan.tag === undefined ? parametersFirstWriter(plan) : engine.writerOf(plan);
-  if (!planner.view.isTraced) return write;
+function featureWriterOf(plan: ClassPlan): Writer | undefined {
+  return answerOf(plan, (feature) => feature.fieldsWriterOf?.(plan));
+}
+
+/** For a format that asks: notes which plan wrote each object. */
+export function traced(write: Writer, plan: ClassPlan): Writer {
+  if (!plan.planner.view.isTraced) return write;
   return (value, run) => {
     const plain = write(value, run);
     run.origins?.set(plain as object, plan);
@@ -48,48 +36,24 @@ function fieldsWriter(plan: ClassPlan, engine: Engine): Writer {
   };
 }
 
-function withFeatures(inner: Writer, plan: ClassPlan, engine: Engine): Writer {
-  const { planner, migration, variation, when } = plan;
-  // A hook that changes the output was written for the current shape, and must not touch an old one.
-  let write = withSerializeHooks(inner, plan, engine.hooks, migration !== undefined);
-  if (variation.replaces === undefined) {
-    if (planner.view.cycles === 'omit') write = omittingCycles(write);
-    if (plan.hasIdentity) write = writingIds(write, plan);
-  }
+export function withWrappers(inner: Writer, plan: ClassPlan): Writer {
+  const write = wrapped(inner, plan, ({ wrapWriter }) => wrapWriter);
+  const when = conditionOf(plan);
   return when === undefined ? write : (value, run) => (when(value, run.context) ? write(value, run) : undefined);
 }
 
-/** Whether a plain row can be written just as an instance is. */
-export function takesRowsAsTheyAre(plan: ClassPlan, engine: Engine): boolean {
-  const { transparent, policy } = plan.model.settings;
-  return plan.variants === undefined && !transparent && policy !== 'none' && !needsRowProxy(plan, engine.hooks);
+/** Whether nothing stands between an instance of exactly this class and its fields. */
+function hasNoWrappers(plan: ClassPlan): boolean {
+  const inner: Writer = () => undefined;
+  return featureWriterOf(plan) === undefined && withWrappers(inner, plan) === inner;
 }
 
-/** Writes a row, or an instance of another class, by property name. */
-export function rowWriter(plan: ClassPlan, engine: Engine): Writer {
-  const { variants } = plan;
-  const writers = new Map<ClassPlan, Writer>();
-  return (row, run) => {
-    if (!isObject(row)) return run.mismatch('an object', row);
-    const exact = variants === undefined ? plan : variantOfRow(plan, variants, row as PlainObject, run);
-    let write = writers.get(exact);
-    if (write === undefined) writers.set(exact, (write = exactRowWriter(exact, engine)));
-    return write(row, run);
-  };
+export function canEncodeDirectly(plan: ClassPlan): boolean {
+  const isUnrolled = engineOf(plan).mayGenerate && plan.fields.length <= WIDEST_UNROLLED;
+  return isUnrolled && hasNoWrappers(plan) && hasKeysInOrder(plan);
 }
 
-function exactRowWriter(plan: ClassPlan, engine: Engine): Writer {
-  // A row's own keys are not the class's properties, so only the known ones go out, whatever the policy.
-  const isOpen = plan.model.settings.policy === 'none';
-  const write = isOpen ? withFeatures(fieldsWriter(plan, engine), plan, engine) : engine.converterOf(plan).writeOwn;
-  if (!needsRowProxy(plan, engine.hooks)) return write;
-  const checksCycles = plan.planner.view.cycles === 'error';
-  const { asNested } = plan;
-  const rowProxy = rowProxiesFor(plan);
-  return (row, run) => {
-    if (checksCycles) run.hold(originalOf(row), asNested);
-    const plain = write(rowProxy(row), run);
-    if (checksCycles) run.release();
-    return plain;
-  };
+/** Undefined if the class must be encoded from its plain data. */
+export function encoderOf(plan: ClassPlan): Encoder | undefined {
+  return canEncodeDirectly(plan) ? engineOf(plan).generate(() => generateEncoder(plan)) : undefined;
 }

@@ -1,11 +1,10 @@
 // The steps that turn the values of its fields into an instance. Both engines call these.
 import { FAILED, type Failed, type Reading } from '../converter/run';
 import { DefinitionError, messageOf } from '../errors/errors';
-import { checkConstraints, checkSentValues } from '../features/constraints/check';
 import { peek } from '../model/access';
 import type { ClassModel, FieldModel } from '../model/model';
-import type { ClassPlan } from '../plan/class-plan';
-import type { FieldPlan } from '../plan/field-plan';
+import type { ClassPlan, FieldPlan } from '../plan/plan';
+import { isPartial } from '../plan/traits';
 import { kindOf, setKey, type PlainObject } from '../support/kinds';
 import { isGiven, REQUIRED, sentPath } from './read-field';
 
@@ -107,15 +106,31 @@ export function complete(
     if (isGiven(value)) assign(field, instance, value, input, run);
     else if (value === undefined && field.presence === 'required') checkDefault(field, instance, run);
   }
-  return run.failures === failures ? checkConstraints(plan, instance, values, input, run) : FAILED;
+  return run.failures === failures ? checked(plan, instance, values, input, run) : FAILED;
+}
+
+/** The instance, if it passes the checks of its class. */
+export function checked(
+  { checks }: ClassPlan,
+  instance: object,
+  values: readonly unknown[],
+  input: unknown,
+  run: Reading,
+): unknown {
+  return checks === undefined ? instance : checks.onInstance(instance, values, input, run);
 }
 
 /** Makes the result for values that were all read without an issue. */
 export type Builder = (plan: ClassPlan, values: readonly unknown[], input: unknown, run: Reading) => unknown;
 
-export function builderFor({ isPartial, model }: ClassPlan): Builder {
-  if (isPartial) return buildPartial;
-  return model.settings.create === undefined ? buildByConstructor : buildByFactory;
+export function builderFor(plan: ClassPlan): Builder {
+  if (isPartial(plan)) return buildPartial;
+  return plan.model.settings.create === undefined ? buildByConstructor : buildByFactory;
+}
+
+/** Whether the result is made by calling the constructor and then assigning the other fields. */
+export function usesConstructor(plan: ClassPlan): boolean {
+  return builderFor(plan) === buildByConstructor;
 }
 
 const buildByConstructor: Builder = (plan, values, input, run) => {
@@ -125,11 +140,11 @@ const buildByConstructor: Builder = (plan, values, input, run) => {
 
 const buildByFactory: Builder = (plan, values, input, run) => {
   const instance = hasAllRequired(plan, values, run) ? instantiate(plan.model, givenValues(plan, values), run) : FAILED;
-  return instance === FAILED ? FAILED : checkConstraints(plan, instance, values, input, run);
+  return instance === FAILED ? FAILED : checked(plan, instance, values, input, run);
 };
 
 const buildPartial: Builder = (plan, values, input, run) =>
-  checkSentValues(plan, values, input, run) ? byProperty(givenValues(plan, values)) : FAILED;
+  plan.checks?.onValues(values, input, run) === false ? FAILED : byProperty(givenValues(plan, values));
 
 /** Nothing is assigned after a factory, so a default that is in doubt does not count. */
 function hasAllRequired({ fields }: ClassPlan, values: readonly unknown[], run: Reading): boolean {
@@ -142,6 +157,6 @@ function hasAllRequired({ fields }: ClassPlan, values: readonly unknown[], run: 
 
 /** Gives up on an object that has issues. Its sound values are still tested, so that all issues come at once. */
 export function refuse(plan: ClassPlan, values: readonly unknown[], input: unknown, run: Reading): Failed {
-  checkSentValues(plan, values, input, run);
+  plan.checks?.onValues(values, input, run);
   return FAILED;
 }

@@ -1,37 +1,28 @@
 // Gives plans the functions that run them: generated where that is allowed, interpreted where it is not.
 import type { Converter } from '../converter/converter';
 import { OptionsError } from '../errors/errors';
-import type { Hooks } from '../features/hooks/calls';
-import type { ClassPlan } from '../plan/class-plan';
-import type { Linker, Root } from '../plan/planner';
-import { viaPlain, type Encoder, type EncodingConverter } from './bytes/encode';
-import { generateEncoder, generateListEncoder, hasKeysInOrder } from './bytes/generated-encoder';
-import { ClassConverter } from './class-converter';
-import { hasNoWrappers } from './class-writer';
+import type { ClassPlan, Root } from '../plan/plan';
+import { viaPlain, type EncodingConverter } from './bytes/encode';
+import { generateListEncoder } from './bytes/generated-encoder';
+import { LazyClassConverter } from './class-converter';
 import { CodeRefused } from './generator/code';
-import { generateListReader, generateReader, generateVariantReader } from './generator/reader';
-import { generateListWriter, generateWriter } from './generator/writer';
-import { interpretReader, interpretWriter, type Reader, type Writer } from './interpreter';
+import { generateListReader } from './generator/reader';
+import { generateListWriter } from './generator/writer';
+import type { EngineLink } from './link';
 
 export type EngineName = 'auto' | 'generate' | 'interpret';
 
-/** Runtimes do not optimize very long functions, so reading or encoding more fields than this is faster in a loop. */
-const WIDEST_UNROLLED = 256;
+export class Engine implements EngineLink {
+  private readonly converters = new WeakMap<ClassPlan, LazyClassConverter>();
+  mayGenerate: boolean;
 
-export class Engine implements Linker {
-  private readonly converters = new WeakMap<ClassPlan, ClassConverter>();
-  private mayGenerate: boolean;
-
-  constructor(
-    private readonly name: EngineName,
-    readonly hooks: Hooks,
-  ) {
+  constructor(private readonly name: EngineName) {
     this.mayGenerate = name !== 'interpret';
   }
 
-  converterOf(plan: ClassPlan): ClassConverter {
+  converterOf(plan: ClassPlan): LazyClassConverter {
     let converter = this.converters.get(plan);
-    if (converter === undefined) this.converters.set(plan, (converter = new ClassConverter(plan, this)));
+    if (converter === undefined) this.converters.set(plan, (converter = new LazyClassConverter(plan)));
     return converter;
   }
 
@@ -52,41 +43,16 @@ export class Engine implements Linker {
     return list;
   }
 
-  readerOf(plan: ClassPlan): Reader {
-    const generated = plan.fields.length > WIDEST_UNROLLED ? undefined : this.generate(() => generateReader(plan));
-    return generated ?? interpretReader(plan);
-  }
-
-  variantReaderOf(plan: ClassPlan, readers: ReadonlyMap<unknown, ClassConverter>, general: Reader): Reader {
-    return this.generate(() => generateVariantReader(plan, readers, general)) ?? general;
-  }
-
-  writerOf(plan: ClassPlan): Writer {
-    return this.generate(() => generateWriter(plan)) ?? interpretWriter(plan);
-  }
-
-  canUnrollEncoding(plan: ClassPlan): boolean {
-    return (
-      this.mayGenerate && plan.fields.length <= WIDEST_UNROLLED && hasNoWrappers(plan, this) && hasKeysInOrder(plan)
-    );
-  }
-
-  /** Undefined if the class must be encoded from its plain data. */
-  encoderOf(plan: ClassPlan): Encoder | undefined {
-    return this.canUnrollEncoding(plan) ? this.generate(() => generateEncoder(plan)) : undefined;
-  }
-
   /** Makes the functions of every class that a root leads to, now. */
   compile({ plans }: Root): void {
     for (const plan of plans) {
       const converter = this.converterOf(plan);
-      if (plan.model.direction === 'serialize') void converter.writeOwn;
-      else void [converter.readOwn, converter.prepareReading()];
+      if (plan.model.direction === 'serialize') void converter.ownWriter;
+      else converter.prepareReading();
     }
   }
 
-  /** The generated function, or undefined if code may not be generated. */
-  private generate<Made>(make: () => Made): Made | undefined {
+  generate<Made>(make: () => Made): Made | undefined {
     try {
       return this.mayGenerate ? make() : undefined;
     } catch (thrown) {

@@ -1,8 +1,8 @@
 // The steps that take one field's value from an input. Both engines call these.
 import { FAILED, type Reading } from '../converter/run';
-import { allowsNull } from '../converter/shapes';
-import { mustBeSent, type FieldPlan, type Inlining } from '../plan/field-plan';
-import { getKey, isObject, setKey, type PlainObject } from '../support/kinds';
+import { mustBeSent } from '../plan/field-plan';
+import type { FieldPlan } from '../plan/plan';
+import { getKey, isObject, type PlainObject } from '../support/kinds';
 
 /** In place of the value of a field that takes no part in this call. An absent one is `undefined`. */
 export const SKIPPED = Symbol('skipped');
@@ -25,9 +25,7 @@ export function readValue(field: FieldPlan, raw: unknown, run: Reading): unknown
   if (!isAbsent(field, raw)) return field.converter.deserialize(raw, run);
   if (field.implied !== undefined) return field.converter.deserialize(field.implied, run);
   if (!mustBeSent(field)) return undefined;
-  if (field.inlining === undefined) return run.fail('required', REQUIRED);
-  // None of an inlined value's keys came. If it must exist, its own fields say what is missing.
-  return allowsNull(field.converter) ? null : field.converter.deserialize({}, run);
+  return field.keyGroup === undefined ? run.fail('required', REQUIRED) : field.keyGroup.readAbsent(run);
 }
 
 export function isAbsent(field: FieldPlan, raw: unknown): boolean {
@@ -36,12 +34,12 @@ export function isAbsent(field: FieldPlan, raw: unknown): boolean {
 
 /** Finds a field's raw value, and moves the run to it. `target` is the instance being patched. */
 export function pickField(field: FieldPlan, input: PlainObject, run: Reading, level: number, target: unknown): unknown {
-  const { key, when, rewrite, inlining } = field;
+  const { key, when, rewrite, keyGroup } = field;
   if (key !== undefined) return input[(run.steps[level] = key)];
   const path = (run.steps[level] = sentPath(field, input));
   try {
     if (when !== undefined && !when(target, run.context)) return SKIPPED;
-    const raw = inlining === undefined ? follow(input, path) : inlinedKeys(input, inlining);
+    const raw = keyGroup === undefined ? follow(input, path) : keyGroup.pick(input);
     // A patch changes only what was sent, so nothing may make up a value for an absent key.
     const isKept = raw === FAILED || (raw === undefined && (target !== undefined || field.isPartial));
     return rewrite === undefined || isKept ? raw : rewrite(raw, input);
@@ -67,13 +65,4 @@ function follow(input: PlainObject, path: readonly string[]): unknown {
     value = getKey(value, key);
   }
   return value;
-}
-
-function inlinedKeys(input: PlainObject, inlining: Inlining): PlainObject | undefined {
-  let taken: PlainObject | undefined;
-  for (const key of inlining.takesRest ? Object.keys(input) : inlining.keys) {
-    const value = getKey(input, key);
-    if (value !== undefined && inlining.takes(key)) setKey((taken ??= {}), key, value);
-  }
-  return taken;
 }

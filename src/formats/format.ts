@@ -1,6 +1,6 @@
 // What a format does: documents to plain data, and plain data to text. Checking is the engines' work.
 import type { Reading, Writing } from '../converter/run';
-import type { Root } from '../plan/planner';
+import type { Root } from '../plan/plan';
 
 /**
  * A document format other than JSON.

@@ -3,25 +3,22 @@ import type { Direction } from '../converter/converter';
 import type { ClassSettings, FieldSettings } from '../decorators/settings';
 import { lineageOf, type Class } from '../support/reflection';
 import { undecoratedType } from '../types/untyped';
-import { checkModel } from './checks';
 import { warnOfDroppedParameters } from './dropped-parameters';
 import { fieldModel, testOf, type FieldOwner } from './field-model';
-import { discriminatorOf, hooksOf, migrationsOf } from './hierarchy';
 import { InitialValues } from './initial-values';
 import { joinSettings, Members, newMember, type Layer } from './members';
 import type { ClassModel, FieldModel } from './model';
-import type { Constraint } from './plugin';
 import { sourceOf } from './source/class-source';
 
 export interface Lineage {
   readonly cls: Class;
   readonly direction: Direction;
   readonly layers: readonly Layer[];
-  readonly constraints: readonly Constraint[];
+
   isDecorated(cls: Class): boolean;
 }
 
-export function classModel({ cls, direction, layers, constraints, isDecorated }: Lineage): ClassModel {
+export function classModel({ cls, direction, layers, isDecorated }: Lineage): ClassModel {
   const problems = layers.flatMap(({ cls, entries }) =>
     entries.flatMap((entry) => entry.problems ?? []).map((problem) => `${cls.name}: ${problem}`),
   );
@@ -68,15 +65,12 @@ export function classModel({ cls, direction, layers, constraints, isDecorated }:
     arity: members.signature.findLastIndex(({ property }) => property !== undefined) + 1,
     hasUnboundParameter: members.signature.some(({ property, hasDefault }) => property === undefined && !hasDefault),
     when: direction === 'serialize' ? testOf(settings, direction, cls.name) : undefined,
-    hooks: hooksOf(layers, problems),
-    discriminator: discriminatorOf(layers, problems),
-    migrations: migrationsOf(cls, layers, problems),
-    constraints,
+    isObject: !settings.transparent,
+    layers,
     problems,
-    allFields: (ownKeys) => (settings.policy === 'none' && !settings.transparent ? withUndecorated(ownKeys) : fields),
+    allFields: (ownKeys) => (settings.policy === 'none' && model.isObject ? withUndecorated(ownKeys) : fields),
     addedField,
   };
-  problems.push(...checkModel(model));
   return model;
 }
 

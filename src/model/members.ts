@@ -1,4 +1,5 @@
 // Gathers the entries of a class and its ancestors into one set of settings for each member.
+import { BOTH_DIRECTIONS } from '../converter/converter';
 import { recordOf, type ClassRecord, type MemberEntry, type PrivateAccess } from '../decorators/record';
 import { ownMetadata } from '../decorators/reflect-metadata';
 import type { FieldSettings } from '../decorators/settings';
@@ -45,7 +46,7 @@ function inherit(parent: FieldSettings, own: FieldSettings): FieldSettings {
   for (const name of ['groups', 'excludeIf', 'exposeIf', 'transforms'] as const) {
     const [inherited, restated] = [parent[name], own[name]];
     if (inherited === undefined || restated === undefined) continue;
-    const left = (['serialize', 'deserialize'] as const).filter((way) => restated.every((each) => !each[way]));
+    const left = BOTH_DIRECTIONS.filter((way) => restated.every((each) => !each[way]));
     const kept = left.flatMap((way) => inherited.map((each) => ({ [way]: each[way] })));
     Object.assign(settings, { [name]: [...kept, ...restated] });
   }

@@ -1,11 +1,11 @@
 // A class as one direction sees it: its records, with inheritance and types resolved.
-import type { Direction, Scalar } from '../converter/converter';
+import type { Direction } from '../converter/converter';
 import type { WireType } from '../converter/wire-type';
-import type { ClassSettings, FieldSettings, HookName, MigrationOptions } from '../decorators/settings';
+import type { ClassSettings, FieldSettings } from '../decorators/settings';
 import type { Class } from '../support/reflection';
-import type { Version, VersionRange } from '../text/version';
+import type { VersionRange } from '../text/version';
 import type { Initial } from './initial-values';
-import type { Constraint } from './plugin';
+import type { Layer } from './members';
 
 export interface FieldName extends VersionRange {
   readonly path: readonly string[];
@@ -53,28 +53,6 @@ export interface FieldModel extends VersionRange, Access {
   readonly initial: Initial;
 }
 
-export interface Hook {
-  /** The same for a method and for one that overrides it. */
-  readonly id: unknown;
-  /** For messages: `Order.check`. */
-  readonly label: string;
-  call(subject: object, ...values: unknown[]): unknown;
-}
-
-export interface DiscriminatorModel {
-  readonly base: Class;
-  readonly key: string;
-  readonly classes: ReadonlyMap<Scalar, Class>;
-  readonly fallback: Class | undefined;
-}
-
-export interface MigrationModel extends Pick<MigrationOptions, 'up' | 'down'> {
-  /** The class that declares it. */
-  readonly owner: Class;
-  readonly until: Version;
-  readonly shape: Class;
-}
-
 export interface ClassModel {
   readonly cls: Class;
   readonly direction: Direction;
@@ -89,11 +67,11 @@ export interface ClassModel {
   readonly hasUnboundParameter: boolean;
   /** Whether an instance is written on this call. */
   readonly when: VisibilityTest | undefined;
-  readonly hooks: Readonly<Record<HookName, readonly Hook[]>>;
-  readonly discriminator: DiscriminatorModel | undefined;
-  /** Its own and its ancestors', the one that ends first at the front. */
-  readonly migrations: readonly MigrationModel[];
-  readonly constraints: readonly Constraint[];
+  /** Whether an instance is an object on the wire, and not the value of its one field. */
+  readonly isObject: boolean;
+  /** The records of its lineage, the oldest first, in which each feature finds what concerns it. */
+  readonly layers: readonly Layer[];
+  /** What was wrong with its records. The checks find the rest. */
   readonly problems: readonly string[];
 
   /**

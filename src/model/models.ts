@@ -1,16 +1,13 @@
 // What one serializer knows of classes: their models, and the types registered for them.
-import type { Direction } from '../converter/converter';
+import { BOTH_DIRECTIONS, type Direction } from '../converter/converter';
 import type { WireType } from '../converter/wire-type';
 import { joinRecords, recordOf, type ClassRecord, type Entry } from '../decorators/record';
 import { lineageOf, type Class } from '../support/reflection';
 import { builtinType } from '../types/builtin';
-import { checkOldShape } from './checks';
 import { classModel } from './class-model';
 import type { Layer } from './members';
 import type { ClassModel } from './model';
 import type { Plugin } from './plugin';
-
-const DIRECTIONS = ['serialize', 'deserialize'] as const;
 
 export class Models {
   private readonly records = new WeakMap<Class, ClassRecord | undefined>();
@@ -21,7 +18,7 @@ export class Models {
   private readonly registered: ReadonlyMap<Class | undefined, WireType>;
 
   constructor(
-    private readonly plugins: readonly Plugin[],
+    readonly plugins: readonly Plugin[],
     types: readonly WireType[],
   ) {
     this.registered = new Map(types.map((type) => [type.serves, type]));
@@ -35,7 +32,7 @@ export class Models {
 
   /** Whether anything was said about a class or an ancestor, in `direction` if one is given. */
   readonly isDecorated = (cls: Class, direction?: Direction): boolean =>
-    (direction === undefined ? DIRECTIONS : [direction]).some((each) => this.layersOf(cls, each).length > 0);
+    (direction === undefined ? BOTH_DIRECTIONS : [direction]).some((each) => this.layersOf(cls, each).length > 0);
 
   /** Whether a class says anything that its ancestor does not. */
   addsTo(cls: Class, ancestor: Class, direction: Direction): boolean {
@@ -46,27 +43,11 @@ export class Models {
     let model = this.models[direction].get(cls);
     if (model === undefined) {
       const layers = this.layersOf(cls, direction);
-      const plugins = direction === 'deserialize' ? this.plugins : [];
-      const constraints = plugins.flatMap((plugin) => plugin.constraintsOf?.(cls) ?? []);
-      model = classModel({ cls, direction, layers, constraints, isDecorated: this.isDecorated });
+
+      model = classModel({ cls, direction, layers, isDecorated: this.isDecorated });
       this.models[direction].set(cls, model);
     }
     return model;
-  }
-
-  /** The old shapes that a class declares, however long the chain. */
-  oldShapesOf({ cls, migrations, direction }: ClassModel): Class[] {
-    const shapes = new Set(migrations.filter(({ owner }) => owner === cls).map(({ shape }) => shape));
-    for (const shape of shapes) this.modelOf(shape, direction).migrations.forEach((older) => shapes.add(older.shape));
-    return [...shapes];
-  }
-
-  /** Compares a class with each of its old shapes, in both directions. */
-  checkMigrations(model: ClassModel): string[] {
-    const { cls } = model;
-    return this.oldShapesOf(model).flatMap((shape) =>
-      DIRECTIONS.flatMap((each) => checkOldShape(this.modelOf(cls, each), this.modelOf(shape, each))),
-    );
   }
 
   private layersOf(cls: Class, direction: Direction): Layer[] {

@@ -1,15 +1,11 @@
 // Which field each key of an object belongs to.
-import { ID_KEY, REFERENCE_KEY } from '../converter/repeats';
 import { formatPath } from '../errors/issue';
 import { compareEnds, compareStarts } from '../text/version';
-import type { ClassPlan } from './class-plan';
-import type { FieldPlan } from './field-plan';
+import type { ClassPlan, FieldPlan, KeyTree } from './plan';
 
-/** A key leads to a field, or to the further keys of nested paths. */
-export type KeyTree = Map<string, FieldPlan | KeyTree>;
-
-function pathsOf({ path, aliases, inlining }: FieldPlan): readonly (readonly string[])[] {
-  if (inlining !== undefined) return [...inlining.keys].map((key) => [key]);
+/** The paths that a field claims in its object. */
+export function pathsOf({ path, aliases, keyGroup }: FieldPlan): readonly (readonly string[])[] {
+  if (keyGroup !== undefined) return [...keyGroup.keys].map((key) => [key]);
   return path.length === 0 ? [] : [path, ...aliases];
 }
 
@@ -32,9 +28,7 @@ export function assignKeys(plan: ClassPlan, fields: readonly FieldPlan[], proble
   for (const field of fields) {
     for (const path of pathsOf(field)) {
       const rival = claim(tree, path, field);
-      if (plan.hasIdentity && (path[0] === ID_KEY || path[0] === REFERENCE_KEY)) {
-        problems.push(`${field.model.label} has the key "${path[0]}", which cycles: 'preserve' needs. Rename it.`);
-      }
+
       if (rival === field)
         problems.push(`${field.model.label} has one name inside another, at ${formatPath(path)}. Remove one.`);
       if (rival === undefined || rival === field) continue;
@@ -43,15 +37,15 @@ export function assignKeys(plan: ClassPlan, fields: readonly FieldPlan[], proble
         const older = order > 0 ? rival : field;
         const others = fields.filter((each) => each !== older);
         const taken = new Set(others.flatMap(pathsOf).map(([key]) => key));
-        if ([...(older.inlining?.keys ?? [])].some((key) => !taken.has(key))) {
+        if ([...(older.keyGroup?.keys ?? [])].some((key) => !taken.has(key))) {
           problems.push(
             `${older.model.label} is @Inline, and cannot give up only ${formatPath(path)} to a newer field. Pass a "version".`,
           );
         }
         return assignKeys(plan, others, problems);
       }
-      // An inlined field takes its keys whole, nested paths and all.
-      const shared = field.inlining || rival.inlining ? path.slice(0, 1) : path;
+      // A group takes its keys whole, nested paths and all.
+      const shared = field.keyGroup || rival.keyGroup ? path.slice(0, 1) : path;
       problems.push(
         `${rival.model.label} and ${field.model.label} are both at ${formatPath(shared)}. ` +
           'Rename one with @SerializedName, or part them with @Since and @Until.',

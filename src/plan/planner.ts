@@ -1,75 +1,52 @@
-// All the plans of one view.
-import type { Converter } from '../converter/converter';
+// Makes the plans of one view, and remembers them.
+import type { TypeContext } from '../converter/converter';
 import type { WireType } from '../converter/wire-type';
-import { OptionsError } from '../errors/errors';
 import type { Models } from '../model/models';
 import type { Class } from '../support/reflection';
 import { applied } from '../types/generic';
 import { undeclaredType } from '../types/untyped';
-import { ClassPlan } from './class-plan';
-import { planAndCheck, PlanCollector, type Reach } from './collector';
+import { planAndCheck } from './check';
+import { LazyClassPlan } from './class-plan';
+import { PlanCollector } from './collector';
+import type { Feature } from './feature';
 import type { GroupScope } from './groups';
+import type { ClassPlan, ClassPosition, Linker, Planner, Root, Variation } from './plan';
 import { PlanContext } from './type-context';
 import type { View } from './view';
 
-/** What differs between the places where a class occurs in one view. */
-export interface ClassPosition {
-  readonly groups: GroupScope;
-  /** How many levels of instances `@MaxDepth` still allows. */
-  readonly levels: number;
-  /** Whether this is the root of a call that names its type. */
-  readonly isTypedRoot: boolean;
-  readonly inline: boolean;
-  /** For an inlined class: the `unknownKeys` of the class whose object it shares. */
-  readonly unknownKeys?: View['unknownKeys'];
-}
-
-/** What a plan needs from the engine that will run it. */
-export interface Linker {
-  converterOf(plan: ClassPlan): Converter;
-  /** A faster equivalent of a converter, or the converter itself. */
-  specialize(converter: Converter): Converter;
-}
-
-/** A type as the root of a call, with everything it leads to planned and checked. */
-export interface Root extends Reach {
-  readonly converter: Converter;
-  /** A field that has an asynchronous constraint. */
-  readonly asyncField: string | undefined;
-}
-
-export class Planner {
+export class ViewPlanner implements Planner {
   private readonly roots = new WeakMap<WireType, Root>();
   private readonly plans = new Map<GroupScope, Map<string, WeakMap<object, ClassPlan>>>();
 
   constructor(
     readonly view: View,
     readonly models: Models,
+    readonly features: readonly Feature[],
     readonly linker: Linker,
   ) {}
 
-  /** Without a type, output follows the value. */
   rootOf(type: WireType = undeclaredType): Root {
     let root = this.roots.get(type);
     if (root === undefined) this.roots.set(type, (root = this.planRoot(type)));
     return root;
   }
 
-  planOf(cls: Class, typeArguments: readonly WireType[], position: ClassPosition): ClassPlan {
-    const { groups, levels, isTypedRoot, inline, unknownKeys } = position;
+  planOf(cls: Class, typeArguments: readonly WireType[], position: ClassPosition, variation?: Variation): ClassPlan {
+    const model = this.models.modelOf(cls, this.view.direction);
+    if (variation !== undefined) return new LazyClassPlan(this, model, typeArguments, position, variation);
+
+    const { groups, levels, isTypedRoot, sharesObject, unknownKeys } = position;
     const byPlace = this.plans.get(groups) ?? new Map<string, WeakMap<object, ClassPlan>>();
-    const key = `${levels} ${isTypedRoot} ${inline} ${unknownKeys}`;
+    const key = `${levels} ${isTypedRoot} ${sharesObject} ${unknownKeys}`;
     const byType = byPlace.get(key) ?? new WeakMap();
     this.plans.set(groups, byPlace.set(key, byType));
 
     const type = typeArguments.length === 0 ? cls : applied(cls, typeArguments);
-    if (!byType.has(type)) {
-      byType.set(type, new ClassPlan(this, this.models.modelOf(cls, this.view.direction), typeArguments, position));
-    }
+    if (!byType.has(type)) byType.set(type, new LazyClassPlan(this, model, typeArguments, position));
     return byType.get(type)!;
   }
 
-  contextAt(position: ClassPosition, owner: string, collector: PlanCollector): PlanContext {
+  contextAt(position: ClassPosition, owner: string, collector: PlanCollector): TypeContext {
     return new PlanContext(this, position, owner, collector);
   }
 
@@ -79,20 +56,12 @@ export class Planner {
     const isTypedRoot = direction === 'serialize' ? type !== undeclaredType : partial;
     const collector = new PlanCollector();
     const converter = this.contextAt(
-      { groups, levels: Infinity, isTypedRoot, inline: false },
+      { groups, levels: Infinity, isTypedRoot, sharesObject: false },
       'The root',
       collector,
     ).convert(type);
-    const findings = planAndCheck(collector);
-    const migrated = findings.plans.find((plan) => plan.isPartial && plan.migration !== undefined);
-    if (migrated !== undefined) {
-      throw new OptionsError(
-        `"partial" cannot cross the migration of ${migrated.name}, which needs a whole object. Use "into".`,
-      );
-    }
-    const asyncFields = findings.plans.flatMap(({ fields, constraints }) =>
-      constraints.filter(({ constraint }) => constraint.isAsync).map(({ index }) => fields[index].model.label),
-    );
-    return { ...findings, converter, asyncField: asyncFields[0] };
+    const reach = planAndCheck(collector);
+    const [asyncProblem] = reach.plans.flatMap(({ checks }) => checks?.asyncProblem ?? []);
+    return { ...reach, converter, asyncProblem };
   }
 }

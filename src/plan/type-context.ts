@@ -1,22 +1,22 @@
 // The place where a type is used, as types see it. It is how they reach classes without knowing of plans.
-import { around, type Converter, type Direction, type TypeContext } from '../converter/converter';
+import { around, type Converter, type TypeContext } from '../converter/converter';
 import type { WireType } from '../converter/wire-type';
 import { DefinitionError } from '../errors/errors';
 import type { Class } from '../support/reflection';
 import { nestingOf } from '../types/generic';
 import { unknownType } from '../types/unknown';
-import { planAndCheck, PlanCollector } from './collector';
+import { planAndCheck } from './check';
+import { PlanCollector } from './collector';
 import type { GroupScope } from './groups';
-import type { ClassPosition, Planner } from './planner';
+import type { ClassPosition, Planner } from './plan';
+import { ViewContext } from './view';
 
 /** Type arguments nested deeper than this come from a class that wraps its own argument without end. */
 const DEEPEST_ARGUMENT = 24;
 
-export class PlanContext implements TypeContext {
-  readonly direction: Direction;
-  readonly cycles: TypeContext['cycles'];
+export class PlanContext extends ViewContext implements TypeContext {
   readonly exceedsMaxDepth: boolean;
-  readonly requireTypes: boolean;
+
   private readonly nested = new Map<GroupScope, TypeContext>();
 
   constructor(
@@ -27,7 +27,7 @@ export class PlanContext implements TypeContext {
     readonly coerce = planner.view.coerce,
     private readonly unserved?: Class,
   ) {
-    ({ direction: this.direction, cycles: this.cycles, requireTypes: this.requireTypes } = planner.view);
+    super(planner.view);
     this.exceedsMaxDepth = position.levels === 0;
   }
 
@@ -50,7 +50,7 @@ export class PlanContext implements TypeContext {
     }
     const plan = planner.planOf(cls, typeArguments, this.position);
     const converter = planner.linker.converterOf(plan);
-    if (this.exceedsMaxDepth && !plan.model.settings.transparent) {
+    if (this.exceedsMaxDepth && plan.model.isObject) {
       this.collector.cutClasses++;
       return around(converter, { serialize: (_, run) => void run.cuts++ });
     }

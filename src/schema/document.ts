@@ -1,6 +1,6 @@
 // Collects the definitions that one document needs.
 import type { Direction, JsonSchema } from '../converter/converter';
-import type { Root } from '../plan/planner';
+import type { Root } from '../plan/plan';
 import { define, describerFor, type Definable } from './class-schema';
 import type { SchemaNames } from './names';
 import { inDialect, type Dialect, type SchemaTarget } from './targets';

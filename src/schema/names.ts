@@ -1,9 +1,9 @@
 // Names definitions so that two different shapes never share a name.
 import type { Direction } from '../converter/converter';
 import { isMistake } from '../errors/errors';
-import type { ClassPlan } from '../plan/class-plan';
-import type { Planner } from '../plan/planner';
-import { define, type Definable } from './class-schema';
+import type { ClassPlan, Planner } from '../plan/plan';
+import { choicesOf, isPartial } from '../plan/traits';
+import { define, subjectOf, type Definable } from './class-schema';
 
 /** A text that is the same for two subjects only if they, and all that they refer to, have the same shape. */
 function fingerprintOf(subject: Definable): string {
@@ -42,7 +42,7 @@ export class SchemaNames {
     const { plan, withVariants } = subject;
     const shape = fingerprintOf(subject);
     // A class that is both a choice and one of the options needs two names.
-    const own = !withVariants && plan.variants !== undefined && plan.variants.all.length > 1 ? 'Own' : '';
+    const own = !withVariants && (choicesOf(plan)?.length ?? 0) > 1 ? 'Own' : '';
     const stem = `${plan.name || 'Anonymous'}${own}${plan.model.direction === 'deserialize' ? 'Input' : ''}`;
     const name = asName([stem, ...(shape === this.usualShapeOf(subject) ? [] : this.labelsOf(plan))].join('_'));
     let free = name;
@@ -53,10 +53,10 @@ export class SchemaNames {
 
   private usualShapeOf({ plan: { model, typeArguments }, withVariants }: Definable): string | undefined {
     const planner = this.usualPlanner(model.direction);
-    const position = { groups: planner.view.groups, levels: Infinity, isTypedRoot: false, inline: false };
+    const position = { groups: planner.view.groups, levels: Infinity, isTypedRoot: false, sharesObject: false };
     try {
       const plan = planner.planOf(model.cls, typeArguments, position);
-      return withVariants && plan.variants === undefined ? undefined : fingerprintOf({ plan, withVariants });
+      return withVariants && !subjectOf(plan).withVariants ? undefined : fingerprintOf({ plan, withVariants });
     } catch (thrown) {
       // The class may have a mistake in a view that nobody uses.
       if (isMistake(thrown)) return undefined;
@@ -64,13 +64,17 @@ export class SchemaNames {
     }
   }
 
-  private labelsOf({ planner: { view }, position, isPartial }: ClassPlan): string[] {
+  private labelsOf(plan: ClassPlan): string[] {
+    const {
+      planner: { view },
+      position,
+    } = plan;
     const usual = this.usualPlanner(view.direction).view;
     const groups = [...(position.groups.names ?? ['all'])];
     return [
       ...(view.version?.text === usual.version?.text ? [] : [`v${view.version?.text.replace(/^v/, '')}`]),
       ...(`${groups}` === `${[...(usual.groups.names ?? ['all'])]}` ? [] : groups),
-      ...(isPartial ? ['partial'] : []),
+      ...(isPartial(plan) ? ['partial'] : []),
       ...(position.levels === Infinity ? [] : [`depth${position.levels}`]),
     ];
   }

@@ -1,14 +1,14 @@
 // The schema of the object that one plan reads or writes.
 import type { Describer, JsonSchema } from '../converter/converter';
-import { ID_KEY } from '../converter/repeats';
-import { allowsNull, nonNullShapesOf } from '../converter/shapes';
 import { DefinitionError } from '../errors/errors';
-import type { ClassPlan } from '../plan/class-plan';
-import { mayBeLeftOut, type FieldPlan } from '../plan/field-plan';
+import { wrapped } from '../plan/feature';
+import { mayBeLeftOut } from '../plan/field-plan';
+import type { ClassPlan, FieldPlan } from '../plan/plan';
+import { rejectsUnknownKeys } from '../plan/traits';
 import { getKey, isObject, isPlainObject, setKey } from '../support/kinds';
 import { mayBeDropped } from './dropped';
 
-interface ObjectSchema extends JsonSchema {
+export interface ObjectSchema extends JsonSchema {
   type: 'object';
   properties: Record<string, JsonSchema>;
   required?: string[];
@@ -34,13 +34,13 @@ function asJson(example: unknown, { model }: FieldPlan): unknown {
   return JSON.parse(text);
 }
 
-/** The schema of a field's value, with its constraints and its documentation. */
+/** The schema of a field's value, with what the features add and its documentation. */
 export function describeField(field: FieldPlan, plan: ClassPlan, describer: Describer): JsonSchema {
   const { description, example, deprecated } = field.model.settings;
-  let schema = field.converter.describe(describer);
-  for (const { index, constraint } of plan.constraints) {
-    if (plan.fields[index] === field) schema = constraint.describe?.(schema) ?? schema;
-  }
+  const schema = plan.planner.features.reduce(
+    (inner, { wrapFieldSchema }) => wrapFieldSchema?.(inner, plan, field) ?? inner,
+    field.converter.describe(describer),
+  );
   return {
     ...schema,
     ...(description !== undefined && { description }),
@@ -51,93 +51,45 @@ export function describeField(field: FieldPlan, plan: ClassPlan, describer: Desc
 
 /** Output stays open to further keys: a subclass, a hook or a later release may add some. */
 export function describeObject(plan: ClassPlan, describer: Describer): ObjectSchema {
-  const isClosed = describer.direction === 'deserialize' && plan.rejectsUnknownKeys;
-  const newObject = (): ObjectSchema => ({
-    type: 'object',
-    properties: {},
-    ...(isClosed && { additionalProperties: false }),
-  });
-  const root = newObject();
-
-  function add(path: readonly string[], schema: JsonSchema, required: boolean): void {
-    let object = root;
-    path.forEach((key, depth) => {
-      if (getKey(object.properties, key) === undefined)
-        setKey(object.properties, key, depth < path.length - 1 ? newObject() : schema);
-      if (required && !object.required?.includes(key)) (object.required ??= []).push(key);
-      object = object.properties[key] as ObjectSchema;
-    });
-  }
-
+  const isClosed = describer.direction === 'deserialize' && rejectsUnknownKeys(plan);
+  const root = newObject(isClosed);
   for (const field of plan.fields) {
     const required = isRequired(field, plan);
-    if (field.inlining !== undefined) {
-      inline(root, field, required && !allowsNull(field.converter), describer);
+    if (field.keyGroup !== undefined) {
+      field.keyGroup.describe(root, required, describer);
       continue;
     }
     const paths = [field.path, ...field.aliases];
-    const schema = isOpenTag(field, plan)
-      ? describeOpenTag(field, plan, describer)
-      : describeField(field, plan, describer);
-    paths.forEach((path) => add(path, schema, required && paths.length === 1));
+    const schema = describeField(field, plan, describer);
+    paths.forEach((path) => addProperty(root, path, schema, required && paths.length === 1, isClosed));
     if (required && paths.length > 1) (root.allOf ??= []).push({ anyOf: paths.map(requiring) });
   }
-  if (plan.hasIdentity) add([ID_KEY], { type: 'string' }, describer.direction === 'serialize');
-  return root;
+  return wrapped<JsonSchema>(root, plan, ({ wrapObjectSchema }) => wrapObjectSchema) as ObjectSchema;
 }
 
-function isOpenTag(field: FieldPlan, { tag, fields }: ClassPlan): boolean {
-  return tag?.isFallback === true && field === fields[0];
+function newObject(isClosed: boolean): ObjectSchema {
+  return { type: 'object', properties: {}, ...(isClosed && { additionalProperties: false }) };
 }
 
-/** The fallback class takes any tag but those of the other classes. */
-function describeOpenTag(field: FieldPlan, plan: ClassPlan, describer: Describer): JsonSchema {
-  const others = [...plan.tag!.classes.keys()].filter((value) => !plan.tag!.values.includes(value));
-  return { ...describeField(field, plan, describer), ...(others.length > 0 && { not: { enum: others } }) };
+/** @param isClosed Whether the objects on the way to a nested key refuse other keys. */
+export function addProperty(
+  root: ObjectSchema,
+  path: readonly string[],
+  schema: JsonSchema,
+  required: boolean,
+  isClosed = false,
+): void {
+  let object = root;
+  path.forEach((key, depth) => {
+    if (getKey(object.properties, key) === undefined) {
+      setKey(object.properties, key, depth < path.length - 1 ? newObject(isClosed) : schema);
+    }
+    if (required && !object.required?.includes(key)) (object.required ??= []).push(key);
+    object = object.properties[key] as ObjectSchema;
+  });
 }
 
 /** The schema of an object that has a value at a path. */
 export function requiring([key, ...rest]: readonly string[]): JsonSchema {
   return { type: 'object', required: [key], ...(rest.length > 0 && { properties: { [key]: requiring(rest) } }) };
-}
-
-function inline(
-  parent: ObjectSchema,
-  { converter, inlining }: FieldPlan,
-  required: boolean,
-  describer: Describer,
-): void {
-  const options: JsonSchema[] = [];
-  for (const shape of nonNullShapesOf(converter)) {
-    if (shape.kind === 'record') parent.additionalProperties = shape.value.describe(describer);
-    if (shape.kind !== 'instance') continue;
-    const { forms, variants } = shape.plan as ClassPlan;
-    for (const form of forms) {
-      const { additionalProperties, ...child } = describeObject(form, describer);
-      if (additionalProperties) parent.additionalProperties = additionalProperties;
-      // A closed class is handed the keys of its siblings too, and refuses them.
-      for (const key of additionalProperties === false ? inlining!.keys : []) {
-        if (getKey(child.properties, key) === undefined) setKey(child.properties, key, { not: {} });
-      }
-      const needsTag = variants !== undefined && variants.untagged !== form;
-      options.push(
-        needsTag ? { ...child, required: [...new Set([variants.tag.key, ...(child.required ?? [])])] } : child,
-      );
-    }
-  }
-  if (options.length === 0) return;
-
-  const [only] = options as ObjectSchema[];
-  const keys = [...inlining!.keys];
-  keys.forEach((key) => setKey(parent.properties, key, options.length === 1 ? only.properties[key] : {}));
-  if (options.length === 1 && required) {
-    if (only.required) (parent.required ??= []).push(...only.required);
-    if (only.allOf) (parent.allOf ??= []).push(...only.allOf);
-    return;
-  }
-  // Either it is all there, or none of its keys is.
-  const whole = options.length === 1 ? [{ ...only, properties: {} }] : options;
-  const absent = keys.length === 0 ? {} : { not: { anyOf: keys.map((key) => requiring([key])) } };
-  if (options.length > 1 || only.required || only.allOf)
-    (parent.allOf ??= []).push({ anyOf: required ? whole : [...whole, absent] });
 }

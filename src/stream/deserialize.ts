@@ -1,6 +1,6 @@
 // Reads the records of a stream, one at a time.
-import type { CodecBinding, Codec, CodecOptions } from '../calls/codec';
-import { checkOptions } from '../calls/options';
+import type { Codec, CodecBinding } from '../calls/codec';
+import { checkOptions, type CodecOptions } from '../calls/options';
 import type { Context } from '../converter/context';
 import type { Converter } from '../converter/converter';
 import { alternativesOf } from '../converter/shapes';
@@ -83,7 +83,7 @@ async function* readRecords<Value, Ctx>(
   { framing, onError, context }: DeserializeStreamOptions<Ctx>,
 ): AsyncGenerator<Value, void, undefined> {
   const call: CodecOptions<Value, Ctx> | undefined = context === undefined ? undefined : { context };
-  const mustWait = input.asyncField !== undefined;
+  const mustWait = input.asyncProblem !== undefined;
   const splitters = { array: new ArraySplitter(limits.size), lines: new LineSplitter(limits.size) };
   let index = 0;
 

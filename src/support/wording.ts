@@ -33,3 +33,6 @@ function isNear(a: string, b: string): boolean {
   for (let back = 1; shared < shorter && a.at(-back) === b.at(-back); back++) shared++;
   return shared >= 3 && Math.max(a.length, b.length) - shared <= 2;
 }
+
+export const CONTAINS_ITSELF =
+  "this object contains itself; set cycles: 'omit' to drop the reference, or 'preserve' to keep it";

@@ -1,7 +1,10 @@
 // Derives keys from property names.
-import type { Naming } from '../decorators/settings';
 import { OptionsError } from '../errors/errors';
 import { quote } from '../support/wording';
+
+/** A way to derive keys from property names. */
+export type Naming =
+  'snake_case' | 'kebab-case' | 'camelCase' | 'PascalCase' | 'SCREAMING_SNAKE_CASE' | ((property: string) => string);
 
 /** Between `user` and `ID`, between `HTML` and `Parser`, and at separators. Digits stay with the word before them. */
 const WORD_BREAK = /(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|[-_ ]+/u;
@@ -9,7 +12,7 @@ const WORD_BREAK = /(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|[-_
 const lower = (word: string): string => word.toLowerCase();
 const capital = (word: string): string => lower(word).replace(/^./u, (first) => first.toUpperCase());
 
-const STYLES: Record<Extract<Naming, string>, (words: string[]) => string> = {
+export const NAMING_STYLES: Record<Extract<Naming, string>, (words: string[]) => string> = {
   snake_case: (words) => words.map(lower).join('_'),
   'kebab-case': (words) => words.map(lower).join('-'),
   camelCase: (words) => words.map((word, index) => (index === 0 ? lower(word) : capital(word))).join(''),
@@ -26,5 +29,5 @@ export function keyFor(property: string, naming: Naming | undefined): string {
   }
   // Leading underscores mean something, as in _id and __typename.
   const name = property.replace(/^_+/, '');
-  return property.slice(0, property.length - name.length) + STYLES[naming](name.split(WORD_BREAK));
+  return property.slice(0, property.length - name.length) + NAMING_STYLES[naming](name.split(WORD_BREAK));
 }

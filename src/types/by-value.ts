@@ -1,16 +1,17 @@
 // Output that follows the value, where no type says what to expect.
 import type { Converter, TypeContext } from '../converter/converter';
+import { holdContainer, omitsRepeats } from '../converter/repeats';
 import type { Writing } from '../converter/run';
 import { DefinitionError } from '../errors/errors';
 import {
   abandon,
+  builtinNameOf,
   isMap,
   isObject,
   isPlainObject,
   isPromise,
   isSet,
   kindOf,
-  builtinNameOf,
   type PlainObject,
 } from '../support/kinds';
 import { classOf, type Class } from '../support/reflection';
@@ -25,9 +26,6 @@ export interface ByValueRules {
 }
 
 const ITERATOR = /Iterator|Generator/;
-
-/** Marks the containers being walked, so that one that holds itself is noticed. */
-const WALKER = Symbol('walker');
 
 /** Walks containers, and hands each instance to its own class, so that it obeys the view. */
 export class ByValue implements Converter {
@@ -68,24 +66,20 @@ export class ByValue implements Converter {
   private writeObject(value: object, run: Writing): unknown {
     const converter = this.converterFor(value);
     if (converter !== undefined) return converter.serialize(value, run);
-    if (this.typeContext.cycles === 'omit' && run.isHeld(value, WALKER)) return undefined;
-    this.hold(value, run);
+    if (!this.hold(value, run)) return undefined;
     const plain = this.walk(value, run);
     run.release();
     return plain;
   }
 
-  /** Notes that a container is being walked, until the run releases it. */
-  hold(container: object, run: Writing): void {
-    if (this.typeContext.cycles === 'preserve' && run.isHeld(container, WALKER)) {
-      run.fail("this list or plain object contains itself, and only instances have ids; set cycles: 'omit'");
-    }
-    run.hold(container, WALKER);
+  /** Notes that a container is being walked, until the run releases it. Returns false if it is left out. */
+  hold(container: object, run: Writing): boolean {
+    return holdContainer(container, this.typeContext, run);
   }
 
   /** Whether a value is a list or a plain object that is written member by member, with no rule of its own. */
   walksWhole(value: object): boolean {
-    if (this.typeContext.exceedsMaxDepth || this.typeContext.cycles === 'omit') return false;
+    if (this.typeContext.exceedsMaxDepth || omitsRepeats(this.typeContext)) return false;
     if (Array.isArray(value)) return true;
     return (
       this.rules.plainObjectProblem === undefined && isPlainObject(value) && !isPromise(value) && !hasToJson(value)

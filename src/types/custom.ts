@@ -37,6 +37,7 @@ export function custom<const Wire extends TypeRef, Value>(definition: CustomType
       const source = `${typeContext.owner} has a custom type that`;
       return around(wire, {
         takesEmptyText: false,
+        hasEmptyForm: false,
         deserialize(input, run) {
           // A driver may already have made the value.
           if (typeof input === 'object' && !run.parsed && isInstance(input)) return input;

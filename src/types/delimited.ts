@@ -24,6 +24,7 @@ function delimitedBy(separator: string): ReturnType<typeof composite> {
     });
     return around(list, {
       expected,
+      hasEmptyForm: true,
       deserialize(input, run) {
         if (typeof input === 'string') return list.deserialize(split(input), run);
         if (!typeContext.coerce || input === null) return run.mismatch(expected, input);

@@ -34,6 +34,7 @@ const jsonOf = composite('Json', (typeContext, type) => {
   return around(inner, {
     expected: EXPECTED,
     takesEmptyText: false,
+    hasEmptyForm: false,
     deserialize(input, run) {
       // Null is written as itself wherever it stands, so it must read back.
       if (input === null && allowsNull(inner)) return null;

@@ -1,4 +1,5 @@
 // Lists, and the steps that every type with items shares.
+import { writeEach } from '../converter/containers';
 import type { Converter, TypeContext } from '../converter/converter';
 import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
 import { composite } from '../converter/wire-type';
@@ -20,18 +21,11 @@ export function readItems(inputs: readonly unknown[], items: Items, run: Reading
 
 /** Items that serialize to nothing are left out. */
 export function writeItems(values: readonly unknown[], items: Items, run: Writing): unknown[] {
-  const level = run.enter();
   const plain: unknown[] = [];
-  let index = 0;
-  try {
-    for (; index < values.length; index++) {
-      const item = (typeof items === 'function' ? items(index) : items).serialize(values[index], run);
-      if (item !== undefined) plain.push(item);
-    }
-  } catch (thrown) {
-    throw run.through(thrown, level, index);
-  }
-  run.leave(level);
+  writeEach(values.length, undefined, run, (index) => {
+    const item = (typeof items === 'function' ? items(index) : items).serialize(values[index], run);
+    if (item !== undefined) plain.push(item);
+  });
   return plain;
 }
 

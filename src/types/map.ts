@@ -1,5 +1,6 @@
 // Maps, which are objects on the wire.
 import { around, type Converter, type JsonSchema } from '../converter/converter';
+import { merging } from '../converter/merging';
 import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { isMap, isObject, kindOf, setKey, type PlainObject } from '../support/kinds';
@@ -67,10 +68,7 @@ const mapOf = composite('Map', (typeContext, keyType, valueType) => {
       const entries = entriesOf(value, (key) => strictKeys.serialize(key, run), run);
       return record.serialize(entries, run);
     },
-    patch(input, target, run) {
-      const entries = deserialize(input, run);
-      return entries === FAILED ? FAILED : { draft: new Map([...(target as Map<unknown, unknown>), ...entries]) };
-    },
+    ...merging(deserialize, (target, sent) => new Map([...target, ...sent])),
     owns: isMap,
     describe(describer) {
       const propertyNames = describeKeys(keys.describe(describer));

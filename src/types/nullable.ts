@@ -1,5 +1,6 @@
 // A type or null.
 import { around, scalarShape, type JsonSchema } from '../converter/converter';
+import { mergingUnlessNull } from '../converter/merging';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { toType } from './type-ref';
 
@@ -16,19 +17,21 @@ export function orNull(schema: JsonSchema): JsonSchema {
 
 export const nullableType = composite('OrNull', (typeContext, type) => {
   const inner = typeContext.convert(type);
-  const nothing = around(inner, { expected: 'null', owns: (value) => value === null, shape: scalarShape('null') });
-  const converter = around(inner, {
+  const nothing = around(inner, {
+    expected: 'null',
+    owns: (value) => value === null,
+    shape: scalarShape('null'),
+    classes: () => [],
+  });
+  return around(inner, {
     shortcut: { kind: 'nullable', inner },
     deserialize: (input, run) => (input === null ? null : inner.deserialize(input, run)),
     coerce: inner.coerce,
     owns: (value) => value === null || inner.owns(value),
     shape: () => ({ kind: 'union', members: [inner, nothing] }),
     describe: (describer) => orNull(inner.describe(describer)),
+    ...mergingUnlessNull(inner),
   });
-  if (inner.patch !== undefined) {
-    converter.patch = (input, target, run) => (input === null ? { draft: null } : inner.patch!(input, target, run));
-  }
-  return converter;
 });
 
 export function nullable<const Inner extends TypeRef>(type: Inner): WireType<Infer<Inner> | null> {

@@ -1,5 +1,7 @@
 // Objects with free keys, and the steps that every type with entries shares.
+import { writeEach } from '../converter/containers';
 import type { Converter } from '../converter/converter';
+import { merging } from '../converter/merging';
 import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { isObject, isPlainObject, setKey, type PlainObject } from '../support/kinds';
@@ -21,19 +23,13 @@ export function readEntries(input: PlainObject, converter: Converter, run: Readi
 /** Entries that are `undefined`, or serialize to nothing, are left out. */
 export function writeEntries(entries: PlainObject, converterAt: (key: string) => Converter, run: Writing): PlainObject {
   const keys = Object.keys(entries);
-  const level = run.enter();
   const plain = {};
-  let key = '';
-  try {
-    for (key of keys) {
-      const value = entries[key];
-      const entry = value === undefined ? undefined : converterAt(key).serialize(value, run);
-      if (entry !== undefined) setKey(plain, key, entry);
-    }
-  } catch (thrown) {
-    throw run.through(thrown, level, key);
-  }
-  run.leave(level);
+  writeEach(keys.length, keys, run, (index) => {
+    const key = keys[index];
+    const value = entries[key];
+    const entry = value === undefined ? undefined : converterAt(key).serialize(value, run);
+    if (entry !== undefined) setKey(plain, key, entry);
+  });
   return plain;
 }
 
@@ -50,10 +46,7 @@ export const recordType = composite('Record', (typeContext, type) => {
       // An instance would lose its class's protection here.
       return isObject(value) ? run.fail('expected a plain object, got an instance') : run.mismatch('an object', value);
     },
-    patch(input, target, run) {
-      const entries = deserialize(input, run);
-      return entries === FAILED ? FAILED : { draft: { ...(target as PlainObject), ...entries } };
-    },
+    ...merging(deserialize, (target, sent) => ({ ...target, ...sent })),
     owns: isPlainObject,
     shape: () => ({ kind: 'record', value: converter }),
     describe: (describer) => ({ type: 'object', additionalProperties: converter.describe(describer) }),

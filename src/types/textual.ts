@@ -1,13 +1,15 @@
 // Classes of the platform that have a standard text: URL, Temporal's classes, and bytes as base64.
-import { scalarShape, type JsonSchema } from '../converter/converter';
+import type { JsonSchema } from '../converter/converter';
 import { defineType, type WireType } from '../converter/wire-type';
-import { isBytes, builtinNameOf } from '../support/kinds';
+import { builtinNameOf, isBytes } from '../support/kinds';
 import type { Class } from '../support/reflection';
 
 interface Textual<Value> {
   readonly name: string;
   readonly expected: string;
   readonly schema: JsonSchema;
+  /** Set for bytes, whose text may be empty or broken into lines. */
+  readonly encoding?: 'base64';
   owns(value: unknown): value is Value;
   /** Throws for text that names no such value. */
   parse(text: string): Value;
@@ -16,11 +18,21 @@ interface Textual<Value> {
   copy?(value: Value): Value;
 }
 
-function textual<Value>({ name, expected, schema, owns, parse, print, copy }: Textual<Value>): WireType<Value> {
+function textual<Value>({
+  name,
+  expected,
+  schema,
+  encoding,
+  owns,
+  parse,
+  print,
+  copy,
+}: Textual<Value>): WireType<Value> {
   return defineType({
     name,
     plan: ({ coerce }) => ({
       expected,
+      hasEmptyForm: encoding !== undefined,
       deserialize(input, run) {
         if (owns(input)) return copy === undefined ? parse(print(input)) : copy(input);
         if (typeof input !== 'string') return run.mismatch(expected, input);
@@ -37,7 +49,7 @@ function textual<Value>({ name, expected, schema, owns, parse, print, copy }: Te
       },
       coerce: (value) => (typeof value === 'string' ? parse(value) : value),
       owns,
-      shape: scalarShape('string'),
+      shape: () => ({ kind: 'scalar', of: ['string'], encoding }),
       describe: () => ({ type: 'string', ...schema }),
     }),
   });
@@ -97,6 +109,7 @@ export function bytesType(cls: Class): WireType<Uint8Array> {
     name: 'Bytes',
     expected: 'bytes in base64',
     schema: { contentEncoding: 'base64', pattern: BASE64.source },
+    encoding: 'base64',
     owns: isBytes,
     copy,
     parse(text) {

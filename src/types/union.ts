@@ -1,6 +1,6 @@
 // One of several types. The member is picked by looking at the value, never by trying each in turn.
 import type { Converter, InstancePlan, Mark, TypeContext } from '../converter/converter';
-import { idIn, inputWithId, REFERENCE_KEY } from '../converter/repeats';
+import { referredTo } from '../converter/repeats';
 import type { Reading } from '../converter/run';
 import { alternativesOf } from '../converter/shapes';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
@@ -87,35 +87,35 @@ const unionOf = composite(
     const members = types.map((type) => typeContext.convert(type));
     const expected = either([...new Set(members.map((member) => member.expected))]);
     let known: MemberIndex | undefined;
-    const claims = (): MemberIndex => (known ??= new MemberIndex(members, typeContext));
-    typeContext.later(claims);
+    const memberIndex = (): MemberIndex => (known ??= new MemberIndex(members, typeContext));
+    typeContext.later(memberIndex);
 
     function readMarked(input: PlainObject, { key, values }: Mark, run: Reading): unknown {
-      const id = typeContext.cycles === 'preserve' ? idIn(input, REFERENCE_KEY) : undefined;
-      const sent = getKey(id === undefined ? input : (inputWithId(id, run) ?? input), key);
+      const sent = getKey(referredTo(input, typeContext, run), key);
       const meanings = typeContext.coerce ? [sent, ...coercionsOf(sent)] : [sent];
-      const member = claims().byMark.get(meanings.find((meaning) => values.includes(meaning)));
+      const member = memberIndex().byMark.get(meanings.find((meaning) => values.includes(meaning)));
       if (member !== undefined) return member.deserialize(input, run);
       return run.fail('discriminator', `expected ${either(values.map(quote))}`, [key]);
     }
 
     /** For a value that no member knows as its own: a row, or a value of a custom type that names no class. */
     function guessWriter(value: unknown): Converter | undefined {
-      const { mark, byMark } = claims();
+      const { mark, byMark } = memberIndex();
       if (mark !== undefined && isObject(value)) return byMark.get(value[mark.property]);
-      return claims().memberFor(value) ?? (typeContext.coerce ? claims().coercedMemberFor(value) : undefined);
+      return memberIndex().memberFor(value) ?? (typeContext.coerce ? memberIndex().coercedMemberFor(value) : undefined);
     }
 
     return {
       expected,
       takesEmptyText: members.some((member) => member.takesEmptyText),
+      hasEmptyForm: members.some((member) => member.hasEmptyForm),
       deserialize(input, run) {
-        const { mark, byValue } = claims();
+        const { mark, byValue } = memberIndex();
         if (mark !== undefined && isObject(input)) return readMarked(input, mark, run);
         const member =
-          claims().memberFor(input) ??
+          memberIndex().memberFor(input) ??
           members.find((each) => wireKindOf(input) === 'other' && each.owns(input)) ??
-          (typeContext.coerce && input !== null ? claims().coercedMemberFor(input) : undefined);
+          (typeContext.coerce && input !== null ? memberIndex().coercedMemberFor(input) : undefined);
         if (member !== undefined) return member.deserialize(input, run);
         const isRightKind = [...byValue.keys()].some((value) => wireKindOf(value) === wireKindOf(input));
         return isRightKind ? run.fail('value', `expected ${expected}`) : run.mismatch(expected, input);
@@ -128,7 +128,7 @@ const unionOf = composite(
       shape: () => ({ kind: 'union', members }),
       describe(describer) {
         const anyOf = members.map((member) => member.describe(describer));
-        const { mark } = claims();
+        const { mark } = memberIndex();
         if (mark === undefined || describer.direction === 'serialize') return { anyOf };
         // The mark must be sent even where its field has a default.
         const onlyObjects = members.flatMap(alternativesOf).every(({ kind }) => kind === 'instance');

@@ -1,4 +1,5 @@
 // Writes JSON straight to bytes. Whatever is not unrolled is serialized as usual, and its plain data is encoded.
+import { writeEach } from '../../converter/containers';
 import type { Converter } from '../../converter/converter';
 import type { Writing } from '../../converter/run';
 import type { PlainObject } from '../../support/kinds';
@@ -58,25 +59,17 @@ function encodeByValue(converter: ByValue, value: object, run: Writing, sink: By
 
   const keys = Array.isArray(value) ? undefined : Object.keys(value);
   converter.hold(value, run);
-  const level = run.enter();
   const start = sink.at;
-  const length = (keys ?? (value as unknown[])).length;
-  let index = 0;
-  try {
-    for (; index < length; index++) {
-      const mark = sink.at;
-      sink.byte(COMMA);
-      const isWritten =
-        keys === undefined
-          ? encode(converter, (value as unknown[])[index], run, sink)
-          : encodeEntry(converter, keys[index], value as PlainObject, run, sink);
-      if (!isWritten) sink.at = mark;
-    }
-  } catch (thrown) {
-    throw run.through(thrown, level, keys === undefined ? index : keys[index]);
-  }
+  writeEach((keys ?? (value as unknown[])).length, keys, run, (index) => {
+    const mark = sink.at;
+    sink.byte(COMMA);
+    const isWritten =
+      keys === undefined
+        ? encode(converter, (value as unknown[])[index], run, sink)
+        : encodeEntry(converter, keys[index], value as PlainObject, run, sink);
+    if (!isWritten) sink.at = mark;
+  });
   sink.close(start, keys === undefined ? OPEN_LIST : OPEN_OBJECT);
-  run.leave(level);
   run.release();
   return true;
 }

@@ -1,7 +1,12 @@
 // Unrolls writing into functions that store UTF-8 directly. Values that pass no cheap test take the shared steps.
+//
+// Every member is stored with a comma before it, and closing the object turns the first comma into the bracket:
+//
+//   ,"id":7,"name":"Ada"   becomes   {"id":7,"name":"Ada"}
+//
+// So a member that turns out to be left out is taken back by moving the sink to its `mark`, with no state to mend.
 import type { Converter } from '../../converter/converter';
-import type { ClassPlan } from '../../plan/class-plan';
-import type { FieldPlan } from '../../plan/field-plan';
+import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import { hasFourDigitYear } from '../../text/date-text';
 import { encoder } from '../../text/utf8';
 import { compile, join, js, type Code } from '../generator/code';

@@ -58,3 +58,6 @@ export function compile<Made>(name: string, parameters: Code, body: Code): Made 
   }
   return factory([...references.keys()]);
 }
+
+/** Runtimes do not optimize very long functions, so reading or encoding more fields than this is faster in a loop. */
+export const WIDEST_UNROLLED = 256;

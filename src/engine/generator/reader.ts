@@ -1,16 +1,22 @@
-// Unrolls the interpreter's reading into one function for each class and list.
-import type { Converter } from '../../converter/converter';
+// Unrolls `readObject` into one function for each class, and `readItems` into one for each list. For
+//
+//   class User { constructor(@Field() readonly id: number) {} }
+//
+// the heart of the function is:
+//
+//   let v0 = input["id"];
+//   if (!Number.isFinite(v0)) { run.steps[level] = "id"; v0 = readValue(field, v0, run); }
+//   instance = new User(v0);
+//
+// A value that fails its cheap test takes the interpreter's own step, so no rule is written here.
+import type { Converter, Reader } from '../../converter/converter';
 import { FAILED } from '../../converter/run';
-import { checkConstraints } from '../../features/constraints/check';
-import type { ClassPlan } from '../../plan/class-plan';
-import type { FieldPlan } from '../../plan/field-plan';
+import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import { isObject } from '../../support/kinds';
 import { checkKeys, needsKeyCheck } from '../check-keys';
-import type { ClassConverter } from '../class-converter';
 import { assign, checkDefault, refuse, rejectConstruction, rejectStore } from '../construct';
-import type { Reader } from '../interpreter';
 import { readField, readValue, SKIPPED } from '../read-field';
-import { compile, listCopy, join, js, NOTHING, variable, type Code } from './code';
+import { compile, join, js, listCopy, NOTHING, variable, type Code } from './code';
 import { quickTest, unless, withoutNull } from './quick-test';
 import { isSparse } from './sparse';
 
@@ -23,7 +29,7 @@ export function generateReader(plan: ClassPlan): Reader {
   )}]`;
   const parameters = Array.from({ length: model.arity }, (_, position) => argument(fields, position));
   const result =
-    plan.constraints.length === 0 ? js`instance` : js`${checkConstraints}(${plan}, instance, ${values}, input, run)`;
+    plan.checks === undefined ? js`instance` : js`${plan.checks}.onInstance(instance, ${values}, input, run)`;
   return compile(
     `deserialize${plan.name}`,
     js`input, run`,
@@ -102,26 +108,6 @@ function store(field: FieldPlan, value: Code): Code {
   const hasDefault = isPlain ? js`instance[${member}] !== undefined` : undefined;
   const check = unless(hasDefault, js`${checkDefault}(${field}, instance, run);`);
   return js`if (${isSent(field, value)}) { ${set} } else if (${value} === undefined) { ${check} }`;
-}
-
-/** Goes straight to the reader of each tag in `readers`. Any other input takes the general way. */
-export function generateVariantReader(
-  plan: ClassPlan,
-  readers: ReadonlyMap<unknown, ClassConverter>,
-  general: Reader,
-): Reader {
-  const cases = [...readers].map(
-    ([tag, converter]) => js`case ${tag}: return ${converter}.deserializeOwn(input, run);`,
-  );
-  return compile(
-    `choose${plan.name}`,
-    js`input, run`,
-    js`
-      switch (input?.[${plan.tag!.key}]) {
-        ${join(cases)}
-      }
-      return ${general}(input, run);`,
-  );
 }
 
 export function generateListReader(list: Converter, item: Converter): Converter['deserialize'] {

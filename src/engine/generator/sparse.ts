@@ -1,5 +1,5 @@
 // With many optional fields, objects have too many shapes for the runtime to remember where each key is.
-import type { FieldPlan } from '../../plan/field-plan';
+import type { FieldPlan } from '../../plan/plan';
 
 const FEWEST_OPTIONAL = 6;
 const MOST_FIELDS = 64;

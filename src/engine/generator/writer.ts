@@ -1,13 +1,13 @@
 // Unrolls the interpreter's writing into one function for each class and list.
-import type { Converter } from '../../converter/converter';
+import type { Converter, Writer } from '../../converter/converter';
 import type { Writing } from '../../converter/run';
-import type { ClassPlan } from '../../plan/class-plan';
-import { mayBeLeftOut, type FieldPlan } from '../../plan/field-plan';
+import { mayBeLeftOut } from '../../plan/field-plan';
+import type { ClassPlan, FieldPlan } from '../../plan/plan';
+import { asNested } from '../../plan/traits';
 import type { PlainObject } from '../../support/kinds';
-import type { ClassConverter } from '../class-converter';
-import type { Writer } from '../interpreter';
+import type { ClassConverter } from '../link';
 import { needsCycleCheck, putField, writeField, writeValue } from '../write-field';
-import { compile, listCopy, join, js, NOTHING, variable, type Code } from './code';
+import { compile, join, js, listCopy, NOTHING, variable, type Code } from './code';
 import { quickTest, unless, withoutNull } from './quick-test';
 import { isSparse } from './sparse';
 
@@ -52,7 +52,7 @@ function store(field: FieldPlan, index: number, byVariable: boolean): Code {
 export function withinInstance(plan: ClassPlan, statements: Code, before: Code, after: Code): Code {
   const checksCycles = needsCycleCheck(plan);
   return js`
-    ${checksCycles ? js`run.hold(source, ${plan.asNested});` : NOTHING}
+    ${checksCycles ? js`run.hold(source, ${asNested(plan)});` : NOTHING}
     const level = run.enter();
     let at = 0, cls;
     ${before}

@@ -1,65 +1,84 @@
-// Works out which keys of an object its inlined fields stand for.
-import type { Converter } from '../../converter/converter';
-import { ID_KEY, REFERENCE_KEY } from '../../converter/repeats';
-import { nonNullShapesOf } from '../../converter/shapes';
-import type { FieldModel } from '../../model/model';
-import type { ClassPlan } from '../../plan/class-plan';
-import { PlanCollector } from '../../plan/collector';
-import { contextOfField, type FieldPlan, type Inlining } from '../../plan/field-plan';
-import { keysOf } from '../../plan/view';
-import { substitute } from '../../types/generic';
+// The keys of its parent that one inlined field stands for.
+import type { Describer, JsonSchema } from '../../converter/converter';
+import type { Reading, Writing } from '../../converter/run';
+import { allowsNull, nonNullShapesOf } from '../../converter/shapes';
+import type { ClassPlan, FieldPlan, KeyGroup } from '../../plan/plan';
+import { formsBehind } from '../../plan/traits';
+import type { ObjectSchema } from '../../schema/object-schema';
+import { getKey, isObject, kindOf, setKey, type PlainObject } from '../../support/kinds';
+import { quote } from '../../support/wording';
+import { describeInlined } from './describe';
+import { reservedKeysOf } from './reserved-keys';
 
-/** The plans of all the classes that a converter's values may have. */
-function plansOf(converter: Converter): ClassPlan[] {
-  return nonNullShapesOf(converter).flatMap((shape) =>
-    shape.kind === 'instance' ? (shape.plan as ClassPlan).forms : [],
-  );
-}
+export class Inlining implements KeyGroup {
+  readonly keys: ReadonlySet<string>;
+  /** Whether it takes every key that no member claims. */
+  readonly takesRest: boolean;
+  private reserved: ReadonlySet<string> | undefined;
 
-/** Sets `inlining` on each inlined field of a class. */
-export function planInlining(plan: ClassPlan, fields: readonly FieldPlan[], problems: string[]): void {
-  const inlined = fields.filter(({ model }) => model.settings.inline);
-  for (const field of inlined) field.inlining = inliningOf(plan, field, problems);
-  const [first, second] = inlined.filter(({ inlining }) => inlining!.takesRest);
-  if (second !== undefined) {
-    problems.push(`${first.model.label} and ${second.model.label} both take every key that is left. Inline only one.`);
-  }
-}
-
-function inliningOf(plan: ClassPlan, { model, converter }: FieldPlan, problems: string[]): Inlining {
-  const kinds = nonNullShapesOf(converter).map(({ kind }) => kind);
-  const isUntyped = kinds.includes('any');
-  if (kinds.some((kind) => kind !== 'instance' && kind !== 'record' && kind !== 'any')) {
-    problems.push(`${model.label} is @Inline, which needs a class or a t.record. Remove it, or change the type.`);
-  }
-  const children = plansOf(converter);
-  const isEndless = children.some((child) => child.isBeingPlanned);
-  if (isEndless) problems.push(`${model.label} inlines a class that it is part of. Remove @Inline.`);
-  const planned = isEndless ? [] : children;
-
-  const keys = new Set(planned.flatMap((child) => [...child.keys.keys()]));
-  const takesRest = isUntyped || kinds.includes('record') || planned.some((child) => child.rest !== undefined);
-  let reserved: Set<string> | undefined;
-  const isReserved = (key: string): boolean =>
-    !keys.has(key) && (reserved ??= new Set(reservedKeysOf(plan, new Set(), model))).has(key);
-  return { keys, takesRest, isReserved, takes: (key) => keys.has(key) || (takesRest && !isReserved(key)) };
-}
-
-/** Every name of every member, in any version and whether or not it is in view. */
-function reservedKeysOf(plan: ClassPlan, seen: Set<unknown>, except?: FieldModel): string[] {
-  const { model, planner, tag } = plan;
-  if (seen.has(model)) return [];
-  seen.add(model);
-  const added = (plan.variation.subclass?.fields ?? []).filter(({ member }) => member !== except?.member);
-  const members = [...new Set([...model.fields, ...plan.candidates, ...added])].filter((field) => field !== except);
-  const keys = members.flatMap((field) => {
-    if (field.settings.inline) {
-      const converter = contextOfField(plan, field, new PlanCollector()).convert(
-        substitute(field.type, plan.typeArguments),
-      );
-      return plansOf(converter).flatMap((child) => reservedKeysOf(child, seen));
+  constructor(
+    private readonly plan: ClassPlan,
+    private readonly field: FieldPlan,
+    problems: string[],
+  ) {
+    const { model, converter } = field;
+    const kinds = nonNullShapesOf(converter).map(({ kind }) => kind);
+    if (kinds.some((kind) => kind !== 'instance' && kind !== 'record' && kind !== 'any')) {
+      problems.push(`${model.label} is @Inline, which needs a class or a t.record. Remove it, or change the type.`);
     }
-    return [field.property, ...keysOf(field, model, planner.view)];
-  });
-  return [...keys, ...(tag ? [tag.key] : []), ...(plan.hasIdentity ? [ID_KEY, REFERENCE_KEY] : [])];
+    const children = formsBehind(converter);
+    const isEndless = children.some((child) => child.isBeingPlanned);
+    if (isEndless) problems.push(`${model.label} inlines a class that it is part of. Remove @Inline.`);
+    const planned = isEndless ? [] : children;
+    this.keys = new Set(planned.flatMap((child) => [...child.keys.keys()]));
+    this.takesRest =
+      kinds.includes('any') || kinds.includes('record') || planned.some((child) => restOf(child) !== undefined);
+  }
+
+  takes(key: string): boolean {
+    return this.keys.has(key) || (this.takesRest && !this.isReserved(key));
+  }
+
+  pick(input: PlainObject): PlainObject | undefined {
+    let taken: PlainObject | undefined;
+    for (const key of this.takesRest ? Object.keys(input) : this.keys) {
+      const value = getKey(input, key);
+      if (value !== undefined && this.takes(key)) setKey((taken ??= {}), key, value);
+    }
+    return taken;
+  }
+
+  /** If the value must exist, its own fields say what is missing. */
+  readAbsent(run: Reading): unknown {
+    const { converter } = this.field;
+    return allowsNull(converter) ? null : converter.deserialize({}, run);
+  }
+
+  put(object: PlainObject, plain: unknown, run: Writing): void {
+    if (plain === null) return;
+    if (!isObject(plain)) run.fail(`expected an object to inline, got ${kindOf(plain)}`);
+    for (const key of Object.keys(plain)) {
+      if (plain[key] === undefined) continue;
+      if (!this.isReserved(key)) setKey(object, key, plain[key]);
+      else if (!this.takesRest) run.fail(`the inlined key ${quote(key)} belongs to another member`);
+    }
+  }
+
+  describe(object: JsonSchema, isRequired: boolean, describer: Describer): void {
+    describeInlined(object as ObjectSchema, this.field, isRequired && !allowsNull(this.field.converter), describer);
+  }
+
+  /** Whether a key is another member's, in view or not. */
+  private isReserved(key: string): boolean {
+    return !this.keys.has(key) && (this.reserved ??= new Set(reservedKeysOf(this.plan, this.field.model))).has(key);
+  }
+}
+
+export function takesRest({ keyGroup }: FieldPlan): boolean {
+  return (keyGroup as Inlining | undefined)?.takesRest === true;
+}
+
+/** The inlined field that takes the keys which no member claims. */
+export function restOf({ fields }: ClassPlan): FieldPlan | undefined {
+  return fields.find(takesRest);
 }

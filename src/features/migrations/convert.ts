@@ -1,12 +1,14 @@
 // Reads and writes a class through its old shape.
-import type { Converter } from '../../converter/converter';
-import { FAILED, assertSync, type Failed, type Reading } from '../../converter/run';
-import type { Reader, Writer } from '../../engine/interpreter';
+import type { Reader, Writer } from '../../converter/converter';
+import { assertSync, FAILED, type Failed, type Reading } from '../../converter/run';
+import { converterOf } from '../../engine/link';
 import { DefinitionError } from '../../errors/errors';
-import type { ClassPlan, MigrationPlan } from '../../plan/class-plan';
+import type { ClassPlan } from '../../plan/plan';
+import { asNested } from '../../plan/traits';
 import { kindOf } from '../../support/kinds';
-import { applyConstraint } from '../constraints/check';
-import { originalOf } from '../rows/row-proxy';
+import { originalOf } from '../../support/original';
+import { migrationOf, type MigrationPlan } from './plan';
+import { checkMigrated } from './with-constraints';
 
 /** Names one function of a class's migration, as the start of a sentence. */
 export function sourceOfStep({ model }: ClassPlan, step: 'up' | 'down'): string {
@@ -24,29 +26,18 @@ export function migrateUp(plan: ClassPlan, { up, owner }: MigrationPlan, old: un
   throw new DefinitionError(`${source} returned ${kindOf(current)}. Return a ${cls.name}.`);
 }
 
-/** Old clients must meet the current constraints too. An issue is at the old key of the same property, if any. */
-export function checkMigrated(plan: ClassPlan, current: object, run: Reading): object | Failed {
-  const { failures } = run;
-  const oldFields = plan.forms.flatMap(({ fields }) => fields);
-  for (const { index, constraint } of plan.constraints) {
-    const field = plan.fields[index];
-    const value = field.get?.(current);
-    const below = () => oldFields.find(({ model }) => model.property === field.model.property)?.path ?? [];
-    if (value !== undefined) applyConstraint(constraint, field, value, current, run, below);
-  }
-  return run.failures === failures ? current : FAILED;
-}
-
-export function migratingReader(plan: ClassPlan, migration: MigrationPlan, old: Converter): Reader {
+export function migratingReader(plan: ClassPlan, migration: MigrationPlan): Reader {
+  const old = converterOf(migration.old);
   return (input, run) => {
     const value = old.deserialize(input, run);
     const current = value === FAILED ? FAILED : migrateUp(plan, migration, value, run);
-    return current === FAILED || plan.constraints.length === 0 ? current : checkMigrated(plan, current, run);
+    return current === FAILED || plan.checks === undefined ? current : checkMigrated(plan, current, run);
   };
 }
 
-export function migratingWriter(plan: ClassPlan, { down }: MigrationPlan, old: Converter): Writer {
-  const writer = plan.asNested.migration ?? plan;
+export function migratingWriter(plan: ClassPlan, { down, old: shape }: MigrationPlan): Writer {
+  const old = converterOf(shape);
+  const writer = migrationOf(asNested(plan)) ?? plan;
   const source = sourceOfStep(plan, 'down');
   return (value, run) => {
     // Each trip down makes a new object, so only the current one can show a cycle.

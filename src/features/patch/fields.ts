@@ -1,15 +1,13 @@
-// `into`: changes an existing instance. Everything is checked on a draft first.
-import type { Patch } from '../../converter/converter';
+// Patches the fields of one object. Everything is checked on a draft first.
+import type { Patch } from '../../converter/merging';
 import { FAILED, type Failed, type Reading } from '../../converter/run';
-import { checkKeys, needsKeyCheck } from '../../engine/check-keys';
-import { refuse } from '../../engine/construct';
+import { checked, type Builder } from '../../engine/construct';
+import { readObject, type ValuesReader } from '../../engine/interpreter';
 import { isAbsent, isGiven, pickField, sentPath, SKIPPED } from '../../engine/read-field';
 import { peek } from '../../model/access';
-import type { ClassPlan } from '../../plan/class-plan';
-import type { FieldPlan } from '../../plan/field-plan';
-import { isObject } from '../../support/kinds';
-import { checkConstraints } from '../constraints/check';
-import { runPostDeserialize, type Hooks } from '../hooks/calls';
+import type { ClassPlan, FieldPlan } from '../../plan/plan';
+import type { Hooks } from '../hooks/model';
+import { runPostDeserialize } from '../hooks/read';
 import { draftOf, isConstructed, type FieldChange } from './draft';
 import { areEqual } from './equality';
 import { handOver, snapshot } from './snapshot';
@@ -25,32 +23,33 @@ export interface Merge extends FieldChange {
 export type PatchedClass = Pick<ClassPlan, 'model' | 'planner'>;
 
 export function fieldPatcher(plan: ClassPlan, shared: Hooks): Patcher {
-  return (input, run, target) => {
-    if (!isObject(input)) return run.mismatch('an object', input);
-    const { failures } = run;
-    const level = run.enter();
-    const patches = plan.fields.map((field) =>
-      patchField(field, pickField(field, input, run, level, target), target, run),
-    );
-    run.leave(level);
-    const values = patches.map((patch) => (typeof patch === 'object' ? patch.draft : patch));
-    if (needsKeyCheck(plan)) checkKeys(plan, input, values, run);
-    if (run.failures !== failures) return refuse(plan, values, input, run);
+  const { fields } = plan;
+  return (given, run, target) => {
+    let patches: ReturnType<typeof patchField>[];
 
-    const changes = plan.fields.flatMap((field, index): Merge[] => {
-      const [value, nested] = [values[index], patches[index] as Patch];
-      // A tag that is no property has been checked, and has nowhere to go.
-      return isGiven(value) && field.model.isStored
-        ? [{ field: field.model, value, path: sentPath(field, input), nested }]
-        : [];
-    });
-    const patch = prepare(plan, target, changes, shared, run);
-    if (patch === FAILED) return FAILED;
-    // A field that was not sent and has no value is no concern of this patch.
-    const checked = plan.fields.map(
-      ({ model }, index) => values[index] ?? (peek(model, target) === undefined ? SKIPPED : undefined),
-    );
-    return checkConstraints(plan, patch.draft as object, checked, input, run) === FAILED ? FAILED : patch;
+    const readValues: ValuesReader = (input, _, level) => {
+      patches = fields.map((field) => patchField(field, pickField(field, input, run, level, target), target, run));
+      return patches.map((patch) => (typeof patch === 'object' ? patch.draft : patch));
+    };
+
+    const build: Builder = (_, values) => {
+      const changes = fields.flatMap((field, index): Merge[] => {
+        const [value, nested] = [values[index], patches[index] as Patch];
+        // A tag that is no property has been checked, and has nowhere to go.
+        return isGiven(value) && field.model.isStored
+          ? [{ field: field.model, value, path: sentPath(field, given), nested }]
+          : [];
+      });
+      const patch = prepare(plan, target, changes, shared, run);
+      if (patch === FAILED) return FAILED;
+      // A field that was not sent and has no value is no concern of this patch.
+      const concerned = fields.map(
+        ({ model }, index) => values[index] ?? (peek(model, target) === undefined ? SKIPPED : undefined),
+      );
+      return checked(plan, patch.draft as object, concerned, given, run) === FAILED ? FAILED : patch;
+    };
+
+    return readObject(plan, given, run, readValues, build) as Patch | Failed;
   };
 }
 
@@ -61,10 +60,10 @@ function patchField(
   target: object,
   run: Reading,
 ): Patch | Failed | typeof SKIPPED | undefined {
-  const { model, converter, inlining } = field;
+  const { model, converter, keyGroup } = field;
   if (raw === SKIPPED || raw === FAILED) return raw;
   if (isAbsent(field, raw)) return undefined;
-  const current = model.settings.merge || inlining ? peek(model, target) : undefined;
+  const current = model.settings.merge || keyGroup ? peek(model, target) : undefined;
   if (current !== undefined && current !== null && converter.patch !== undefined && converter.owns(current)) {
     return converter.patch(raw, current, run);
   }
@@ -105,7 +104,7 @@ export function prepare(
         return run.reject(thrown, [...here, ...path]);
       }
     }
-    return run.at(here, () => runPostDeserialize(target, plan, shared, run)) === FAILED ? FAILED : undefined;
+    return run.at(here, () => runPostDeserialize(target, model, shared, run)) === FAILED ? FAILED : undefined;
   }
   return { draft, commit };
 }

@@ -1,25 +1,32 @@
 // `into` across a migration. The target goes down, is patched and comes up. Only what differs from an unpatched round
 // trip changes, so what the old shape cannot hold is kept.
-import type { Converter, Patch } from '../../converter/converter';
+import type { Patch } from '../../converter/merging';
 import { FAILED, type Failed, type Reading } from '../../converter/run';
+import { converterOf } from '../../engine/link';
 import { peek } from '../../model/access';
-import type { ClassPlan, MigrationPlan } from '../../plan/class-plan';
+import type { ClassPlan } from '../../plan/plan';
 import { isMap, isObject, isPlainObject } from '../../support/kinds';
 import { classOf } from '../../support/reflection';
-import { runPostDeserialize, type Hooks } from '../hooks/calls';
-import { checkMigrated, migrateUp, sourceOfStep } from '../migrations/convert';
+import type { Hooks } from '../hooks/model';
+import { runPostDeserialize } from '../hooks/read';
+import { migrateUp, sourceOfStep } from '../migrations/convert';
+import type { MigrationPlan } from '../migrations/plan';
+import { checkMigrated } from '../migrations/with-constraints';
 import { areEqual } from './equality';
-import { prepare, type Merge, type Patcher, type PatchedClass } from './fields';
+import { prepare, type Merge, type PatchedClass, type Patcher } from './fields';
 import { handOver, withRollback } from './snapshot';
 
 /** One value after three round trips: without the patch, with it, and without it again. */
 type Trips<Value = unknown> = readonly [before: Value, after: Value, again: Value];
 
-export function migratingPatcher(plan: ClassPlan, migration: MigrationPlan, old: Converter, shared: Hooks): Patcher {
+export function migratingPatcher(plan: ClassPlan, migration: MigrationPlan, shared: Hooks): Patcher {
+  const old = converterOf(migration.old);
+
   function tripsOf(input: unknown, target: object, run: Reading): Trips<object> | Failed {
     const lowered = run.attempt(migration.down, target, sourceOfStep(plan, 'down'));
     const patch = lowered === FAILED ? FAILED : old.patch!(input, lowered, run);
-    if (patch === FAILED || runPostDeserialize(patch.draft as object, migration.old, {}, run) === FAILED) return FAILED;
+    if (patch === FAILED || runPostDeserialize(patch.draft as object, migration.old.model, {}, run) === FAILED)
+      return FAILED;
     // What differs between the outer two, as a fresh id or the time does, is not the patch's doing.
     const before = migrateUp(plan, migration, lowered, run);
     const after = before === FAILED ? FAILED : migrateUp(plan, migration, patch.draft, run);

@@ -1,74 +1,13 @@
-// The cycle policies `omit` and `preserve`.
+// Reads objects that have ids, and the references to them.
+import type { Reader } from '../../converter/converter';
 import { ID_KEY, idIn, inputWithId, REFERENCE_KEY } from '../../converter/repeats';
-import { FAILED, type Reading, type Writing } from '../../converter/run';
-import { checkKeys, needsKeyCheck } from '../../engine/check-keys';
-import { complete, construct, refuse } from '../../engine/construct';
-import { interpretWriter, type Reader, type Writer } from '../../engine/interpreter';
+import { FAILED, type Failed, type Reading } from '../../converter/run';
+import { complete, construct } from '../../engine/construct';
+import { readObject, type ValuesReader } from '../../engine/interpreter';
 import { readField } from '../../engine/read-field';
-import type { ClassPlan } from '../../plan/class-plan';
-import type { FieldPlan } from '../../plan/field-plan';
-import { getKey, isObject, setKey, type PlainObject } from '../../support/kinds';
-import { originalOf } from '../rows/row-proxy';
-
-const ANY_CLASS = Symbol('any class');
-
-/** Leaves out an object that is already being written. */
-export function omittingCycles(write: Writer): Writer {
-  return (value, run) => {
-    const original = originalOf(value);
-    if (run.isHeld(original, ANY_CLASS)) return undefined;
-    run.hold(original, ANY_CLASS);
-    const plain = write(value, run);
-    run.release();
-    return plain;
-  };
-}
-
-/** For each run: the id that each object got, in each view of it. */
-const writtenIds = new WeakMap<Writing, { count: number; byPlan: Map<ClassPlan, Map<object, string>> }>();
-
-/** Gives each object an id, and writes a reference for a repeat in the same view. */
-export function writingIds(write: Writer, plan: ClassPlan): Writer {
-  const view = plan.asNested;
-  const tagKey = plan.tag?.key;
-  return (value, run) => {
-    if (!writtenIds.has(run)) writtenIds.set(run, { count: 0, byPlan: new Map() });
-    const written = writtenIds.get(run)!;
-    if (!written.byPlan.has(view)) written.byPlan.set(view, new Map());
-    const ids = written.byPlan.get(view)!;
-    const known = ids.get(originalOf(value));
-    if (known !== undefined) {
-      const reference = { [REFERENCE_KEY]: known };
-      run.origins?.set(reference, plan);
-      return reference;
-    }
-
-    const id = String(++written.count);
-    ids.set(originalOf(value), id);
-    // A list or a plain object that comes round again below an id ends at a reference, so it is no cycle.
-    const { innermost } = run;
-    run.innermost = undefined;
-    const plain = write(value, run);
-    run.innermost = innermost;
-    if (!isObject(plain)) {
-      ids.delete(originalOf(value));
-      return plain;
-    }
-    const front: PlainObject = {};
-    if (tagKey !== undefined && Object.hasOwn(plain, tagKey)) setKey(front, tagKey, plain[tagKey]);
-    const identified = { ...front, [ID_KEY]: id, ...plain };
-    run.origins?.set(identified, run.origins.get(plain));
-    return identified;
-  };
-}
-
-const isParameter = ({ parameter }: FieldPlan): boolean => parameter !== undefined;
-
-/** Writes constructor parameters first, as they are read, so that an id comes before its references. */
-export function parametersFirstWriter(plan: ClassPlan): Writer {
-  const { fields } = plan;
-  return interpretWriter(plan, [...fields.filter(isParameter), ...fields.filter((field) => !isParameter(field))]);
-}
+import type { ClassPlan } from '../../plan/plan';
+import { getKey, isObject, type PlainObject } from '../../support/kinds';
+import { isParameter, keepsIds } from './identity';
 
 interface Identified {
   readonly plan: ClassPlan;
@@ -137,25 +76,20 @@ export function readingIds(read: Reader, plan: ClassPlan): Reader {
 /** Constructs the instance before it reads the other fields, so that those can refer back to it. */
 export function constructorFirstReader(plan: ClassPlan): Reader {
   const { fields } = plan;
-  return (input, run) => {
-    if (!isObject(input)) return run.mismatch('an object', input);
-    const { failures } = run;
-    const values = new Array<unknown>(fields.length).fill(undefined);
-    const readWhere = (parameters: boolean): void => {
-      const level = run.enter();
-      fields.forEach((field, index) => {
-        if (isParameter(field) === parameters) values[index] = readField(field, input, run, level);
-      });
+  return (given, run) => {
+    let instance: object | Failed = FAILED;
+    const readValues: ValuesReader = (input, _, level) => {
+      const { failures } = run;
+      const values = fields.map((field) => (isParameter(field) ? readField(field, input, run, level) : undefined));
       run.leave(level);
+      if (run.failures === failures) instance = construct(plan, values, run);
+      const object = graphOf(run).get(idIn(input, ID_KEY)!);
+      if (object !== undefined && keepsIds(plan)) object.value ??= instance;
+      run.enter();
+      return fields.map((field, index) => (isParameter(field) ? values[index] : readField(field, input, run, level)));
     };
-
-    readWhere(true);
-    const instance = run.failures === failures ? construct(plan, values, run) : FAILED;
-    const object = graphOf(run).get(idIn(input, ID_KEY)!);
-    if (object !== undefined && plan.variation.replaces === undefined) object.value ??= instance;
-    readWhere(false);
-    if (needsKeyCheck(plan)) checkKeys(plan, input, values, run);
-    const isSound = instance !== FAILED && run.failures === failures;
-    return isSound ? complete(plan, instance, values, input, run) : refuse(plan, values, input, run);
+    return readObject(plan, given, run, readValues, (_, values) =>
+      complete(plan, instance as object, values, given, run),
+    );
   };
 }

@@ -1,22 +1,10 @@
 // Lets the getters, methods and hooks of a class work on a row, or on an instance of another class.
 import type { Converter } from '../../converter/converter';
-import type { ClassPlan } from '../../plan/class-plan';
-import { PlanCollector } from '../../plan/collector';
-import { contextOfField } from '../../plan/field-plan';
+import { typeConverterOf } from '../../plan/field-plan';
+import type { ClassPlan } from '../../plan/plan';
 import { isInheritedKey } from '../../support/kinds';
+import { ORIGINAL } from '../../support/original';
 import { descriptorOf } from '../../support/reflection';
-import { substitute } from '../../types/generic';
-import type { Hooks } from '../hooks/calls';
-
-const ROW = Symbol('row');
-
-/** Whether writing a class calls any code that expects one of its instances. */
-export function needsRowProxy({ model, fields, migration, when, tag }: ClassPlan, shared: Hooks): boolean {
-  const { preSerialize, postSerialize } = model.hooks;
-  const computes = fields.some((field) => field.path[0] !== tag?.key && (!field.model.isPlain || field.when));
-  const hasHooks = preSerialize.length || postSerialize.length || shared.preSerialize || shared.postSerialize;
-  return Boolean(computes || migration || when || hasHooks);
-}
 
 /** Makes instances of a class whose properties are a row's. What is set on one does not reach its row. */
 export function rowProxiesFor(plan: ClassPlan): (row: object) => object {
@@ -27,12 +15,7 @@ export function rowProxiesFor(plan: ClassPlan): (row: object) => object {
 /** By property. A getter may read a field that is out of view, so those count too. */
 function convertersOf(plan: ClassPlan): Map<string, Converter> {
   const stored = plan.candidates.filter(({ isStored }) => isStored);
-  return new Map(
-    stored.map((field) => [
-      field.property,
-      contextOfField(plan, field, new PlanCollector()).convert(substitute(field.type, plan.typeArguments)),
-    ]),
-  );
+  return new Map(stored.map((field) => [field.property, typeConverterOf(plan, field)]));
 }
 
 class RowHandler implements ProxyHandler<object> {
@@ -47,7 +30,7 @@ class RowHandler implements ProxyHandler<object> {
   ) {}
 
   get(changes: object, key: string | symbol, self: object): unknown {
-    if (key === ROW) return this.row;
+    if (key === ORIGINAL) return this.row;
     if (Object.hasOwn(changes, key) || key === 'constructor') return Reflect.get(changes, key);
     if (typeof key === 'symbol') return Reflect.get(key in changes ? changes : this.row, key, self);
     const value = this.valueAt(key);
@@ -94,9 +77,4 @@ class RowHandler implements ProxyHandler<object> {
     this.found++;
     return given;
   }
-}
-
-/** The object that a value stands in for, or the value itself. */
-export function originalOf(value: object): object {
-  return (value as { [ROW]?: object })[ROW] ?? value;
 }

@@ -1,16 +1,15 @@
 // The tag by which a discriminator tells subclasses apart.
 import type { Scalar } from '../../converter/converter';
 import { nonNullShapesOf } from '../../converter/shapes';
-import type { ClassModel, DiscriminatorModel, FieldModel } from '../../model/model';
-import type { ClassPlan } from '../../plan/class-plan';
-import { PlanCollector } from '../../plan/collector';
-import { planField, contextOfField, type FieldPlan } from '../../plan/field-plan';
-import { nameOf } from '../../plan/view';
-import type { PlainObject } from '../../support/kinds';
+import type { ClassModel, FieldModel } from '../../model/model';
+import { typeConverterOf } from '../../plan/field-plan';
+import { nameOf } from '../../plan/key-names';
+import type { ClassPlan } from '../../plan/plan';
+import { memoized } from '../../support/memo';
 import { descendsFrom, type Class } from '../../support/reflection';
-import { enumOf } from '../../types/enum';
-import { unknownType } from '../../types/unknown';
-import { undeclaredType } from '../../types/untyped';
+import { migrationOf } from '../migrations/plan';
+import { replacesHierarchy } from '../migrations/with-subclasses';
+import { discriminatorOf, type DiscriminatorModel } from './model';
 
 export interface Tag {
   readonly key: string;
@@ -33,7 +32,26 @@ export interface Variants {
   readonly all: readonly ClassPlan[];
 }
 
-export function tagOf(plan: ClassPlan, discriminator: DiscriminatorModel): Tag {
+/** A plan that replaces another keeps that one's tag, so that a migrated subclass is still told from its siblings. */
+function inheritedTagOf({ variation }: ClassPlan): Tag | undefined {
+  return variation.replaces && tagOf(variation.replaces.at(-1)!);
+}
+
+export const tagOf: (plan: ClassPlan) => Tag | undefined = /* @__PURE__ */ memoized((plan) => {
+  const discriminator = discriminatorOf(plan.model);
+  const migration = migrationOf(plan);
+  const isTagged = discriminator !== undefined && !(migration && replacesHierarchy(migration, plan.model));
+  return inheritedTagOf(plan) ?? (isTagged ? newTag(plan, discriminator) : undefined);
+});
+
+export const variantsOf = /* @__PURE__ */ memoized((plan: ClassPlan): Variants | undefined => {
+  const tag = tagOf(plan);
+  return tag === undefined || tag === inheritedTagOf(plan)
+    ? undefined
+    : newVariants(plan, tag, discriminatorOf(plan.model)!);
+});
+
+function newTag(plan: ClassPlan, discriminator: DiscriminatorModel): Tag {
   const { models, view } = plan.planner;
   const { base, key, fallback } = discriminator;
   const family = [base, ...discriminator.classes.values()].map((cls) => models.modelOf(cls, view.direction));
@@ -65,11 +83,11 @@ function findTagField(family: readonly ClassModel[], key: string): [ClassModel?,
 /** The keys of the object that lists the classes are strings, even when the tag is a numeric enum. */
 function holdsNumbers(plan: ClassPlan, field: FieldModel, { classes }: DiscriminatorModel): boolean {
   if ([...classes.keys()].some((tag) => String(Number(tag)) !== String(tag))) return false;
-  const shapes = nonNullShapesOf(contextOfField(plan, field, new PlanCollector()).convert(field.type));
+  const shapes = nonNullShapesOf(typeConverterOf(plan, field));
   return shapes.every((shape) => shape.kind === 'scalar' && shape.of.join() === 'number');
 }
 
-export function variantsOf(plan: ClassPlan, tag: Tag, { base, fallback }: DiscriminatorModel): Variants {
+function newVariants(plan: ClassPlan, tag: Tag, { base, fallback }: DiscriminatorModel): Variants {
   const { cls } = plan.model;
   const planOf = (variant: Class): ClassPlan => plan.planner.planOf(variant, plan.typeArguments, plan.position);
   const listed = [...tag.classes].filter(([, variant]) => descendsFrom(variant, cls));
@@ -78,64 +96,4 @@ export function variantsOf(plan: ClassPlan, tag: Tag, { base, fallback }: Discri
   const untagged = fallbackPlan ?? (cls !== base && tag.values.length > 0 ? plan : undefined);
   const all = [...new Set([...byTag.values(), ...(fallbackPlan ? [fallbackPlan] : [])])];
   return { tag, byTag, fallback: fallbackPlan, untagged, all };
-}
-
-/** Whether a field is the tag as a real property. */
-export function isTagField(plan: ClassPlan, field: FieldModel, tag: Tag): boolean {
-  const { path } = nameOf(field, plan.model, plan.planner.view);
-  if (field.member === tag.property) return field.names.length === 0 || path[0] === tag.key;
-  return !field.settings.inline && `${path}` === tag.key;
-}
-
-function canHold(plan: ClassPlan, field: FieldModel, tags: readonly Scalar[]): boolean {
-  const shapes = nonNullShapesOf(contextOfField(plan, field, new PlanCollector()).convert(field.type));
-  return tags.every((tag) =>
-    shapes.some(
-      (shape) => shape.kind === 'any' || (shape.kind === 'scalar' && shape.of.some((kind) => kind === typeof tag)),
-    ),
-  );
-}
-
-/**
- * The tag as a field, which is in every view. Output takes it from the class, so that it always reads back; input
- * sets the real property, if there is one that may be set.
- */
-export function planTagField(
-  plan: ClassPlan,
-  tag: Tag,
-  real: FieldModel | undefined,
-  collector: PlanCollector,
-): FieldPlan {
-  const { values, isFallback, property } = tag;
-  const isInput = plan.planner.view.direction === 'deserialize';
-  if (real?.isUsable && !canHold(plan, real, values)) {
-    collector.problems.push(`${real.label} has the key of the tag, but a type that cannot hold it. Rename one.`);
-  }
-  const isOpen = isFallback || values.length === 0;
-  const held = (object: object): unknown => (real?.get ? real.get(object) : (object as PlainObject)[property]);
-  const get = (object: object): unknown => {
-    if (values.length === 1 && !isOpen) return values[0];
-    const value = held(object) as Scalar;
-    const isOwn = values.includes(value) || (isOpen && value !== undefined && !tag.classes.has(value));
-    return isOwn ? value : values[0];
-  };
-  const openType = isInput ? (real?.isUsable ? real.type : unknownType) : undeclaredType;
-  const type = isOpen ? openType : enumOf(values);
-  const isSet = isInput && real?.isUsable === true;
-  const base = isSet ? real : plan.model.addedField(property, { get });
-  const field: FieldModel = Object.create(base, {
-    type: { value: type },
-    names: { value: [{ path: [tag.key], aliases: [] }] },
-    settings: { value: { optional: isInput || isOpen, description: real?.settings.description } },
-    since: { value: undefined },
-    until: { value: undefined },
-    when: { value: undefined },
-    parameter: { value: isSet ? real.parameter : undefined },
-    isAssigned: { value: isSet && real.isAssigned },
-    isStored: { value: isSet && real.isStored },
-    set: { value: isSet ? real.set : undefined },
-  });
-  const planned = planField(plan, field, collector)!;
-  if (isSet && !plan.isPartial) planned.implied = values[0];
-  return planned;
 }

@@ -1,6 +1,9 @@
 // `@ExclusionPolicy('none')` on output, where each instance shows by its own keys which fields it has.
-import type { Writer } from '../../engine/interpreter';
-import type { ClassPlan } from '../../plan/class-plan';
+import type { Writer } from '../../converter/converter';
+import { fieldsWriterOf } from '../../engine/class-writer';
+import type { Feature } from '../../plan/feature';
+import type { ClassPlan } from '../../plan/plan';
+import { withOwnKeys } from '../../plan/variations';
 
 /** Instances of a class nearly always have the same keys. One that is used as a dictionary must not fill the heap. */
 const LAYOUTS_KEPT = 64;
@@ -11,7 +14,15 @@ function areSame(a: readonly string[], b: readonly string[]): boolean {
   return true;
 }
 
-export function ownKeysWriter(plan: ClassPlan, writerOf: (plan: ClassPlan) => Writer): Writer {
+export const undecorated: Feature = {
+  fieldsWriterOf(plan) {
+    const { model, variation } = plan;
+    const isOpen = model.settings.policy === 'none' && !variation.ownKeys && !variation.narrowedBy;
+    return isOpen ? ownKeysWriter(plan) : undefined;
+  },
+};
+
+function ownKeysWriter(plan: ClassPlan): Writer {
   const layouts = new Map<string, Writer>();
   let lastKeys: readonly string[] | undefined;
   let lastWriter: Writer;
@@ -19,7 +30,7 @@ export function ownKeysWriter(plan: ClassPlan, writerOf: (plan: ClassPlan) => Wr
     const keys = Object.keys(value);
     if (lastKeys === undefined || !areSame(keys, lastKeys)) {
       const layout = JSON.stringify(keys);
-      const write = layouts.get(layout) ?? writerOf(plan.forOwnKeys(keys));
+      const write = layouts.get(layout) ?? fieldsWriterOf(withOwnKeys(plan, keys));
       if (layouts.size >= LAYOUTS_KEPT && !layouts.has(layout)) layouts.clear();
       layouts.set(layout, write);
       [lastKeys, lastWriter] = [keys, write];

@@ -1,6 +1,7 @@
 // Finds the mistakes that can be made with XML decorators. Each is a sentence with its fix.
-import type { ClassPlan } from '../../plan/class-plan';
-import type { FieldPlan } from '../../plan/field-plan';
+import { discriminatorOf } from '../../features/subclasses/model';
+import { tagOf } from '../../features/subclasses/tag';
+import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import { quote } from '../../support/wording';
 import { KIND_ATTRIBUTE } from './element';
 import { collectionsOf, namespacesOf, nodesOf, rootsOf, TAG_IS_ATTRIBUTE } from './settings';
@@ -11,13 +12,18 @@ export function checkDecorators(plan: ClassPlan): string[] {
   return [...checkClass(plan), ...plan.fields.flatMap(checkField)];
 }
 
-function checkClass({ model: { cls, settings, discriminator }, tag }: ClassPlan): string[] {
+function checkClass(plan: ClassPlan): string[] {
+  const { cls, settings } = plan.model;
   const problems = namespacesOf(settings)
     .filter(([, uris]) => new Set(uris).size > 1)
     .map(([prefix]) => (prefix === '' ? 'without a prefix' : `for the prefix ${quote(prefix)}`))
     .map((which) => `${cls.name} has two @XmlNamespace ${which}. Give each a prefix of its own.`);
   if (rootsOf(settings).length > 1) problems.push(`${cls.name} has two @XmlRoot. Remove one.`);
-  if (settings[TAG_IS_ATTRIBUTE] !== undefined && discriminator === undefined && tag === undefined) {
+  if (
+    settings[TAG_IS_ATTRIBUTE] !== undefined &&
+    discriminatorOf(plan.model) === undefined &&
+    tagOf(plan) === undefined
+  ) {
     problems.push(`${cls.name} has @XmlDiscriminator but no tag to place. Add @Discriminator, or remove it.`);
   }
   if (settings.transparent && rootsOf(settings).length + namespacesOf(settings).length > 0) {

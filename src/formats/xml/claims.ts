@@ -1,5 +1,5 @@
 // The attributes and elements that belong to a class's members, in view or not. No open collection takes or writes them.
-import { keysOf } from '../../plan/view';
+import { keysOf } from '../../plan/key-names';
 import { DEFAULT_ENTRY, KIND_ATTRIBUTE, type XmlNode } from './element';
 import { collectionsOf, nodesOf } from './settings';
 import { resolveName, roleOf, type LayoutDraft, type Name } from './slots';

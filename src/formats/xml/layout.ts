@@ -2,9 +2,9 @@
 import type { Converter } from '../../converter/converter';
 import { alternativesOf } from '../../converter/shapes';
 import { DefinitionError } from '../../errors/errors';
-import type { ClassPlan } from '../../plan/class-plan';
-import type { FieldPlan } from '../../plan/field-plan';
-import type { Root } from '../../plan/planner';
+import { variantsOf } from '../../features/subclasses/tag';
+import type { ClassPlan, FieldPlan, Root } from '../../plan/plan';
+import { formsOf, replacementOf } from '../../plan/traits';
 import { classOf } from '../../support/reflection';
 import { checkDecorators, checkSlots } from './checks';
 import { claimsOf, type ClaimedNames } from './claims';
@@ -29,7 +29,9 @@ const soundRoots = new WeakSet<Root>();
 export function checkRoot(root: Root): void {
   if (soundRoots.has(root)) return;
   const spelt = formsBelow(root.converter);
-  const onWire = root.plans.filter((plan) => spelt.has(plan) || (plan.model.settings.transparent && !plan.migration));
+  const onWire = root.plans.filter(
+    (plan) => spelt.has(plan) || (plan.model.settings.transparent && !replacementOf(plan)),
+  );
   const problems = new Set(onWire.flatMap((plan) => uncheckedLayoutOf(plan).problems));
   if (problems.size > 0) throw new DefinitionError(...problems);
   soundRoots.add(root);
@@ -44,7 +46,7 @@ function formsBelow(root: Converter): Set<ClassPlan> {
       else if (shape.kind === 'record') converters.add(shape.value);
       else if (shape.kind === 'tuple') shape.items.forEach((item) => converters.add(item));
     }
-    for (const form of formsOf(converter)) {
+    for (const form of formsIn(converter)) {
       forms.add(form);
       for (const field of form.fields) converters.add(field.converter);
     }
@@ -74,7 +76,7 @@ function newLayout(plan: ClassPlan): Layout {
     root: root === undefined ? undefined : resolveName(root, undefined, `${cls.name}'s @XmlRoot`, draft),
     namespace: namespaces.get(''),
     slots: slotsOf(draft),
-    inlined: plan.fields.filter(({ inlining }) => inlining !== undefined),
+    inlined: plan.fields.filter(({ keyGroup }) => keyGroup !== undefined),
     claims: claimsOf(draft),
   };
   layout.problems.push(...checkSlots(sharedSlotsOf(layout), layout.namespace));
@@ -85,19 +87,19 @@ function newLayout(plan: ClassPlan): Layout {
 function sharedSlotsOf({ slots, inlined }: Layout): Slot[][] {
   const own = [...slots.values()];
   const guests = inlined.map(({ converter }) =>
-    formsOf(converter).flatMap((form) => sharedSlotsOf(uncheckedLayoutOf(form)).flat()),
+    formsIn(converter).flatMap((form) => sharedSlotsOf(uncheckedLayoutOf(form)).flat()),
   );
   return [...own.map((slot) => [slot]), ...guests];
 }
 
 /** The plans of all the classes that a value may have on the wire. */
-function formsOf(converter: Converter | undefined): ClassPlan[] {
-  return valueFormsOf(converter).plans.flatMap(({ forms }) => forms);
+function formsIn(converter: Converter | undefined): ClassPlan[] {
+  return valueFormsOf(converter).plans.flatMap(formsOf);
 }
 
 /** Whether a value's class puts its own element in this namespace. */
 export function bringsNamespace(converter: Converter | undefined, uri: string): boolean {
-  return formsOf(converter).some((form) => layoutOf(form).namespace === uri);
+  return formsIn(converter).some((form) => layoutOf(form).namespace === uri);
 }
 
 /**
@@ -112,7 +114,7 @@ export function chooseLayout(
   target?: object,
 ): Layout {
   const holds = (plan: ClassPlan, key: string, value: unknown): boolean =>
-    plan.forms.some((form) => textAt(layoutOf(form), key) === String(value));
+    formsOf(plan).some((form) => textAt(layoutOf(form), key) === String(value));
   const isOwnMark = (plan: ClassPlan, key: string, value: unknown): boolean =>
     plans.every(
       (other) => other === plan || other.marks.some((mark) => mark.key === key && !mark.values.includes(value)),
@@ -123,10 +125,12 @@ export function chooseLayout(
     );
 
   let plan = (plans.length > 1 && plans.find(isMarked)) || plans[0];
-  if (plan.variants !== undefined) {
-    const { byTag, tag, untagged, all } = plan.variants;
+  const variants = variantsOf(plan);
+  if (variants !== undefined) {
+    const { byTag, tag, untagged, all } = variants;
     const own = target && all.find(({ model }) => model.cls === classOf(target));
     plan = [...byTag].find(([value, variant]) => holds(variant, tag.key, value))?.[1] ?? own ?? untagged ?? all[0];
   }
-  return plan.migration === undefined ? layoutOf(plan) : chooseLayout([plan.migration.old], textAt);
+  const replacement = replacementOf(plan);
+  return replacement === undefined ? layoutOf(plan) : chooseLayout([replacement], textAt);
 }

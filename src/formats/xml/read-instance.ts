@@ -3,8 +3,11 @@ import type { Converter } from '../../converter/converter';
 import { REFERENCE_KEY } from '../../converter/repeats';
 import { allowsNull } from '../../converter/shapes';
 import { sentPath } from '../../engine/read-field';
-import type { ClassPlan } from '../../plan/class-plan';
-import { mustBeSent, type FieldPlan } from '../../plan/field-plan';
+import { restOf } from '../../features/inline/inlining';
+import { hasIdentity } from '../../features/references/identity';
+import { mustBeSent } from '../../plan/field-plan';
+import type { ClassPlan, FieldPlan } from '../../plan/plan';
+import { rejectsUnknownKeys } from '../../plan/traits';
 import { getKey, isObject, setKey, type PlainObject } from '../../support/kinds';
 import { isBlank } from './characters';
 import { isAmong } from './claims';
@@ -12,10 +15,10 @@ import { attributeOf, DEFAULT_ROOT, KIND_ATTRIBUTE, spareAttributes, takeAttribu
 import { chooseLayout, type Layout } from './layout';
 import {
   inNamespace,
+  readElement,
   readEntryElements,
   readItemElements,
   readLoose,
-  readElement,
   REPEATED,
   reportUnknown,
 } from './read';
@@ -41,12 +44,12 @@ export function readInstance(element: Element, plans: readonly ClassPlan[], oute
   const data: PlainObject = {};
   for (const each of readers) readSlots(element, each.layout.slots, data, each.position);
   for (const each of readers) readAttributeMap(element, each.layout.slots, data, readers);
-  if (layout.plan.hasIdentity && Object.hasOwn(data, REFERENCE_KEY)) return data;
+  if (hasIdentity(layout.plan) && Object.hasOwn(data, REFERENCE_KEY)) return data;
 
   const hasText = readers.some((each) => takesText(each.layout.slots));
   if (!hasText && isOnlyText(element)) return element.text;
 
-  const rest = readers.map((each) => valueFormsOf(each.layout.plan.rest?.converter).record).find(Boolean);
+  const rest = readers.map((each) => valueFormsOf(restOf(each.layout.plan)?.converter).record).find(Boolean);
   if (rest !== undefined) for (const each of readers) withhold(element, each.layout, each.position);
   const spare = readSpare(element, hasText, position, rest);
   addSpare(spare, data, layout.plan.keys, layout.slots);
@@ -77,7 +80,7 @@ function readersOf(
 
 function within({ namespace, plan }: Layout, position: ReadPosition): ReadPosition {
   const namespaces = namespace === undefined ? position.namespaces : [namespace];
-  return { ...position, namespaces, rejectsUnknownKeys: plan.rejectsUnknownKeys };
+  return { ...position, namespaces, rejectsUnknownKeys: rejectsUnknownKeys(plan) };
 }
 
 /** Looks at a tag or a literal without reading it. */
@@ -205,7 +208,7 @@ function addSpare(spare: PlainObject, data: PlainObject, ...known: ReadonlyMap<s
 
 /** An inlined object that need not exist does so only if one of its keys was sent. */
 function isPresent({ field, host }: ElementReader, data: PlainObject): boolean {
-  if (field === undefined || [...field.inlining!.keys].some((key) => Object.hasOwn(data, key))) return true;
+  if (field === undefined || [...field.keyGroup!.keys].some((key) => Object.hasOwn(data, key))) return true;
   return (
     host!.position.target === undefined && mustBeSent(field) && !allowsNull(field.converter) && isPresent(host!, data)
   );

@@ -2,7 +2,7 @@
 import type { Converter } from '../../converter/converter';
 import type { Reading } from '../../converter/run';
 import type { IssueCode, Path } from '../../errors/issue';
-import type { FieldPlan } from '../../plan/field-plan';
+import type { FieldPlan } from '../../plan/plan';
 import type { Element, XmlNode } from './element';
 import { bringsNamespace } from './layout';
 import type { Name } from './slots';

@@ -1,9 +1,10 @@
 // Where each key of a class's data stands in its element.
 import { around, type Converter, type ScalarKind } from '../../converter/converter';
 import { ID_KEY, REFERENCE_KEY } from '../../converter/repeats';
-import type { ClassPlan } from '../../plan/class-plan';
-import { mustBeSent, type FieldPlan } from '../../plan/field-plan';
-import type { KeyTree } from '../../plan/keys';
+import { hasIdentity } from '../../features/references/identity';
+import { tagOf } from '../../features/subclasses/tag';
+import { mustBeSent } from '../../plan/field-plan';
+import type { ClassPlan, FieldPlan, KeyTree } from '../../plan/plan';
 import { quote } from '../../support/wording';
 import { isName } from './characters';
 import { DEFAULT_ENTRY, KEY_ATTRIBUTE, XML_NAMESPACE, XSI_NAMESPACE } from './element';
@@ -84,7 +85,7 @@ export function resolveName(text: string, uri: string | undefined, label: string
 export function slotsOf(draft: LayoutDraft): Slots {
   const { plan } = draft;
   const slots = slotsAt(plan.keys, [], draft);
-  for (const [key, local] of plan.hasIdentity ? IDENTITY : []) {
+  for (const [key, local] of hasIdentity(plan) ? IDENTITY : []) {
     slots.set(key, { role: 'attribute', label: "cycles: 'preserve'", name: { local, uri: '' }, style: PLAIN_STYLE });
   }
   return slots;
@@ -100,8 +101,8 @@ function slotsAt(tree: KeyTree, above: readonly string[], draft: LayoutDraft): M
       if (label === undefined) continue;
       const name = resolveName(key, undefined, label, draft);
       slots.set(key, { role: 'group', label, name, style: PLAIN_STYLE, slots: inner });
-    } else if (node.inlining === undefined) {
-      const slot = key === draft.plan.tag?.key ? tagSlot(node, draft) : fieldSlot(key, node, draft);
+    } else if (node.keyGroup === undefined) {
+      const slot = key === tagOf(draft.plan)?.key ? tagSlot(node, draft) : fieldSlot(key, node, draft);
       if (path.every((step, index) => step === node.path[index])) slots.set(key, slot);
       else if (slot.role === 'element' || slot.role === 'attribute') slots.set(key, { ...slot, isAlias: true });
     }
@@ -144,7 +145,8 @@ function fieldSlot(
 
 /** The tag is placed as its real property is, if it has one. Its text may name any class of the hierarchy. */
 function tagSlot(field: FieldPlan, draft: LayoutDraft): Slot {
-  const { tag, model, variation } = draft.plan;
+  const { model, variation } = draft.plan;
+  const tag = tagOf(draft.plan);
   const models = [model, ...(variation.replaces ?? []).map((plan) => plan.model)];
   const real = models.flatMap(({ fields }) => fields).find(({ member }) => member === tag!.property);
   const own = real && nodesOf(real.settings).at(0);

@@ -1,7 +1,7 @@
 // XML has only text and elements. This tells, from a type, which value they stand for.
-import type { Converter, Describer, Scalar, Shape } from '../../converter/converter';
+import type { Converter, Scalar, Shape } from '../../converter/converter';
 import { allowsNull, nonNullShapesOf } from '../../converter/shapes';
-import type { ClassPlan } from '../../plan/class-plan';
+import type { ClassPlan } from '../../plan/plan';
 import { looksLikeNumber } from '../../text/number-text';
 import { coerceToBoolean } from '../../types/boolean';
 import { isBlank, unpadded, withoutSpace } from './characters';
@@ -43,9 +43,6 @@ const ANY: ValueForms = {
   record: undefined,
   plans: [],
 };
-/** The values other than a string that are written as empty text. */
-const EMPTY_VALUES = [[], new Uint8Array(0)];
-const WITHOUT_CLASSES: Describer = { direction: 'deserialize', instance: () => ({}), placeholder: () => ({}) };
 
 const known = new WeakMap<Converter, ValueForms>();
 
@@ -69,9 +66,9 @@ function newValueForms(converter: Converter): ValueForms {
     isAny: false,
     isMixed: hasMixedValues || (shapes.length > 1 && plans.length < shapes.length),
     keepsPadding,
-    takesEmpty: keepsPadding || scalars.length < shapes.length || EMPTY_VALUES.some((each) => converter.owns(each)),
+    takesEmpty: keepsPadding || scalars.length < shapes.length || converter.hasEmptyForm === true,
     isNullable: allowsNull(converter),
-    isBase64: scalars.length === 1 && converter.describe(WITHOUT_CLASSES).contentEncoding === 'base64',
+    isBase64: scalars.length === 1 && scalars[0].encoding === 'base64',
     scalars,
     list: list && ((index) => (list.kind === 'list' ? list.item : list.items[index])),
     record: shapes.find((shape) => shape.kind === 'record')?.value,

@@ -2,7 +2,8 @@
 import type { Converter } from '../../converter/converter';
 import type { Writing } from '../../converter/run';
 import { pastLimit } from '../../errors/limits';
-import type { ClassPlan } from '../../plan/class-plan';
+import { restOf } from '../../features/inline/inlining';
+import type { ClassPlan } from '../../plan/plan';
 import { getKey, isObject, kindOf, type PlainObject } from '../../support/kinds';
 import { forbiddenCharacterIn, isName } from './characters';
 import { isAmong } from './claims';
@@ -208,7 +209,7 @@ function isUsed(local: string, isAttribute: boolean, slots: Slots): boolean {
 
 /** Writes a key of an inlined record, or one that a hook has added. */
 function writeSpare(key: string, value: unknown, owners: readonly KeyOwner[], position: WritePosition): Element {
-  const rest = owners.map(({ plan }) => valueFormsOf(plan?.rest?.converter).record).find(Boolean);
+  const rest = owners.map(({ plan }) => valueFormsOf(plan && restOf(plan)?.converter).record).find(Boolean);
   const entry = writeEntry(key, value, true, rest ?? 'undeclared', PLAIN_STYLE, position);
   const isClaimed = owners.some(
     ({ slots, claims }) => isUsed(entry.local, false, slots) || isAmong(claims.elements, entry, [position.namespace]),

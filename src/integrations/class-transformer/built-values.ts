@@ -2,9 +2,8 @@
 import { around, type Converter, type TypeContext } from '../../converter/converter';
 import { FAILED, type Reading } from '../../converter/run';
 import { defineType, type WireType } from '../../converter/wire-type';
-import { checkConstraints } from '../../features/constraints/check';
 import { peek } from '../../model/access';
-import type { ClassPlan } from '../../plan/class-plan';
+import type { ClassPlan } from '../../plan/plan';
 import { isMap, isSet } from '../../support/kinds';
 import { classOf, type Class } from '../../support/reflection';
 import { readItems } from '../../types/list';
@@ -58,7 +57,7 @@ function checkerAt(typeContext: TypeContext, converter: Converter): Converter {
       open.delete(instance);
     }
     run.leave(level);
-    checkConstraints(plan, instance, values, undefined, run);
+    plan.checks?.onInstance(instance, values, undefined, run);
   }
 
   const checker: Converter = around(converter, {

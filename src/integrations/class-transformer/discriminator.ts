@@ -1,8 +1,10 @@
 // The `discriminator` option of `@Type`, which belongs to a member where classwire's belongs to a class.
 import type { TypeMetadata } from 'class-transformer';
-import { around, type Converter, type JsonSchema } from '../../converter/converter';
+import { around, classesOf, type Converter, type JsonSchema } from '../../converter/converter';
 import { FAILED } from '../../converter/run';
 import { defineType, type WireType } from '../../converter/wire-type';
+import { tagOf } from '../../features/subclasses/tag';
+import { withOwnKeys } from '../../plan/variations';
 import { isObject, setKey, type PlainObject } from '../../support/kinds';
 import { classOf, type Class } from '../../support/reflection';
 import { either, quote } from '../../support/wording';
@@ -44,13 +46,14 @@ export function discriminatedInput(type: TypeMetadata): WireType {
             return run.fail('discriminator', `expected ${either(tags.map(quote))}`, [property]);
           const plan = planOf(converter);
           const isRead = plan?.keys.has(property) === true;
-          const instance = converter.deserialize(isRead && (keepsTag || plan.tag) ? input : untagged, run);
+          const instance = converter.deserialize(isRead && (keepsTag || tagOf(plan!)) ? input : untagged, run);
           const isDeclared = plan?.model.fields.some(({ member }) => member === property);
           if (instance !== FAILED && keepsTag && !isDeclared && variants.has(tag))
             Reflect.set(instance as object, property, tag);
           return instance;
         },
         shape: () => ({ kind: 'union', members }),
+        classes: () => members.flatMap(classesOf),
         describe: (describer) => ({
           anyOf: [
             ...[...variants].map(([tag, each]) => tagged(property, { const: tag }, each.describe(describer), true)),
@@ -74,9 +77,8 @@ export function discriminatedOutput(type: TypeMetadata, writerOf: (cls: Class) =
 
   function tagKeyOf(writer: Converter): string | undefined {
     if (!keys.has(writer)) {
-      const field = planOf(writer)
-        ?.forOwnKeys([property])
-        .fields.find(({ model }) => model.member === property);
+      const plan = planOf(writer);
+      const field = plan && withOwnKeys(plan, [property]).fields.find(({ model }) => model.member === property);
       keys.set(writer, field?.when === undefined && field?.path.length === 1 ? field.path[0] : undefined);
     }
     return keys.get(writer);
@@ -95,6 +97,7 @@ export function discriminatedOutput(type: TypeMetadata, writerOf: (cls: Class) =
       return plain;
     },
     shape: () => ({ kind: 'any' }),
+    classes: () => [...variants.map(({ writer }) => writer), base].flatMap(classesOf),
     describe: (describer) => ({
       anyOf: [...variants.map(({ writer }) => writer), base].map((each) => each.describe(describer)),
     }),

@@ -2,7 +2,7 @@
 import type { TypeHelpOptions, TypeMetadata } from 'class-transformer';
 import { around, type Converter, type Direction } from '../../converter/converter';
 import { DefinitionError } from '../../errors/errors';
-import type { ClassPlan } from '../../plan/class-plan';
+import type { ClassPlan } from '../../plan/plan';
 import { isClass, type Class } from '../../support/reflection';
 
 /** A value, with what its `@Type` function chose for it. */

@@ -1,6 +1,6 @@
 // How a member is written: by its value, as class-transformer does, whatever the declaration promises.
 import type { TypeMetadata } from 'class-transformer';
-import { around, type Converter, type JsonSchema, type TypeContext } from '../../converter/converter';
+import { around, classesOf, type Converter, type JsonSchema, type TypeContext } from '../../converter/converter';
 import { defineType, type WireType } from '../../converter/wire-type';
 import { isMap, isSet } from '../../support/kinds';
 import { nativeName, type Class } from '../../support/reflection';
@@ -22,6 +22,8 @@ const CONVERSIONS: Record<string, (value: never) => unknown> = {
   Date: (value) => new Date(value),
 };
 
+const COLLECTIONS = new Set<string | undefined>(['Array', 'Set', 'Map']);
+
 export function outputTypeOf({ type, transforms }: Decorations, emitted: Class | undefined): WireType {
   return defineType({
     name: 'Unknown',
@@ -37,6 +39,8 @@ export function outputTypeOf({ type, transforms }: Decorations, emitted: Class |
       const declared = item ?? (emitted && typeContext.knows(emitted) ? typeContext.convertClass(emitted) : undefined);
       return around(writer, {
         shortcut: writer.shortcut,
+        classes: () =>
+          declared === undefined || COLLECTIONS.has(emitted && nativeName(emitted)) ? [] : classesOf(declared),
         describe: (describer) => enclosed(declared?.describe(describer), emitted),
       });
     },

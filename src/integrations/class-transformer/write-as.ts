@@ -1,6 +1,8 @@
 // Writes a value as the class that `@Type` names, so that what that class hides stays hidden.
 import { around, type Converter } from '../../converter/converter';
-import type { ClassPlan } from '../../plan/class-plan';
+import { variantsOf } from '../../features/subclasses/tag';
+import type { ClassPlan } from '../../plan/plan';
+import { planForSubclass } from '../../plan/variations';
 import { isObject } from '../../support/kinds';
 import { classOf, lineageOf, type Class } from '../../support/reflection';
 import { asInstance, isOpen } from '../shared/plugins/rows';
@@ -15,7 +17,7 @@ export function writingAs(named: Class, converter: Converter, byValue: Converter
       if (!isObject(value)) return (converter.owns(value) ? converter : byValue).serialize(value, run);
       const cls = classOf(value);
       const plan = cls === named ? undefined : planOf(converter);
-      if (plan === undefined || plan.variants !== undefined || plan.model.cls !== named)
+      if (plan === undefined || variantsOf(plan) !== undefined || plan.model.cls !== named)
         return converter.serialize(value, run);
       if (cls === undefined) return converter.serialize(asInstance(value, plan.model), run);
 
@@ -34,7 +36,7 @@ function filterFor(plan: ClassPlan, subclass: Class): (key: string) => boolean {
   const shown = new Set(plan.fields.map(({ model }) => model.member));
   const declared = new Set(plan.model.fields.map(({ member }) => member));
   const verdicts = new Map(
-    plan.forSubclass(subclass).fields.map(({ path, model: { member, kind } }) => {
+    planForSubclass(plan, subclass).fields.map(({ path, model: { member, kind } }) => {
       const isUndecorated = isOpen(plan.model) && kind === 'property' && !declared.has(member);
       return [path[0], shown.has(member) || isUndecorated];
     }),

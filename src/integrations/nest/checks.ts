@@ -5,7 +5,7 @@ import type { ApplicationConfig } from '@nestjs/core';
 import type { SerializerState } from '../../calls/serializer-state';
 import type { TypeRef } from '../../converter/wire-type';
 import { isMistake } from '../../errors/errors';
-import type { ClassPlan } from '../../plan/class-plan';
+import type { ClassPlan } from '../../plan/plan';
 import { descendsFrom, isClass, type Class } from '../../support/reflection';
 import { joinGroups } from '../shared/http/groups';
 import type { ReadOptions } from '../shared/http/options';

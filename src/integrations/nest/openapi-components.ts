@@ -3,7 +3,7 @@ import type { CallOptions } from '../../calls/options';
 import type { SerializerState } from '../../calls/serializer-state';
 import type { Direction, JsonSchema } from '../../converter/converter';
 import type { TypeRef } from '../../converter/wire-type';
-import type { ClassPlan } from '../../plan/class-plan';
+import type { ClassPlan } from '../../plan/plan';
 import { SchemaDefinitions } from '../../schema/document';
 import type { Class } from '../../support/reflection';
 import { toType } from '../../types/type-ref';

@@ -1,6 +1,8 @@
 // A member without classwire's decorators is written by its value, so `@ApiProperty` may be all that states its type.
 import type { JsonSchema } from '../../converter/converter';
-import type { ClassPlan } from '../../plan/class-plan';
+import { migrationOf } from '../../features/migrations/plan';
+import type { ClassPlan } from '../../plan/plan';
+import { withOwnKeys } from '../../plan/variations';
 import { descriptorOf, type Class } from '../../support/reflection';
 import { membersOf } from '../shared/plugins/members';
 import { isOpen } from '../shared/plugins/rows';
@@ -22,14 +24,14 @@ export function withDocumented(
   nests: ObjectSchema,
   relink: (schema: JsonSchema, cls: Class) => JsonSchema,
 ): JsonSchema {
-  if (schema.properties === undefined || plan.migration !== undefined) return schema;
+  if (schema.properties === undefined || migrationOf(plan) !== undefined) return schema;
   const { cls } = plan.model;
   const own = membersOf(cls).byName;
   const documented = swaggerPropertiesOf(cls).filter(({ member }) => !own.get(member)?.isField);
   // Without `useDefineForClassFields`, the source of the class does not show them.
   const unseen = documented.map(({ member }) => member).filter((member) => descriptorOf(cls, member) === undefined);
   const members = new Set([...plan.candidates.map(({ member }) => member), ...unseen]);
-  const { fields } = isOpen(plan.model) ? plan.forOwnKeys([...members]) : plan;
+  const { fields } = isOpen(plan.model) ? withOwnKeys(plan, [...members]) : plan;
 
   const properties = { ...schema.properties };
   const required = new Set(schema.required);

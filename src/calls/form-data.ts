@@ -1,0 +1,16 @@
+// Query strings and forms as plain data.
+import { builtinNameOf, setKey, type PlainObject } from '../support/kinds';
+
+/** A query string or a form becomes an object, in which a repeated key, or one that ends in `[]`, holds a list. */
+export function asData(input: unknown): unknown {
+  if (typeof (input as Partial<URLSearchParams> | null | undefined)?.getAll !== 'function') return input;
+  if (builtinNameOf(input) !== 'URLSearchParams' && builtinNameOf(input) !== 'FormData') return input;
+  const data: PlainObject = {};
+  for (const [name, value] of input as Iterable<[string, unknown]>) {
+    const key = name.endsWith('[]') ? name.slice(0, -2) : name;
+    const known = Object.hasOwn(data, key) ? data[key] : undefined;
+    if (Array.isArray(known)) known.push(value);
+    else setKey(data, key, known !== undefined ? [known, value] : key === name ? value : [value]);
+  }
+  return data;
+}

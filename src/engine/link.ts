@@ -1,0 +1,36 @@
+// How the functions of one class reach those of another, and the generator.
+import type { Reader, Writer } from '../converter/converter';
+import type { ClassPlan, Linker } from '../plan/plan';
+import type { Class } from '../support/reflection';
+import type { Encoder, EncodingConverter } from './bytes/encode';
+
+/** A class as a converter. Its functions are made on first use, since classes may refer to each other. */
+export interface ClassConverter extends EncodingConverter {
+  readonly cls: Class;
+  /** Reads exactly this class, once it has been chosen. Call it through the converter: it replaces itself. */
+  readonly deserializeOwn: Reader;
+  /** Writes an instance of exactly this class. It replaces itself too. */
+  readonly serializeOwn: Writer;
+  /** The same, to bytes. */
+  readonly encodeOwn: Encoder;
+  /** The functions with which those replace themselves, made now. */
+  readonly ownReader: Reader;
+  readonly ownWriter: Writer;
+  /** The converters of the classes that a value declared as this one is likely to have. */
+  readonly likelyOwners: readonly ClassConverter[];
+}
+
+export interface EngineLink extends Linker {
+  readonly mayGenerate: boolean;
+  converterOf(plan: ClassPlan): ClassConverter;
+  /** The function that `make` generates, or undefined if code may not be generated. */
+  generate<Made>(make: () => Made): Made | undefined;
+}
+
+export function engineOf({ planner }: ClassPlan): EngineLink {
+  return planner.linker as EngineLink;
+}
+
+export function converterOf(plan: ClassPlan): ClassConverter {
+  return engineOf(plan).converterOf(plan);
+}

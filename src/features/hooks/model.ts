@@ -1,0 +1,77 @@
+// The hooks that a class has from its whole lineage, and those that a serializer has for every class.
+import type { Context, Unchecked } from '../../converter/context';
+import type { HookEntry } from '../../decorators/record';
+import { HOOK_NAMES, type HookName } from '../../decorators/settings';
+import { callMethod } from '../../model/access';
+import type { ClassModel } from '../../model/model';
+import { memoized } from '../../support/memo';
+import { descriptorOf, type Class } from '../../support/reflection';
+
+export interface Hook {
+  /** The same for a method and for one that overrides it. */
+  readonly id: unknown;
+  /** For messages: `Order.check`. */
+  readonly label: string;
+  call(subject: object, ...values: unknown[]): unknown;
+}
+
+export interface ClassHooks extends Readonly<Record<HookName, readonly Hook[]>> {
+  readonly problems: readonly string[];
+}
+
+/** Parents' hooks come first. A method is called by name, so one that is overridden runs once. */
+export const hooksOf = /* @__PURE__ */ memoized(({ layers }: ClassModel): ClassHooks => {
+  const problems: string[] = [];
+  const sound = layers.map(({ cls, hooks }) => ({
+    cls,
+    hooks: hooks.filter((each) => checkHook(cls, each, problems)),
+  }));
+  const lists = HOOK_NAMES.map((name) => {
+    const hooks = sound.flatMap(({ cls, hooks }) =>
+      hooks.filter(({ hook }) => hook === name).map((each) => toHook(cls, each)),
+    );
+    return [name, hooks.filter(({ id }, index) => hooks.findIndex((other) => other.id === id) === index)];
+  });
+  return { ...Object.fromEntries(lists), problems };
+});
+
+function toHook(cls: Class, { member, access }: HookEntry): Hook {
+  const label = `${cls.name}.${member}`;
+  if (access === undefined)
+    return { id: member, label, call: (subject, ...values) => callMethod(subject, `${member}`, ...values) };
+  return {
+    id: access,
+    label,
+    call: (subject, ...values) =>
+      access.has(subject) ? Reflect.apply(access.get!(subject) as () => unknown, subject, values) : undefined,
+  };
+}
+
+function checkHook(
+  cls: Class,
+  { hook, member, isStatic = false, standardKind }: HookEntry,
+  problems: string[],
+): boolean {
+  const method = isStatic ? Reflect.get(cls, member) : descriptorOf(cls, `${member}`)?.value;
+  const mustBeStatic = hook === 'preDeserialize';
+  if ((typeof method === 'function' || standardKind === 'method') && isStatic === mustBeStatic) return true;
+  problems.push(
+    `${cls.name}.${member} is a ${hook} hook. Make it ${mustBeStatic ? 'a static' : 'an instance'} method.`,
+  );
+  return false;
+}
+
+/**
+ * Hooks for every class. The `pre` hooks run before a class's own, and the `post` hooks after them.
+ *
+ * @example
+ * new Serializer({ hooks: { postSerialize: (plain, context, object) => (plain._type = object.constructor.name) } });
+ */
+export interface Hooks<Ctx = Context> {
+  readonly preSerialize?: (object: Unchecked, context: Ctx) => unknown;
+  /** It may change `plain`. */
+  readonly postSerialize?: (plain: Unchecked, context: Ctx, object: Unchecked) => unknown;
+  /** Returns the data to read, or nothing to read `plain`, which is its own to change. */
+  readonly preDeserialize?: (plain: Unchecked, context: Ctx, cls: Class) => unknown;
+  readonly postDeserialize?: (object: Unchecked, context: Ctx) => unknown;
+}

@@ -1,0 +1,59 @@
+// Writes a row, or an instance of another class, as the class that the call or a field declares. Values are taken by
+// property name, and only the fields of that class go out.
+import type { Writer } from '../../converter/converter';
+import { refusesRepeats } from '../../converter/repeats';
+import { fieldsWriterOf, withWrappers } from '../../engine/class-writer';
+import { converterOf } from '../../engine/link';
+import type { Feature } from '../../plan/feature';
+import type { ClassPlan } from '../../plan/plan';
+import { asNested, replacementOf } from '../../plan/traits';
+import { withOwnKeys } from '../../plan/variations';
+import { conditionOf } from '../../plan/visibility';
+import { isObject } from '../../support/kinds';
+import { originalOf } from '../../support/original';
+import { tagOf } from '../subclasses/tag';
+import { rowProxiesFor } from './row-proxy';
+
+export const rows: Feature = {
+  wrapForeignWriter(write, plan) {
+    const isOpen = plan.model.settings.policy === 'none' && plan.model.isObject;
+    if (!isOpen && !needsInstance(plan)) return write;
+    let writeRow: Writer | undefined;
+    return (row, run) => (isObject(row) ? (writeRow ??= rowWriter(plan, isOpen))(row, run) : write(row, run));
+  },
+};
+
+/** Whether writing a class calls any code that expects one of its instances. */
+function needsInstance(plan: ClassPlan): boolean {
+  const tagKey = tagOf(plan)?.key;
+  return (
+    plan.fields.some(
+      ({ path, model, when }) => (tagKey === undefined || path[0] !== tagKey) && (!model.isPlain || when),
+    ) ||
+    conditionOf(plan) !== undefined ||
+    plan.planner.features.some((feature) => feature.needsInstance?.(plan))
+  );
+}
+
+function rowWriter(plan: ClassPlan, isOpen: boolean): Writer {
+  // A row's own keys are not the class's properties, so only the known ones go out, whatever the policy.
+  const known =
+    isOpen && replacementOf(plan) === undefined
+      ? withOwnKeys(
+          plan,
+          plan.candidates.map(({ member }) => member),
+        )
+      : undefined;
+  const write = known === undefined ? converterOf(plan).ownWriter : withWrappers(fieldsWriterOf(known), plan);
+  if (!needsInstance(plan)) return write;
+  const checksCycles = refusesRepeats(plan.planner.view);
+  const nested = asNested(plan);
+  const proxyFor = rowProxiesFor(plan);
+  return (row, run) => {
+    // Each proxy is a new object, so only the row can show a cycle.
+    if (checksCycles) run.hold(originalOf(row), nested);
+    const plain = write(proxyFor(row), run);
+    if (checksCycles) run.release();
+    return plain;
+  };
+}
