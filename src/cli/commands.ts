@@ -50,7 +50,7 @@ function namesIn(list: string): string[] {
 }
 
 /** The combinations of groups that a lock file holds. Once locked, they stay. */
-function groupsIn(locked: Contract | undefined): (readonly string[])[] {
+function groupsGivenBy(locked: Contract | undefined): (readonly string[])[] {
   return locked?.versions.flatMap(({ views }) => views.flatMap(({ groups }) => (groups ? [groups] : []))) ?? [];
 }
 
@@ -80,7 +80,7 @@ function lockToReplace(file: string, force: boolean): Contract | undefined {
 function lock({ operands: [module], flags, palette, onSkip }: Call): Outcome {
   const { lock: file = LOCK_FILE, force = false, groups = [] } = flags;
   const locked = lockToReplace(file, force);
-  const contract = contractOf(module, { groups: [...groupsIn(locked), ...groups.map(namesIn)], onSkip });
+  const contract = contractOf(module, { groups: [...groupsGivenBy(locked), ...groups.map(namesIn)], onSkip });
   const breaches = locked === undefined ? [] : checkContract(module, locked);
   const report = breaches.length === 0 ? '' : `${reportBreaches(breaches, palette)}\n\n`;
   if (breaches.length > 0 && !force) {
@@ -103,7 +103,7 @@ function check({ operands: [module], flags: { lock: file = LOCK_FILE }, palette,
       'Keep such changes to a new version with @Since, @Until or @Migration, or accept them with "classwire lock --force".';
     return { code: EXIT.brokenContract, output: `${reportBreaches(breaches, palette)}\n\n${advice}` };
   }
-  const isBehind = asJson(contractOf(module, { groups: groupsIn(locked), onSkip })) !== asJson(locked);
+  const isBehind = asJson(contractOf(module, { groups: groupsGivenBy(locked), onSkip })) !== asJson(locked);
   return {
     code: EXIT.ok,
     output: palette.good(`The contract holds for ${versionsOf(locked)}.`),

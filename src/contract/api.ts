@@ -46,7 +46,7 @@ function findWorkshop(exports: Record<string, unknown>): SerializerState {
   return stateOf(only as object);
 }
 
-export class Api {
+export class CheckedApi {
   readonly state: SerializerState;
   /** By the name of the export. */
   readonly types: Readonly<Record<string, unknown>>;

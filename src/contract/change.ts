@@ -21,14 +21,14 @@ export interface Change {
   readonly breaking: boolean;
 }
 
-export type Place = Pick<Change, 'class' | 'field'>;
+export type ChangeLocation = Pick<Change, 'class' | 'field'>;
 
-export function below(place: Place, key: string): Place {
+export function locationUnder(place: ChangeLocation, key: string): ChangeLocation {
   return { ...place, field: place.field === '' ? key : `${place.field}.${key}` };
 }
 
 /** `Invoice.lines`. */
-export function labelOf(place: Place): string {
+export function labelOf(place: ChangeLocation): string {
   return place.field === '' || place.field.startsWith('[')
     ? place.class + place.field
     : `${place.class}.${place.field}`;

@@ -1,6 +1,6 @@
 // Whether a module still keeps what a lock file promised.
 import { compareVersions, parseVersion } from '../text/version';
-import { Api, type ApiModule } from './api';
+import { CheckedApi, type ApiModule } from './api';
 import { inOrder, labelOf, type Change } from './change';
 import { compareViews } from './compare';
 import type { Contract, Groups, VersionContract } from './contract';
@@ -21,7 +21,7 @@ export interface Breach extends Change {
   readonly groups: readonly Groups[];
 }
 
-function isPublished({ state: { versions }, servesUnversioned }: Api, version: string | null): boolean {
+function isPublished({ state: { versions }, servesUnversioned }: CheckedApi, version: string | null): boolean {
   if (version === null) return servesUnversioned;
   if (versions === undefined) return true;
   return versions.some((each) => compareVersions(each, parseVersion(version)!) === 0);
@@ -35,7 +35,7 @@ function explainMove(breach: Breach, _: number, all: readonly Breach[]): Breach 
   return hasMoved ? { ...breach, message: 'has moved to other groups, so this view loses it' } : breach;
 }
 
-function breachesOf(api: Api, locked: VersionContract): Breach[] {
+function breachesOf(api: CheckedApi, locked: VersionContract): Breach[] {
   const { version, views } = locked;
   if (!isPublished(api, version)) {
     const groups = views.map((view) => view.groups);
@@ -67,6 +67,6 @@ function breachesOf(api: Api, locked: VersionContract): Breach[] {
  */
 export function checkContract(module: ApiModule, locked: Contract): Breach[] {
   const { versions } = checkedContract(locked, 'The contract');
-  const api = new Api(module);
+  const api = new CheckedApi(module);
   return versions.flatMap((version) => breachesOf(api, version));
 }

@@ -3,12 +3,12 @@ import type { JsonSchema } from '../converter/converter';
 import { requiring } from '../schema/object-schema';
 import { getKey, isObject } from '../support/kinds';
 import { either, quote } from '../support/wording';
-import { below, type Place } from './change';
+import { locationUnder, type ChangeLocation } from './change';
 import { ALWAYS_BREAKS, type Comparison } from './comparison';
 import type { Definition } from './contract';
-import { propertiesOf, propertyOf, type Option } from './options';
+import { schemaAtKey, schemasByKey, type Option } from './options';
 
-type Compare = (before: unknown, after: unknown, place: Place) => void;
+type Compare = (before: unknown, after: unknown, place: ChangeLocation) => void;
 
 /** What the classes tell of keys that come and go. */
 export interface Explained {
@@ -28,12 +28,17 @@ function wasHidden(property: string, old: Definition, now: Definition): boolean 
 }
 
 /** Reports the fields that the same version used to hide, and finds those that have another key. */
-export function compareMembers(before: Option, after: Option, place: Place, comparison: Comparison): Explained {
+export function compareMembers(
+  before: Option,
+  after: Option,
+  place: ChangeLocation,
+  comparison: Comparison,
+): Explained {
   const [renamed, exposed] = [new Map<string, string>(), new Set<string>()];
   const [old, now] = [before.definition, after.definition];
   if (old === undefined || now === undefined) return { renamed, exposed };
   const isOnlyIn = ({ schema }: Option, other: Option, key: string): boolean =>
-    propertyOf(schema, key) !== undefined && propertyOf(other.schema, key) === undefined;
+    schemaAtKey(schema, key) !== undefined && schemaAtKey(other.schema, key) === undefined;
   const isSameVersion = comparison.before.version === comparison.after.version;
   const does = comparison.side === 'request' ? 'can now be set' : 'is now shown';
   if (isSameVersion && old.guarded && !now.guarded) {
@@ -45,7 +50,7 @@ export function compareMembers(before: Option, after: Option, place: Place, comp
     if (oldKey !== undefined && isOnlyIn(before, after, oldKey) && isOnlyIn(after, before, key))
       renamed.set(oldKey, key);
     if (!isSameVersion) continue;
-    const at = below(place, key || property);
+    const at = locationUnder(place, key || property);
     if (wasHidden(property, old, now)) {
       exposed.add(key);
       comparison.report(at, 'exposed', `was hidden, and ${does}`, ALWAYS_BREAKS);
@@ -66,7 +71,7 @@ function pathRequiredBy(schema: JsonSchema): string[] | undefined {
   for (
     let part: unknown = schema;
     isObject(part) && Array.isArray(part.required);
-    part = propertyOf(part, path.at(-1)!)
+    part = schemaAtKey(part, path.at(-1)!)
   )
     path.push(part.required[0]);
   return path.length > 0 && JSON.stringify(schema) === JSON.stringify(requiring(path)) ? path : undefined;
@@ -89,7 +94,7 @@ function ensures(schema: JsonSchema, names: readonly string[]): boolean {
   return clausesOf(schema).demands.some((demand) =>
     demand.every((name) => {
       const inner = names.flatMap((each) => (each.startsWith(`${name}.`) ? [each.slice(name.length + 1)] : []));
-      return names.includes(name) || (inner.length > 0 && ensures(Object(propertyOf(schema, name)), inner));
+      return names.includes(name) || (inner.length > 0 && ensures(Object(schemaAtKey(schema, name)), inner));
     }),
   );
 }
@@ -98,32 +103,32 @@ export function compareKeys(
   before: JsonSchema,
   after: JsonSchema,
   { renamed, exposed }: Explained,
-  place: Place,
+  place: ChangeLocation,
   comparison: Comparison,
   compare: Compare,
 ): void {
   const isRequest = comparison.side === 'request';
   /** The keys whose presence needs no word of its own. */
   const told = new Set([...renamed].flat());
-  for (const [key, schema] of Object.entries(propertiesOf(before))) {
+  for (const [key, schema] of Object.entries(schemasByKey(before))) {
     const newKey = renamed.get(key) ?? key;
-    const partner = propertyOf(after, newKey);
+    const partner = schemaAtKey(after, newKey);
     if (newKey !== key)
-      comparison.report(below(place, key), 'renamed', `is renamed to ${quote(newKey)}`, ALWAYS_BREAKS);
-    if (partner !== undefined) compare(schema, partner, below(place, newKey));
+      comparison.report(locationUnder(place, key), 'renamed', `is renamed to ${quote(newKey)}`, ALWAYS_BREAKS);
+    if (partner !== undefined) compare(schema, partner, locationUnder(place, newKey));
     else {
       // Where unknown keys are ignored, the client's value would be lost in silence.
-      comparison.report(below(place, key), 'removed', 'is removed', ALWAYS_BREAKS);
+      comparison.report(locationUnder(place, key), 'removed', 'is removed', ALWAYS_BREAKS);
       told.add(key);
     }
   }
-  for (const [key, schema] of Object.entries(propertiesOf(after))) {
-    if (propertyOf(before, key) !== undefined || told.has(key)) continue;
+  for (const [key, schema] of Object.entries(schemasByKey(after))) {
+    if (schemaAtKey(before, key) !== undefined || told.has(key)) continue;
     const narrows = isRequest && ensures(after, [key]);
     told.add(key);
     if (!exposed.has(key))
-      comparison.report(below(place, key), 'added', narrows ? 'is new, and required' : 'is new', { narrows });
-    if (isObject(before.additionalProperties)) compare(before.additionalProperties, schema, below(place, key));
+      comparison.report(locationUnder(place, key), 'added', narrows ? 'is new, and required' : 'is new', { narrows });
+    if (isObject(before.additionalProperties)) compare(before.additionalProperties, schema, locationUnder(place, key));
   }
 
   const unmet = (schema: JsonSchema, other: JsonSchema): string[][] =>
@@ -132,12 +137,12 @@ export function compareKeys(
   for (const names of gained) {
     const or = names.length > 1 ? `, or else ${either(names.slice(1).map(quote))}` : '';
     const message = isRequest ? `is now required${or}` : 'is now always present';
-    comparison.report(below(place, names[0]), 'presence', message, { narrows: true });
+    comparison.report(locationUnder(place, names[0]), 'presence', message, { narrows: true });
   }
   for (const names of unmet(before, after)) {
     // A field that is still required, under more names or under fewer, has not become optional.
     if (clausesOf(after).demands.some((demand) => demand.some((name) => names.includes(name)))) continue;
-    comparison.report(below(place, names[0]), 'presence', isRequest ? 'is now optional' : 'may now be absent', {
+    comparison.report(locationUnder(place, names[0]), 'presence', isRequest ? 'is now optional' : 'may now be absent', {
       widens: true,
     });
   }
@@ -147,7 +152,7 @@ export function compareKeys(
 export function compareClauses(
   before: JsonSchema,
   after: JsonSchema,
-  place: Place,
+  place: ChangeLocation,
   comparison: Comparison,
   compare: Compare,
 ): void {

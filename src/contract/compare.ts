@@ -1,12 +1,12 @@
 // Compares two contracts by what they allow on the wire. The names of classes and definitions do not count.
 import type { JsonSchema } from '../converter/converter';
 import { either } from '../support/wording';
-import { below, inOrder, type Change, type Place } from './change';
+import { inOrder, locationUnder, type Change, type ChangeLocation } from './change';
 import { compareClauses, compareKeys, compareMembers } from './compare-keys';
 import { ALWAYS_BREAKS, Comparison } from './comparison';
 import { SIDES, type VersionContract } from './contract';
-import { covers, phraseOf } from './limits';
-import { optionsOf, tagsOf, type Option, type Schema } from './options';
+import { allowsAllOf, phraseOf } from './limits';
+import { distinctTagsOf, optionsOf, type Option, type Schema } from './options';
 
 type Pair = readonly [Option, Option];
 
@@ -25,7 +25,7 @@ export function compareViews(before: VersionContract, after: VersionContract, in
   });
 }
 
-function compareSchemas(before: Schema, after: Schema, place: Place, comparison: Comparison): void {
+function compareSchemas(before: Schema, after: Schema, place: ChangeLocation, comparison: Comparison): void {
   if (!comparison.isNew(before, after)) return;
   const [old, now] = [optionsOf(before, comparison.before), optionsOf(after, comparison.after)];
   const pairs = [...pairObjects(old, now, comparison), ...pairLists(old, now)];
@@ -35,7 +35,7 @@ function compareSchemas(before: Schema, after: Schema, place: Place, comparison:
     options.filter((option) => {
       const partners = pairs.filter((pair) => pair.includes(option)).flat();
       const candidates = others.filter((other) => !hasParts(other) || partners.includes(other));
-      return !candidates.some((other) => covers(other.schema, option.schema));
+      return !candidates.some((other) => allowsAllOf(other.schema, option.schema));
     });
   reportOptions([old, now], uncovered(old, now), uncovered(now, old), place, comparison);
   compareDocumentation(Object(before), Object(after), place, comparison);
@@ -58,7 +58,7 @@ function pairLists(old: Option[], now: Option[]): Pair[] {
 function pairObjects(old: Option[], now: Option[], comparison: Comparison): Pair[] {
   const [before, after] = [old, now].map((options) => options.filter(({ schema }) => schema.type === 'object'));
   if (before.length === 1 && after.length === 1) return [[before[0], after[0]]];
-  const [oldTags, newTags] = [tagsOf(before, comparison.before), tagsOf(after, comparison.after)];
+  const [oldTags, newTags] = [distinctTagsOf(before, comparison.before), distinctTagsOf(after, comparison.after)];
   const tests: ((a: number, b: number) => boolean)[] = [
     (a, b) => oldTags[a].some((tag) => newTags[b].includes(tag)),
     (a, b) => before[a].definition?.class === after[b].definition?.class,
@@ -75,7 +75,13 @@ function pairObjects(old: Option[], now: Option[], comparison: Comparison): Pair
   return pairs;
 }
 
-function reportOptions(all: Option[][], lost: Option[], gained: Option[], place: Place, comparison: Comparison): void {
+function reportOptions(
+  all: Option[][],
+  lost: Option[],
+  gained: Option[],
+  place: ChangeLocation,
+  comparison: Comparison,
+): void {
   if (lost.length + gained.length === 0) return;
   const [old, now] = all;
   const phrase = (options: Option[]): string => either([...new Set(options.map(phraseOf))]) || 'not allowed';
@@ -87,7 +93,12 @@ function reportOptions(all: Option[][], lost: Option[], gained: Option[], place:
   comparison.report(place, 'type', message, { narrows: lost.length > 0, widens: gained.length > 0 });
 }
 
-function compareDocumentation(before: JsonSchema, after: JsonSchema, place: Place, comparison: Comparison): void {
+function compareDocumentation(
+  before: JsonSchema,
+  after: JsonSchema,
+  place: ChangeLocation,
+  comparison: Comparison,
+): void {
   if (before.deprecated !== after.deprecated) {
     comparison.report(place, 'documentation', after.deprecated ? 'is deprecated' : 'is no longer deprecated');
   }
@@ -96,13 +107,13 @@ function compareDocumentation(before: JsonSchema, after: JsonSchema, place: Plac
   }
 }
 
-function compareParts([before, after]: Pair, outer: Place, comparison: Comparison): void {
-  const compare = (old: unknown, now: unknown, place: Place): void =>
+function compareParts([before, after]: Pair, outer: ChangeLocation, comparison: Comparison): void {
+  const compare = (old: unknown, now: unknown, place: ChangeLocation): void =>
     compareSchemas((old ?? true) as Schema, (now ?? true) as Schema, place, comparison);
   const [old, now] = [before.schema, after.schema];
   if (now.type === 'string') return compare(old.contentSchema, now.contentSchema, outer);
   if (now.type === 'array') {
-    const at = (index: number | ''): Place => ({ ...outer, field: `${outer.field}[${index}]` });
+    const at = (index: number | ''): ChangeLocation => ({ ...outer, field: `${outer.field}[${index}]` });
     const [oldItems, newItems] = [old, now].map(({ prefixItems = [] }) => prefixItems as Schema[]);
     (oldItems.length > newItems.length ? oldItems : newItems).forEach((_, index) =>
       compare(oldItems[index] ?? old.items, newItems[index] ?? now.items, at(index)),
@@ -117,8 +128,9 @@ function compareParts([before, after]: Pair, outer: Place, comparison: Compariso
   const [oldRest = true, newRest = true] = [old.additionalProperties, now.additionalProperties];
   if (before.definition && after.definition && typeof oldRest !== 'boolean' && typeof newRest === 'boolean') {
     // An inlined record is a field like any other, though the keys that it took may still pass.
-    comparison.report(below(place, '*'), 'removed', 'is removed', ALWAYS_BREAKS);
-  } else if (typeof oldRest !== 'boolean' || typeof newRest !== 'boolean') compare(oldRest, newRest, below(place, '*'));
+    comparison.report(locationUnder(place, '*'), 'removed', 'is removed', ALWAYS_BREAKS);
+  } else if (typeof oldRest !== 'boolean' || typeof newRest !== 'boolean')
+    compare(oldRest, newRest, locationUnder(place, '*'));
   else if (oldRest !== newRest) {
     const message = newRest ? 'now ignores unknown keys' : 'now rejects unknown keys';
     comparison.report(place, 'type', message, { narrows: oldRest, widens: newRest });

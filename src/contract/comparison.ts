@@ -1,5 +1,5 @@
 // Collects the changes on one side of a view. The rule for what breaks a client is here.
-import type { Change, Place } from './change';
+import type { Change, ChangeLocation } from './change';
 import type { Side, VersionContract } from './contract';
 
 /** What a change does to the set of documents that a schema allows. */
@@ -25,7 +25,12 @@ export class Comparison {
   }
 
   /** A client breaks if it may send less than before, or may receive more. */
-  report(place: Place, kind: Change['kind'], message: string, { narrows = false, widens = false }: Effect = {}): void {
+  report(
+    place: ChangeLocation,
+    kind: Change['kind'],
+    message: string,
+    { narrows = false, widens = false }: Effect = {},
+  ): void {
     const change = { side: this.side, ...place, kind, message, breaking: this.side === 'request' ? narrows : widens };
     this.found.set(JSON.stringify(change), change);
   }

@@ -2,7 +2,7 @@
 import { CALL_RULES, checkOptions, type Options } from '../calls/options';
 import type { VersionName } from '../decorators/settings';
 import type { Rules } from '../support/rules';
-import { Api, judgeMistakes, SKIP_RULES, type ApiModule, type SkipOptions } from './api';
+import { CheckedApi, judgeMistakes, SKIP_RULES, type ApiModule, type SkipOptions } from './api';
 import type { Change } from './change';
 import { compareViews } from './compare';
 import { describeVersion } from './snapshot';
@@ -30,7 +30,7 @@ export function diffVersions(
   options: DiffOptions = {},
 ): Change[] {
   checkOptions(options, RULES);
-  const api = new Api(module);
+  const api = new CheckedApi(module);
   const [before, after] = [from, to].map((name) => {
     const version = api.state.versionOf(name).text;
     const view = api.plan({ version, groups: options.groups });

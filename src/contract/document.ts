@@ -5,7 +5,7 @@ import { FRAMES, SchemaDefinitions } from '../schema/document';
 import { asName } from '../schema/names';
 import { isClass } from '../support/reflection';
 import { BOOLEAN, type Rules } from '../support/rules';
-import { Api, judgeMistakes, SKIP_RULES, type ApiModule, type SkipOptions } from './api';
+import { CheckedApi, judgeMistakes, SKIP_RULES, type ApiModule, type SkipOptions } from './api';
 import { DIRECTIONS, SIDES, sorted } from './contract';
 
 /**
@@ -35,7 +35,7 @@ const RULES: Rules<DocumentOptions> = {
 export function schemaDocument(module: ApiModule, options: DocumentOptions = {}): JsonSchema {
   checkOptions(options, RULES);
   const { version, groups, openapi } = options;
-  const api = new Api(module);
+  const api = new CheckedApi(module);
   const view = api.plan({ version, groups });
   judgeMistakes(view, [], options);
 

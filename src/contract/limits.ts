@@ -39,7 +39,7 @@ function isAbsence(schema: JsonSchema): boolean {
 }
 
 /** Whether `wide` allows every value of `narrow`, leaving their parts aside. */
-export function covers(wide: JsonSchema, narrow: JsonSchema): boolean {
+export function allowsAllOf(wide: JsonSchema, narrow: JsonSchema): boolean {
   if (isAbsence(wide)) return isAbsence(narrow);
   if ('const' in wide) return wide.const === narrow.const;
   const isSameType = [undefined, narrow.type, narrow.type === 'integer' && 'number'].includes(wide.type as string);

@@ -7,7 +7,7 @@ import { conditionOf } from '../plan/visibility';
 import { keyFor } from '../text/naming';
 import { sorted, type Definition } from './contract';
 
-export function membersOf(plan: ClassPlan): Pick<Definition, 'shown' | 'conditional' | 'hidden' | 'guarded'> {
+export function shownAndHiddenOf(plan: ClassPlan): Pick<Definition, 'shown' | 'conditional' | 'hidden' | 'guarded'> {
   const known = new Map<string, string>();
   const shown = new Map<string, string>();
   const conditional = new Set<string>();

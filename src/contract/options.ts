@@ -52,24 +52,24 @@ export function optionsOf(whole: Schema, { definitions }: VersionContract): Opti
   return open(whole, []);
 }
 
-export function propertiesOf(schema: JsonSchema): Readonly<Record<string, Schema>> {
+export function schemasByKey(schema: JsonSchema): Readonly<Record<string, Schema>> {
   return (schema.properties ?? {}) as Record<string, Schema>;
 }
 
-export function propertyOf(schema: JsonSchema, key: string): Schema | undefined {
-  return getKey(propertiesOf(schema) as PlainObject, key) as Schema | undefined;
+export function schemaAtKey(schema: JsonSchema, key: string): Schema | undefined {
+  return getKey(schemasByKey(schema) as PlainObject, key) as Schema | undefined;
 }
 
 /** The values that a key of an object may hold, if they are few. */
 function tagsAt({ schema }: Option, key: string, contract: VersionContract): unknown[] {
-  const options = optionsOf(propertyOf(schema, key) ?? true, contract);
+  const options = optionsOf(schemaAtKey(schema, key) ?? true, contract);
   return options.every((option) => 'const' in option.schema) ? options.map((option) => option.schema.const) : [];
 }
 
 /** For each of several objects, texts that stand for the tags which it alone has. */
-export function tagsOf(objects: readonly Option[], contract: VersionContract): string[][] {
+export function distinctTagsOf(objects: readonly Option[], contract: VersionContract): string[][] {
   const lists = objects.map((object) =>
-    Object.keys(propertiesOf(object.schema)).flatMap((key) =>
+    Object.keys(schemasByKey(object.schema)).flatMap((key) =>
       tagsAt(object, key, contract).map((value) => JSON.stringify([key, value])),
     ),
   );

@@ -3,7 +3,7 @@ import { checkOptions } from '../calls/options';
 import { NAMES } from '../decorators/argument-rules';
 import { SchemaDefinitions } from '../schema/document';
 import { listRule, type Rules } from '../support/rules';
-import { Api, judgeMistakes, SKIP_RULES, type ApiModule, type PlannedView, type SkipOptions } from './api';
+import { CheckedApi, judgeMistakes, SKIP_RULES, type ApiModule, type PlannedView, type SkipOptions } from './api';
 import {
   DIRECTIONS,
   FORMAT,
@@ -16,7 +16,7 @@ import {
   type VersionContract,
 } from './contract';
 import { groupsToLock } from './groups';
-import { membersOf } from './members';
+import { shownAndHiddenOf } from './members';
 
 /**
  * The options of `contractOf`.
@@ -33,12 +33,12 @@ const RULES: Rules<ContractOptions> = { ...SKIP_RULES, groups: listRule(NAMES, '
 
 export type Views = readonly (readonly [Groups, PlannedView])[];
 
-export function planView(api: Api, version: string | null, groups: Groups): PlannedView {
+export function planView(api: CheckedApi, version: string | null, groups: Groups): PlannedView {
   return api.plan({ version: version ?? undefined, groups: groups ?? undefined });
 }
 
 /** The contract of one version, in views that are already planned. */
-export function describeVersion(api: Api, version: string | null, planned: Views): VersionContract {
+export function describeVersion(api: CheckedApi, version: string | null, planned: Views): VersionContract {
   const schemaDefinitions = new SchemaDefinitions(
     api.state.newSchemaNames({ version: version ?? undefined }),
     'draft-2020-12',
@@ -53,7 +53,7 @@ export function describeVersion(api: Api, version: string | null, planned: Views
     name,
     {
       class: plan.name,
-      ...(withVariants ? { shown: {} } : membersOf(plan)),
+      ...(withVariants ? { shown: {} } : shownAndHiddenOf(plan)),
       schema: schemaDefinitions.definitions.get(name)!,
     },
   ]);
@@ -68,7 +68,7 @@ export function describeVersion(api: Api, version: string | null, planned: Views
  */
 export function contractOf(module: ApiModule, options: ContractOptions = {}): Contract {
   checkOptions(options, RULES);
-  const api = new Api(module);
+  const api = new CheckedApi(module);
   const published = api.state.versions?.map(({ text }) => text) ?? [];
   const served = [...(api.servesUnversioned ? [null] : []), ...published];
   const plan = (groups: Groups): PlannedView[] => served.map((version) => planView(api, version, groups));

@@ -106,11 +106,11 @@ export function complete(
     if (isGiven(value)) assign(field, instance, value, input, run);
     else if (value === undefined && field.presence === 'required') checkDefault(field, instance, run);
   }
-  return run.failures === failures ? checked(plan, instance, values, input, run) : FAILED;
+  return run.failures === failures ? checkInstance(plan, instance, values, input, run) : FAILED;
 }
 
 /** The instance, if it passes the checks of its class. */
-export function checked(
+export function checkInstance(
   { checks }: ClassPlan,
   instance: object,
   values: readonly unknown[],
@@ -140,7 +140,7 @@ const buildByConstructor: Builder = (plan, values, input, run) => {
 
 const buildByFactory: Builder = (plan, values, input, run) => {
   const instance = hasAllRequired(plan, values, run) ? instantiate(plan.model, givenValues(plan, values), run) : FAILED;
-  return instance === FAILED ? FAILED : checked(plan, instance, values, input, run);
+  return instance === FAILED ? FAILED : checkInstance(plan, instance, values, input, run);
 };
 
 const buildPartial: Builder = (plan, values, input, run) =>
@@ -156,7 +156,7 @@ function hasAllRequired({ fields }: ClassPlan, values: readonly unknown[], run: 
 }
 
 /** Gives up on an object that has issues. Its sound values are still tested, so that all issues come at once. */
-export function refuse(plan: ClassPlan, values: readonly unknown[], input: unknown, run: Reading): Failed {
+export function giveUp(plan: ClassPlan, values: readonly unknown[], input: unknown, run: Reading): Failed {
   plan.checks?.onValues(values, input, run);
   return FAILED;
 }

@@ -5,9 +5,9 @@ import type { ClassPlan } from '../plan/plan';
 import { asNested } from '../plan/traits';
 import { isObject, type PlainObject } from '../support/kinds';
 import { checkKeys, needsKeyCheck } from './check-keys';
-import { builderFor, refuse, type Builder } from './construct';
+import { builderFor, giveUp, type Builder } from './construct';
 import { readField } from './read-field';
-import { needsCycleCheck, putField, writeField } from './write-field';
+import { mayContainItself, putField, writeField } from './write-field';
 
 /** Reads the value of each field of the object at `level`. */
 export type ValuesReader = (input: PlainObject, run: Reading, level: number) => unknown[];
@@ -29,7 +29,7 @@ export function readObject(
   const values = readValues(input, run, level);
   run.leave(level);
   if (needsKeyCheck(plan)) checkKeys(plan, input, values, run);
-  return run.failures === failures ? build(plan, values, input, run) : refuse(plan, values, input, run);
+  return run.failures === failures ? build(plan, values, input, run) : giveUp(plan, values, input, run);
 }
 
 export function interpretReader(plan: ClassPlan): Reader {
@@ -45,10 +45,10 @@ export function interpretReader(plan: ClassPlan): Reader {
 
 /** @param fields The plan's fields, if they are to be written in another order. */
 export function interpretWriter(plan: ClassPlan, fields = plan.fields): Writer {
-  const checksCycles = needsCycleCheck(plan);
+  const isWatched = mayContainItself(plan);
   const nested = asNested(plan);
   return (value, run) => {
-    if (checksCycles) run.hold(value, nested);
+    if (isWatched) run.hold(value, nested);
     const level = run.enter();
     const object: PlainObject = {};
     let index = 0;
@@ -61,7 +61,7 @@ export function interpretWriter(plan: ClassPlan, fields = plan.fields): Writer {
       throw run.through(thrown, level, fields[index].path);
     }
     run.leave(level);
-    if (checksCycles) run.release();
+    if (isWatched) run.release();
     return object;
   };
 }

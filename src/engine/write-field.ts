@@ -33,6 +33,6 @@ export function putField({ key, path, keyGroup }: FieldPlan, object: PlainObject
 }
 
 /** Whether a class's own writer must watch for cycles. The other policies do so in a wrapper. */
-export function needsCycleCheck({ planner, fields }: ClassPlan): boolean {
+export function mayContainItself({ planner, fields }: ClassPlan): boolean {
   return refusesRepeats(planner.view) && fields.some(({ converter }) => mayHoldInstances(converter));
 }

@@ -3,11 +3,11 @@ import { ACCESSOR_RULES, GROUP_RULES, NAME_RULES, WIRE_NAME } from '../decorator
 import { DefinitionError } from '../errors/errors';
 import { isDate, isObject, type PlainObject } from '../support/kinds';
 import type { Class } from '../support/reflection';
-import { ANYTHING, validateOptions, OBJECT, TEXT, type Rule } from '../support/rules';
+import { ANYTHING, OBJECT, TEXT, validateOptions, type Rule } from '../support/rules';
 import { quote } from '../support/wording';
 import { parseVersion, VERSION_FORMS } from '../text/version';
 import { problemsOfDefinition, type ModelDefinition } from './define-model';
-import { classNamed, typeSpelt, type Names } from './types';
+import { classNamed, typeSpelt, type NamedValues } from './types';
 
 /** The settings that hold functions, which no file can. */
 const CODE_IN_CLASS = ['create', 'exclude', 'expose', 'migrations'];
@@ -23,7 +23,7 @@ function mapValues(object: PlainObject, change: (value: unknown, key: string) =>
 export class MappingReader {
   readonly problems: string[] = [];
 
-  constructor(private readonly names: Names) {}
+  constructor(private readonly names: NamedValues) {}
 
   classAt(place: string, name: unknown): Class | undefined {
     return this.attempt(place, () => classNamed(name, this.names));

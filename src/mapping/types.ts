@@ -8,9 +8,9 @@ import { quote, suggest } from '../support/wording';
 import { t } from '../types/t';
 
 /** The classes, types and enums that a file may name. */
-export type Names = Readonly<Record<string, unknown>>;
+export type NamedValues = Readonly<Record<string, unknown>>;
 
-const BUILT_IN: Names = {
+const BUILT_IN: NamedValues = {
   string: String,
   number: Number,
   int: t.int,
@@ -26,7 +26,7 @@ function refuse(problem: string): never {
   throw new DefinitionError(problem);
 }
 
-function lookUp(name: unknown, names: Names, kind: string, fits: (value: unknown) => boolean): unknown {
+function lookUp(name: unknown, names: NamedValues, kind: string, fits: (value: unknown) => boolean): unknown {
   if (typeof name !== 'string') refuse(`Expected the name of ${kind}, not ${quote(name)}.`);
   if (Object.hasOwn(names, name) && fits(names[name])) return names[name];
   const known = Object.keys(names).filter((each) => fits(names[each]));
@@ -34,7 +34,7 @@ function lookUp(name: unknown, names: Names, kind: string, fits: (value: unknown
 }
 
 /** Like `typeOf`, it throws a `DefinitionError` to which the caller adds the place. */
-export function classNamed(name: unknown, names: Names): Class {
+export function classNamed(name: unknown, names: NamedValues): Class {
   return lookUp(name, names, 'a class', isClass) as Class;
 }
 
@@ -47,9 +47,9 @@ function listIn(value: unknown, example: string, length?: number): unknown[] {
 }
 
 /** Makes the type that `{ [its name]: value }` stands for. The makers of `t` check their own arguments. */
-type Maker = (value: never, names: Names, spelling: PlainObject) => TypeRef;
+type Maker = (value: never, names: NamedValues, spelling: PlainObject) => TypeRef;
 
-const typesIn = (list: unknown[], names: Names): TypeRef[] => list.map((each) => typeSpelt(each, names));
+const typesIn = (list: unknown[], names: NamedValues): TypeRef[] => list.map((each) => typeSpelt(each, names));
 
 const MAKERS: Readonly<Record<string, Maker>> = {
   bigint: (wire) => t.bigint(wire),
@@ -79,7 +79,7 @@ const MAKERS: Readonly<Record<string, Maker>> = {
 
 const COMPANIONS: Readonly<Record<string, string>> = { enum: 'by', delimited: 'separator' };
 
-function madeType(spelling: PlainObject, names: Names): TypeRef {
+function madeType(spelling: PlainObject, names: NamedValues): TypeRef {
   const keys = Object.keys(spelling);
   const kind = keys.find((key) => Object.hasOwn(MAKERS, key));
   if (kind === undefined) {
@@ -90,7 +90,7 @@ function madeType(spelling: PlainObject, names: Names): TypeRef {
   return MAKERS[kind](spelling[kind] as never, names, spelling);
 }
 
-export function typeSpelt(spelling: unknown, names: Names): TypeRef {
+export function typeSpelt(spelling: unknown, names: NamedValues): TypeRef {
   if (isObject(spelling)) return madeType(spelling, names);
   if (Array.isArray(spelling)) {
     if (spelling.length !== 1) refuse('A list has one item type, as in [Point]. For more, use "tuple" or "union".');

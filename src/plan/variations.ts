@@ -9,7 +9,7 @@ import { choicesOf } from './traits';
 export function planForSubclass(plan: ClassPlan, cls: Class): ClassPlan {
   const { planner, typeArguments, position, variation } = plan;
   const isFixed = choicesOf(plan) === undefined && (position.isTypedRoot || variation.replaces !== undefined);
-  return isFixed ? narrowedTo(plan, cls) : checked(planner.planOf(cls, typeArguments, position));
+  return isFixed ? narrowedTo(plan, cls) : checkedPlan(planner.planOf(cls, typeArguments, position));
 }
 
 /** The plan with only those of its fields that a subclass has in view too. */
@@ -23,10 +23,10 @@ export function withOwnKeys(plan: ClassPlan, ownKeys: readonly string[]): ClassP
 }
 
 function varied({ planner, model, typeArguments, position, variation }: ClassPlan, change: Variation): ClassPlan {
-  return checked(planner.planOf(model.cls, typeArguments, position, { ...variation, ...change }));
+  return checkedPlan(planner.planOf(model.cls, typeArguments, position, { ...variation, ...change }));
 }
 
-function checked(plan: ClassPlan): ClassPlan {
+function checkedPlan(plan: ClassPlan): ClassPlan {
   const collector = new PlanCollector();
   collector.plans.add(plan);
   planAndCheck(collector);

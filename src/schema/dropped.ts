@@ -10,8 +10,8 @@ export function mayBeDropped(converter: Converter): boolean {
   for (const plan of plans) {
     const { position, model, planner } = plan;
     const replacement = replacementOf(plan);
-    const isCut = position.levels === 0 && (model.isObject || replacement !== undefined);
-    if (isCut || conditionOf(plan) !== undefined || planner.features.some(({ mayDrop }) => mayDrop?.(plan)))
+    const exceedsMaxDepth = position.levels === 0 && (model.isObject || replacement !== undefined);
+    if (exceedsMaxDepth || conditionOf(plan) !== undefined || planner.features.some(({ mayDrop }) => mayDrop?.(plan)))
       return true;
     const value = standsForOf(plan);
     const next = [choicesOf(plan) ?? [], replacement ?? [], value === undefined ? [] : classesOf(value)];

@@ -5,23 +5,23 @@ import { encodingOf } from '../text/decode';
 export const INVALID_BYTES = '\u001a\ufffd';
 
 const REPLACEMENT = '\ufffd';
-const NOTHING = new Uint8Array(0);
+const NO_BYTES = new Uint8Array(0);
 
 // Their `stream` option is not used: it is several times slower in Node, and does not say where a fault is.
 const strict = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 const lenient = new TextDecoder('utf-8', { ignoreBOM: true });
 
-export class Decoder {
+export class ChunkDecoder {
   private encoding: ReturnType<typeof encodingOf> | undefined = undefined;
   /** The start of a character whose end is still to come. A copy, since a source may reuse its buffer. */
-  private held = NOTHING;
+  private held = NO_BYTES;
 
   /** The text of all the characters that are now complete. */
   decode(chunk: Uint8Array): string {
     const bytes = this.held.length === 0 ? chunk : joined(this.held, chunk);
     if (bytes.length >= 4) this.encoding ??= encodingOf(bytes);
     const end = this.encoding === undefined ? 0 : this.endOfWholeCharacters(bytes);
-    this.held = end === bytes.length ? NOTHING : Uint8Array.from(bytes.subarray(end));
+    this.held = end === bytes.length ? NO_BYTES : Uint8Array.from(bytes.subarray(end));
     return this.textOf(bytes.subarray(0, end));
   }
 
@@ -30,7 +30,7 @@ export class Decoder {
     const bytes = this.held;
     if (bytes.length === 0) return '';
     this.encoding ??= encodingOf(bytes);
-    this.held = NOTHING;
+    this.held = NO_BYTES;
     return this.textOf(bytes);
   }
 

@@ -1,7 +1,7 @@
 // Turns any source of bytes or text into pieces of text of a bounded size.
 import { OptionsError } from '../errors/errors';
 import { isBytes, kindOf } from '../support/kinds';
-import { Decoder } from './decoder';
+import { ChunkDecoder } from './decoder';
 import { isIterable } from './framing';
 
 /** A web stream, which not every browser makes iterable. */
@@ -55,7 +55,7 @@ async function* readAll(stream: WebStream): AsyncGenerator<unknown> {
 
 /** The text of the chunks without its byte-order mark, and with every line break as `\n`. Undefined marks the end. */
 export async function* textOf(chunks: Chunks): AsyncGenerator<string | undefined> {
-  const decoder = new Decoder();
+  const decoder = new ChunkDecoder();
   /** What to drop if it comes next: a mark at the start, or the second half of a CRLF. */
   let surplus = '\ufeff';
 

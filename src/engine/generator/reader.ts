@@ -14,7 +14,7 @@ import { FAILED } from '../../converter/run';
 import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import { isObject } from '../../support/kinds';
 import { checkKeys, needsKeyCheck } from '../check-keys';
-import { assign, checkDefault, refuse, rejectConstruction, rejectStore } from '../construct';
+import { assign, checkDefault, giveUp, rejectConstruction, rejectStore } from '../construct';
 import { readField, readValue, SKIPPED } from '../read-field';
 import { compile, join, js, listCopy, NOTHING, variable, type Code } from './code';
 import { quickTest, unless, withoutNull } from './quick-test';
@@ -39,10 +39,10 @@ export function generateReader(plan: ClassPlan): Reader {
       const failures = run.failures;
       const level = run.enter();
       ${isLoaded ? loadSentKeys(fields) : NOTHING}
-      ${join(fields.map((field, index) => read(field, variable(index), isLoaded)))}
+      ${join(fields.map((field, index) => readCode(field, variable(index), isLoaded)))}
       run.leave(level);
       ${needsKeyCheck(plan) ? js`${checkKeys}(${plan}, input, ${values}, run);` : NOTHING}
-      if (run.failures !== failures) return ${refuse}(${plan}, ${values}, input, run);
+      if (run.failures !== failures) return ${giveUp}(${plan}, ${values}, input, run);
       let instance;
       try {
         instance = new ${model.cls}(${join(parameters, ', ')});
@@ -68,7 +68,7 @@ function loadSentKeys(fields: readonly FieldPlan[]): Code {
     }`;
 }
 
-function read(field: FieldPlan, value: Code, isLoaded: boolean): Code {
+function readCode(field: FieldPlan, value: Code, isLoaded: boolean): Code {
   const { key, converter } = field;
   if (key === undefined) return js`const ${value} = ${readField}(${field}, input, run, level);`;
   const general = js`${readValue}(${field}, ${value}, run)`;

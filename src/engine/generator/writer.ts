@@ -6,7 +6,7 @@ import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import { asNested } from '../../plan/traits';
 import type { PlainObject } from '../../support/kinds';
 import type { ClassConverter } from '../link';
-import { needsCycleCheck, putField, writeField, writeValue } from '../write-field';
+import { mayContainItself, putField, writeField, writeValue } from '../write-field';
 import { compile, join, js, listCopy, NOTHING, variable, type Code } from './code';
 import { quickTest, unless, withoutNull } from './quick-test';
 import { isSparse } from './sparse';
@@ -20,7 +20,7 @@ export function generateWriter(plan: ClassPlan): Writer {
   return compile(
     `serialize${plan.name}`,
     js`source, run`,
-    withinInstance(plan, js`${join(fields.map(write))} ${object}`, js`let object;`, js`return object;`),
+    withinInstance(plan, js`${join(fields.map(writeCode))} ${object}`, js`let object;`, js`return object;`),
   );
 }
 
@@ -50,9 +50,9 @@ function store(field: FieldPlan, index: number, byVariable: boolean): Code {
 
 /** Frames the statements that write an instance's fields. They keep in `at` the index of the field they are at. */
 export function withinInstance(plan: ClassPlan, statements: Code, before: Code, after: Code): Code {
-  const checksCycles = needsCycleCheck(plan);
+  const isWatched = mayContainItself(plan);
   return js`
-    ${checksCycles ? js`run.hold(source, ${asNested(plan)});` : NOTHING}
+    ${isWatched ? js`run.hold(source, ${asNested(plan)});` : NOTHING}
     const level = run.enter();
     let at = 0, cls;
     ${before}
@@ -62,7 +62,7 @@ export function withinInstance(plan: ClassPlan, statements: Code, before: Code, 
       throw run.through(thrown, level, ${plan.fields}[at].path);
     }
     run.leave(level);
-    ${checksCycles ? js`run.release();` : NOTHING}
+    ${isWatched ? js`run.release();` : NOTHING}
     ${after}`;
 }
 
@@ -77,7 +77,7 @@ export function getValue({ model }: FieldPlan): Code {
   return model.isPlain ? js`source[${model.member}]` : js`${model.get}(source)`;
 }
 
-function write(field: FieldPlan, index: number): Code {
+function writeCode(field: FieldPlan, index: number): Code {
   const value = variable(index);
   if (field.key === undefined) return js`at = ${index}; const ${value} = ${writeField}(${field}, source, run);`;
   const general = js`${writeValue}(${field}, ${value}, run)`;

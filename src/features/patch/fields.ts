@@ -1,7 +1,7 @@
 // Patches the fields of one object. Everything is checked on a draft first.
 import type { Patch } from '../../converter/merging';
 import { FAILED, type Failed, type Reading } from '../../converter/run';
-import { checked, type Builder } from '../../engine/construct';
+import { checkInstance, type Builder } from '../../engine/construct';
 import { readObject, type ValuesReader } from '../../engine/interpreter';
 import { isAbsent, isGiven, pickField, sentPath, SKIPPED } from '../../engine/read-field';
 import { peek } from '../../model/access';
@@ -46,7 +46,7 @@ export function fieldPatcher(plan: ClassPlan, shared: Hooks): Patcher {
       const concerned = fields.map(
         ({ model }, index) => values[index] ?? (peek(model, target) === undefined ? SKIPPED : undefined),
       );
-      return checked(plan, patch.draft as object, concerned, given, run) === FAILED ? FAILED : patch;
+      return checkInstance(plan, patch.draft as object, concerned, given, run) === FAILED ? FAILED : patch;
     };
 
     return readObject(plan, given, run, readValues, build) as Patch | Failed;

@@ -22,7 +22,15 @@ import {
   REPEATED,
   reportUnknown,
 } from './read';
-import { below, isNamed, keyOfAttribute, keyOfElement, report, targetOf, type ReadPosition } from './read-position';
+import {
+  isNamed,
+  keyOfAttribute,
+  keyOfElement,
+  positionUnder,
+  report,
+  targetOf,
+  type ReadPosition,
+} from './read-position';
 import { collectionsOf } from './settings';
 import { emptyIsAbsent, PLAIN_STYLE, type Slot, type Slots } from './slots';
 import { scalarOf, valueFormsOf } from './value-forms';
@@ -142,7 +150,7 @@ function readSlots(element: Element, slots: Slots, data: PlainObject, position: 
     const value = readSlot(
       element,
       slot,
-      below(position, key, slot.role === 'group' ? position.target : targetOf(slot.field, position)),
+      positionUnder(position, key, slot.role === 'group' ? position.target : targetOf(slot.field, position)),
     );
     if (value !== undefined && !(value === '' && isNothing(element, slot, position))) setKey(data, key, value);
   }

@@ -29,7 +29,7 @@ export interface ReadPosition {
   readonly target: object | undefined;
 }
 
-export function below(position: ReadPosition, step: string | number, target?: object): ReadPosition {
+export function positionUnder(position: ReadPosition, step: string | number, target?: object): ReadPosition {
   return { ...position, trail: { step, above: position.trail }, target };
 }
 

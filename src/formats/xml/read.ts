@@ -6,7 +6,15 @@ import { isBlank } from './characters';
 import { KIND_ATTRIBUTE, spareAttributes, takeAttribute, textsOf, XSI_NAMESPACE, type Element } from './element';
 import { bringsNamespace } from './layout';
 import { readInstance } from './read-instance';
-import { below, isNamed, keyOfAttribute, keyOfElement, report, TEXT_KEY, type ReadPosition } from './read-position';
+import {
+  isNamed,
+  keyOfAttribute,
+  keyOfElement,
+  positionUnder,
+  report,
+  TEXT_KEY,
+  type ReadPosition,
+} from './read-position';
 import type { Style } from './slots';
 import { KINDS, scalarOf, scalarOfKind, structureOf, valueFormsOf, type ValueForms } from './value-forms';
 
@@ -25,9 +33,9 @@ export function readElement(
     reportAttributes(element, position);
     return null;
   }
-  const stated = takeAttribute(element, KIND_ATTRIBUTE);
+  const givenKind = takeAttribute(element, KIND_ATTRIBUTE);
   // A stated kind never makes child elements vanish.
-  const kind = KINDS.find((each) => each === stated && (children.length === 0 || each === 'object'));
+  const kind = KINDS.find((each) => each === givenKind && (children.length === 0 || each === 'object'));
   const structure = kind ?? structureOf(element, forms, style);
 
   if (structure === 'object' && forms.plans.length > 0) return readInstance(element, forms.plans, position);
@@ -53,7 +61,7 @@ function reportAttributes(element: Element, position: ReadPosition): void {
 }
 
 export function reportUnknown(key: string, position: ReadPosition): void {
-  report(below(position, key), 'unknown_key', NOT_ALLOWED);
+  report(positionUnder(position, key), 'unknown_key', NOT_ALLOWED);
 }
 
 /** An element of another name would be an item lost, so it is an issue unless it is a foreign extension. */
@@ -71,7 +79,7 @@ function entriesIn(
     const key = keyOfElement(child, position);
     if (isNative || child.local === style.entry.local) {
       report(
-        below(position, key),
+        positionUnder(position, key),
         'unknown_key',
         `expected the element <${style.entry.local}>${inNamespace(style.entry.uri)}`,
       );
@@ -90,7 +98,7 @@ export function readItemElements(
   style: Style,
   position: ReadPosition,
 ): unknown[] {
-  return entries.map((entry, index) => readElement(entry, forms.list?.(index), style, below(position, index)));
+  return entries.map((entry, index) => readElement(entry, forms.list?.(index), style, positionUnder(position, index)));
 }
 
 /** The key of an entry that has it in an attribute. */
@@ -109,11 +117,11 @@ export function readEntryElements(
     const isKeyName = style.keys === 'name' || entry.local !== style.entry.local;
     const key = takeKey(entry, style) ?? (isKeyName ? entry.local : undefined);
     if (key === undefined) {
-      return report(below(position, index), 'required', `the attribute "${style.keyAttribute}" is required`);
+      return report(positionUnder(position, index), 'required', `the attribute "${style.keyAttribute}" is required`);
     }
-    const value = readElement(entry, forms.record, style, below(position, key));
+    const value = readElement(entry, forms.record, style, positionUnder(position, key));
     // Files that people edit often state a setting twice, which loses nothing if both say the same.
-    if (Object.hasOwn(data, key) && data[key] !== value) report(below(position, key), 'value', REPEATED);
+    if (Object.hasOwn(data, key) && data[key] !== value) report(positionUnder(position, key), 'value', REPEATED);
     setKey(data, key, value);
   });
   return data;
@@ -135,7 +143,7 @@ export function readLoose(element: Element, style: Style, position: ReadPosition
   for (const child of element.children) {
     if (child.isTaken) continue;
     const key = takeKey(child, style) ?? keyOfElement(child, position);
-    const value = readElement(child, converter, style, below(position, key));
+    const value = readElement(child, converter, style, positionUnder(position, key));
     if (repeats.has(key)) repeats.get(key)!.push(value);
     else if (Object.hasOwn(data, key)) setKey(data, key, repeats.set(key, [data[key], value]).get(key));
     else setKey(data, key, value);

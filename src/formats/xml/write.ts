@@ -33,7 +33,7 @@ interface WritePosition {
 /** The type of a value. `undeclared` is output that follows the value: no type reads it back, so no kind is stated. */
 type Expected = Converter | 'undeclared' | undefined;
 
-const converterOf = (type: Expected): Converter | undefined => (type === 'undeclared' ? undefined : type);
+const declaredConverterOf = (type: Expected): Converter | undefined => (type === 'undeclared' ? undefined : type);
 const isUndeclared = (type: Expected): boolean => type === 'undeclared' || type?.shortcut?.kind === 'scalar';
 const at = (position: WritePosition, step: string | number): WritePosition => ({
   ...position,
@@ -75,7 +75,7 @@ function writeElement(name: Name, plain: unknown, type: Expected, style: Style, 
   else if (typeof plain === 'object') writeCollection(element, plain, type, style, position);
   else setText(element, plain, style, position);
 
-  if (!isUndeclared(type) && misleads(element, plain, valueFormsOf(converterOf(type)), style)) {
+  if (!isUndeclared(type) && misleads(element, plain, valueFormsOf(declaredConverterOf(type)), style)) {
     element.attributes.push({ uri: '', local: KIND_ATTRIBUTE, value: kindOfPlain(plain) });
   }
   return element;
@@ -90,7 +90,7 @@ function misleads(element: Element, plain: unknown, forms: ValueForms, style: St
 }
 
 function writeCollection(element: Element, plain: object, type: Expected, style: Style, position: WritePosition): void {
-  const forms = valueFormsOf(converterOf(type));
+  const forms = valueFormsOf(declaredConverterOf(type));
   const undeclared = isUndeclared(type) ? 'undeclared' : undefined;
   if (Array.isArray(plain)) {
     for (const [index, item] of plain.entries()) {
@@ -143,7 +143,7 @@ function setText(element: Element, plain: unknown, { cdata }: Style, position: W
 /** An attribute or an `@XmlValue` has nowhere to state its kind. */
 function checkKind(plain: unknown, type: Expected, position: WritePosition): void {
   if (isUndeclared(type) || typeof plain === 'object') return;
-  const forms = valueFormsOf(converterOf(type));
+  const forms = valueFormsOf(declaredConverterOf(type));
   const apparent = scalarOf(String(plain), forms);
   // Digits that are read as text are as good as a number to a bigint.
   if (apparent === plain || (typeof plain !== 'string' && !forms.isMixed)) return;
@@ -253,7 +253,7 @@ function writeAttributeMap(
   owners: readonly KeyOwner[],
   outer: WritePosition,
 ): void {
-  const valueType = isUndeclared(type) ? 'undeclared' : valueFormsOf(converterOf(type)).record;
+  const valueType = isUndeclared(type) ? 'undeclared' : valueFormsOf(declaredConverterOf(type)).record;
   for (const [local, value] of Object.entries(plain)) {
     const position = at(outer, local);
     if (!isName(local) || local === 'xmlns') fail(position, 'this key cannot be the name of an attribute');

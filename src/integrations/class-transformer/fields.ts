@@ -10,7 +10,7 @@ import { unknownType } from '../../types/unknown';
 import { namesClass } from '../shared/plugins/declared-type';
 import { emittedClassOf, inputRecordOf, membersOf, WHOLE_OBJECT } from '../shared/plugins/members';
 import { inputTypeOf } from './input-type';
-import { decoratedMembersOf, decorationsOf, isClosed, isDecorated, type Decorations } from './metadata';
+import { decoratedMembersOf, memberDecorationsOf, isClosed, isDecorated, type Decorations } from './metadata';
 import { outputTypeOf } from './output-type';
 import { rewriteOf } from './transforms';
 import { applies } from './view';
@@ -25,7 +25,7 @@ interface Subject extends Decorations {
 }
 
 /** The record of a class restates every member, since what a class says can change what it inherits. */
-export function recordOf(cls: Class, others: readonly Plugin[]): ClassRecord | undefined {
+export function transformerRecordOf(cls: Class, others: readonly Plugin[]): ClassRecord | undefined {
   const inherits = lineageOf(cls).some(isDecorated) && inputRecordOf(cls, others) !== undefined;
   return isDecorated(cls) || inherits ? fullRecordOf(cls, others) : undefined;
 }
@@ -43,7 +43,7 @@ function fullRecordOf(cls: Class, others: readonly Plugin[]): ClassRecord {
   const [own, declared] = [membersOf(cls).byName, membersOf(cls, others).byName];
   const policy = policyOf(cls);
   const subjectOf = (member: string, direction: Direction): Subject => ({
-    ...decorationsOf(cls, member, direction),
+    ...memberDecorationsOf(cls, member, direction),
     cls,
     own: own.get(member) ?? newMember(member),
     declared: declared.get(member) ?? newMember(member),

@@ -2,7 +2,7 @@
 import './version';
 import { OptionsError } from '../../errors/errors';
 import type { Plugin } from '../../model/plugin';
-import { recordOf, undecoratedRecordOf } from './fields';
+import { transformerRecordOf, undecoratedRecordOf } from './fields';
 import { checkStorage } from './metadata';
 
 /**
@@ -20,5 +20,5 @@ export function classTransformer(options?: unknown): Plugin {
     throw new OptionsError('classTransformer() takes no options. To write only exposed members, @Exclude() the class.');
   }
   checkStorage();
-  return { name: 'class-transformer', recordOf, undecoratedRecordOf };
+  return { name: 'class-transformer', recordOf: transformerRecordOf, undecoratedRecordOf };
 }

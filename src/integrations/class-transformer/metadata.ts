@@ -67,7 +67,7 @@ export function isClosed(cls: Class): boolean {
   return strategies.findLast((strategy) => strategy !== 'none') === 'excludeAll';
 }
 
-export function decorationsOf(cls: Class, member: string, direction: Direction): Decorations {
+export function memberDecorationsOf(cls: Class, member: string, direction: Direction): Decorations {
   const transformation = TRANSFORMATIONS[direction];
   return {
     label: `${cls.name}.${member}`,

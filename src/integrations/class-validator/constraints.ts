@@ -1,12 +1,12 @@
 // Prepares the constraints of a class once, as plain calls of class-validator's own validators.
 import { getMetadataStorage, type ValidationArguments, type ValidatorConstraintInterface } from 'class-validator';
 import type { Constraint } from '../../model/plugin';
-import { isMap, isPromise, isSet, builtinNameOf } from '../../support/kinds';
+import { builtinNameOf, isMap, isPromise, isSet } from '../../support/kinds';
 import type { Class } from '../../support/reflection';
 import { membersOf, WHOLE_OBJECT } from '../shared/plugins/members';
 import { isComputed } from './fields';
 import { describe } from './keywords';
-import { messageOf } from './messages';
+import { failureMessageOf } from './messages';
 import { certainTests, isBuiltIn, isConditional, validationsOf, type Decoration, type Validations } from './metadata';
 
 /** The message of a failure. */
@@ -17,7 +17,7 @@ interface Test {
   run(value: unknown, object: object): Outcome | Promise<Outcome>;
 }
 
-export function constraintsOf(cls: Class, groups: string[]): Constraint[] {
+export function validatorConstraintsOf(cls: Class, groups: string[]): Constraint[] {
   const all = validationsOf(cls, groups).filter(({ tests }) => tests.length > 0);
   if (all.length === 0) return [];
   const own = membersOf(cls);
@@ -73,9 +73,9 @@ function testsOf(decoration: Decoration, { name: targetName }: Class): Test[] {
           const facts: ValidationArguments = { targetName, property, object, value, constraints };
           const verdict = each ? validateEach(validator, facts) : validator.validate(value, facts);
           if (verdict === true) return undefined;
-          if (!isPromise(verdict)) return verdict ? undefined : messageOf(decoration, validator, facts);
+          if (!isPromise(verdict)) return verdict ? undefined : failureMessageOf(decoration, validator, facts);
           const outcome = Promise.resolve(verdict).then((isValid) =>
-            isValid ? undefined : messageOf(decoration, validator, facts),
+            isValid ? undefined : failureMessageOf(decoration, validator, facts),
           );
           // A later test may throw before anything waits for this one.
           outcome.catch(() => undefined);

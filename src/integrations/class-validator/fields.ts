@@ -6,7 +6,7 @@ import type { Plugin } from '../../model/plugin';
 import { descriptorOf, type Class } from '../../support/reflection';
 import { unknownType } from '../../types/unknown';
 import { emittedClassOf, membersOf, WHOLE_OBJECT } from '../shared/plugins/members';
-import { certainTests, decorationsOf, memberOf, validationsOf, type Validations } from './metadata';
+import { certainTests, memberOf, decorationsOf, validationsOf, type Validations } from './metadata';
 import { declaresNothing } from './partial';
 import { typeSettingsOf } from './types';
 
@@ -36,7 +36,7 @@ const ITSELF: FieldSettings = {
 };
 
 /** A subclass may replace inherited constraints, so the record of a class restates every property. */
-export function recordOf(cls: Class, groups: string[], others: readonly Plugin[]): ClassRecord | undefined {
+export function validatorRecordOf(cls: Class, groups: string[], others: readonly Plugin[]): ClassRecord | undefined {
   const decorations = decorationsOf(cls, []);
   if (!decorations.some(({ target }) => target === cls)) return undefined;
   const declared = new Set(decorations.filter((each) => !declaresNothing(each)).map(memberOf));

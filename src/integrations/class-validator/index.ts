@@ -2,8 +2,8 @@
 import { OptionsError } from '../../errors/errors';
 import type { Plugin } from '../../model/plugin';
 import { validateOptions, listRule, TEXT } from '../../support/rules';
-import { constraintsOf } from './constraints';
-import { recordOf } from './fields';
+import { validatorConstraintsOf } from './constraints';
+import { validatorRecordOf } from './fields';
 import { checkClassValidator } from './version';
 
 /**
@@ -31,7 +31,7 @@ export function classValidator(options: ClassValidatorOptions = {}): Plugin {
   const groups = [...(options.groups ?? [])];
   return {
     name: 'class-validator',
-    recordOf: (cls, others) => recordOf(cls, groups, others),
-    constraintsOf: (cls) => constraintsOf(cls, groups),
+    recordOf: (cls, others) => validatorRecordOf(cls, groups, others),
+    constraintsOf: (cls) => validatorConstraintsOf(cls, groups),
   };
 }

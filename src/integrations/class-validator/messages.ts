@@ -9,7 +9,7 @@ const SHOWN = new Set(['string', 'number', 'boolean']);
 const UNEXPLAINED = '$property is not valid';
 
 /** Tokens are replaced in one pass, so that a value which holds one stays text. */
-export function messageOf(
+export function failureMessageOf(
   { message }: Decoration,
   validator: ValidatorConstraintInterface,
   facts: ValidationArguments,

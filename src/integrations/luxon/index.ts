@@ -6,7 +6,7 @@ import { isDate } from '../../support/kinds';
 import { BOOLEAN, rule, type Rules } from '../../support/rules';
 import { checkStatedVersion } from '../shared/unserved-version';
 import { durationType } from './duration-type';
-import { momentType, type Holder } from './moment-type';
+import { momentType, type MomentAdapter } from './moment-type';
 import { Pattern, RFC_3339 } from './spelling';
 
 /**
@@ -61,13 +61,13 @@ const FORMAT_RULES: Rules<DateFormatOptions> = {
 
 const DATE_TIME_RULES: Rules<DateTimeOptions> = { ...FORMAT_RULES, pattern: PATTERN, keepOffset: BOOLEAN };
 
-function typeOf<Value>(holder: Holder<Value>, options: DateTimeOptions): WireType<Value> {
+function typeOf<Value>(holder: MomentAdapter<Value>, options: DateTimeOptions): WireType<Value> {
   const { pattern, zone = 'UTC', locale = 'en-US', keepOffset = false } = options;
   const spelling = pattern === undefined ? RFC_3339 : new Pattern(pattern, locale);
   return momentType(holder, spelling, Info.normalizeZone(zone), keepOffset);
 }
 
-const DATES: Holder<Date> = {
+const DATES: MomentAdapter<Date> = {
   name: 'Date',
   cls: Date,
   owns: isDate,
@@ -75,7 +75,7 @@ const DATES: Holder<Date> = {
   make: ({ time }) => new Date(time),
 };
 
-function dateTimes(cls: typeof DateTime): Holder<DateTime> {
+function dateTimes(cls: typeof DateTime): MomentAdapter<DateTime> {
   return {
     name: 'DateTime',
     cls,

@@ -9,7 +9,7 @@ import { dateType } from '../../types/date';
 import { hasClock, IMPOSSIBLE, Pattern, type Moment, type Spelling } from './spelling';
 
 /** How a class holds a moment. */
-export interface Holder<Value> {
+export interface MomentAdapter<Value> {
   readonly name: string;
   readonly cls: Class;
   owns(value: unknown): value is Value;
@@ -19,7 +19,7 @@ export interface Holder<Value> {
 }
 
 export function momentType<Value>(
-  holder: Holder<Value>,
+  holder: MomentAdapter<Value>,
   spelling: Spelling,
   zone: Zone,
   keepOffset: boolean,
