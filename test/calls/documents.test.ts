@@ -1,5 +1,4 @@
 import { DeserializationError, Field, serializer, SerializerError, t } from 'classwire';
-import fc from 'fast-check';
 import { errorOf } from '../support/engines';
 
 class City {
@@ -59,18 +58,6 @@ test('a syntax error is found at any depth', () => {
   expect(errorOf(() => serializer.deserialize('['.repeat(1_000_000), t.unknown)).issues).toMatchObject([
     { column: 1_000_001 },
   ]);
-});
-
-test('a syntax error is never placed before the damage to a sound document', () => {
-  fc.assert(
-    fc.property(fc.json(), fc.nat(), (json, position) => {
-      const at = position % (json.length + 1);
-      const result = serializer.tryDeserialize(`${json.slice(0, at)}\u0001${json.slice(at)}`, t.unknown);
-      const tokenStart = json.slice(0, at).search(/[\w.+\\-]*$/);
-      return !result.ok && result.error.issues[0].column! > tokenStart && result.error.issues[0].column! <= at + 1;
-    }),
-    { seed: 1, numRuns: 500 },
-  );
 });
 
 test('a string is a document to deserialize, and a value to fromPlain', () => {

@@ -25,7 +25,6 @@ import {
 import { classValidator } from 'classwire/class-validator';
 import { xml } from 'classwire/xml';
 import { Min } from 'class-validator';
-import fc from 'fast-check';
 import { errorOf, issuesOf, onBothEngines } from '../support/engines';
 
 class Address {
@@ -145,28 +144,6 @@ describe.each([
         for (const value of values) expect(trip(value, type)).toEqual(value);
         expect(trip(values, [type])).toEqual(values);
       }
-    });
-
-    it('keeps any JSON whole in t.unknown', () => {
-      const word = fc.oneof(
-        fc.string(),
-        fc.constantFrom('entry', '_key', '_kind', '1', 'true', ' ', '@a', '#text', 'a'),
-      );
-      const { value } = fc.letrec((tie) => ({
-        value: fc.oneof(
-          { maxDepth: 3 },
-          word,
-          fc.integer(),
-          fc.boolean(),
-          fc.constant(null),
-          fc.array(tie('value'), { maxLength: 3 }),
-          fc.dictionary(word, tie('value'), { maxKeys: 3 }),
-        ),
-      }));
-      fc.assert(
-        fc.property(value, (data) => void expect(read(data, t.unknown)).toEqual(data)),
-        { seed: 6, numRuns: 300 },
-      );
     });
 
     it('writes only the fields in view, under the names of the version', () => {

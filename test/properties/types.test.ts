@@ -1,13 +1,13 @@
 // Properties of random classes with fields of every type.
 import fc from 'fast-check';
 import type { Options } from 'classwire';
-import { runs } from '../support/fuzzing';
-import { randomClasses } from '../support/random/classes';
-import { randomDamage } from '../support/random/damage';
-import { randomType, randomTypes } from '../support/random/types';
-import { randomViews } from '../support/random/views';
-import { outcomeOf, picture, serializers } from './support';
-import { wholeClasses } from './whole-classes';
+import { runs } from './support/runs';
+import { randomClasses } from './support/classes';
+import { randomDamage } from './support/damage';
+import { randomType, randomTypes } from './support/types';
+import { randomViews } from './support/views';
+import { outcomeOf, picture, serializers } from './support/outcomes';
+import { wholeClasses } from './support/whole-classes';
 
 const withValues = (types: fc.Arbitrary<ReturnType<typeof randomType>>) =>
   types.chain((type) => fc.record({ type: fc.constant(type), value: type.values }));

@@ -1,9 +1,18 @@
 // Properties of random classes with groups, versions, exclusion, constructors, setters and hooks.
 import fc from 'fast-check';
 import type { Options } from 'classwire';
-import { runs } from '../support/fuzzing';
-import { outcomeOf, picture, serializers } from './support';
-import { classOf, documentOf, instanceOf, isInView, sketches, views, type Sketch, type View } from './traced-classes';
+import { runs } from './support/runs';
+import { outcomeOf, picture, serializers } from './support/outcomes';
+import {
+  classOf,
+  documentOf,
+  instanceOf,
+  isInView,
+  sketches,
+  views,
+  type Sketch,
+  type View,
+} from './support/traced-classes';
 
 const prefixes = fc.constantFrom('key', 'alias');
 const modes = fc.constantFrom('whole', 'partial', 'into');

@@ -1,6 +1,5 @@
 import { execFileSync } from 'node:child_process';
 import { t } from 'classwire';
-import fc from 'fast-check';
 import { newProject } from '../support/compiled';
 import { errorOf, issuesOf, onBothEngines } from '../support/engines';
 
@@ -53,17 +52,6 @@ onBothEngines((serializer) => {
     expect(serializer.fromPlain(date, Date)).not.toBe(date);
     expect(issuesOf(() => serializer.fromPlain([new Date(NaN), 5], [Date]))).toEqual(['0 value', '1 type']);
     expect(() => serializer.serialize([new Date(NaN)])).toThrow('$[0]: expected a date, got an invalid one');
-  });
-
-  test('every date is written as toISOString writes it, and read back', () => {
-    const times = fc.oneof(fc.integer({ min: -8.64e15, max: 8.64e15 }), fc.integer({ min: -6.3e13, max: 2.6e14 }));
-    fc.assert(
-      fc.property(times, (time) => {
-        const text = serializer.toPlain(new Date(time));
-        return text === new Date(time).toISOString() && serializer.fromPlain(text, Date).getTime() === time;
-      }),
-      { seed: 1, numRuns: 3000 },
-    );
   });
 
   test.each([

@@ -1,16 +1,10 @@
 import 'reflect-metadata';
-import { Exclude, Expose, instanceToPlain, Transform, Type, type ClassTransformOptions } from 'class-transformer';
+import { Exclude, Expose, instanceToPlain, Transform, Type } from 'class-transformer';
 import { IsEmail } from 'class-validator';
-import fc from 'fast-check';
 import { classTransformer } from 'classwire/class-transformer';
 import { classValidator } from 'classwire/class-validator';
 import { onBothEngines } from '../../support/engines';
-
-class Entity {
-  constructor(partial: object = {}) {
-    Object.assign(this, partial);
-  }
-}
+import { Entity, sameOutputFor } from './same-output';
 
 class Author extends Entity {
   @Exclude() declare password: string;
@@ -19,26 +13,9 @@ class Author extends Entity {
 
 const author = () => ({ name: 'Ada', password: 'secret', email: 'ada@example.com' });
 
-const VIEWS: ClassTransformOptions[] = [
-  {},
-  { groups: ['admin'] },
-  { groups: ['a', 'b'] },
-  { version: 1 },
-  { version: 1.5 },
-  { version: 2, groups: ['a'] },
-];
-
 onBothEngines((_, make) => {
   const serializer = make({ plugins: [classValidator(), classTransformer()] });
-
-  /** Compares in every view, and returns what is written with no options. */
-  function expectSame(build: () => object): unknown {
-    return VIEWS.map(({ groups, version }) => {
-      const plain = serializer.toPlain(build(), { groups, version: version?.toString() });
-      expect(plain).toEqual(JSON.parse(JSON.stringify(instanceToPlain(build(), { groups, version }))));
-      return plain;
-    })[0];
-  }
+  const expectSame = sameOutputFor(serializer);
 
   it('writes undecorated properties, in their order, but not excluded or grouped ones', () => {
     expectSame(() => new Author(author()));
@@ -191,51 +168,5 @@ onBothEngines((_, make) => {
       @Expose() @Transform(({ obj }) => new Author({ ...author(), name: obj.other })) declare computed: string;
     }
     expectSame(() => new Told({ value: null, other: 'x' }));
-  });
-
-  it('agrees on any mix of decorators and options, through three generations', () => {
-    const options = fc.record(
-      {
-        groups: fc.subarray(['a', 'admin']),
-        since: fc.constantFrom(1.25, 1.5, 2),
-        until: fc.constantFrom(1, 1.5, 3),
-        toClassOnly: fc.boolean(),
-        toPlainOnly: fc.boolean(),
-      },
-      { requiredKeys: [] },
-    );
-    const decoration = fc.record({
-      generation: fc.nat(2),
-      member: fc.constantFrom('x', 'y', 'getter'),
-      kind: fc.constantFrom('expose', 'expose', 'rename', 'exclude', 'transform', 'transform'),
-      options,
-    });
-    fc.assert(
-      fc.property(
-        fc.array(decoration, { maxLength: 6 }),
-        fc.constantFrom(undefined, Exclude, Expose),
-        (decorations, strategy) => {
-          class First extends Entity {
-            get getter() {
-              return 'g';
-            }
-          }
-          class Second extends First {}
-          class Third extends Second {}
-          strategy?.()(Third);
-          decorations.forEach(({ generation, member, kind, options }, index) => {
-            const decorators = {
-              expose: Expose(options),
-              rename: Expose({ ...options, name: `${member}_${index}` }),
-              exclude: Exclude(options),
-              transform: Transform(({ value }) => `${value}${index}`, options),
-            };
-            decorators[kind]([First, Second, Third][generation].prototype, member);
-          });
-          expectSame(() => new Third({ x: 'x', z: 'z' }));
-        },
-      ),
-      { numRuns: 150 },
-    );
   });
 });
