@@ -4,7 +4,22 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** The folders of the core. Each may import only from those before it. */
-const layers = ['errors', 'text', 'types', 'decorators', 'model', 'plan', 'engine', 'formats', 'schema', 'calls'];
+const layers = [
+  'support',
+  'errors',
+  'text',
+  'converter',
+  'types',
+  'decorators',
+  'model',
+  'plan',
+  'engine',
+  'schema',
+  'features',
+  'mapping',
+  'formats',
+  'calls',
+];
 const entryPoints = ['stream', 'contract', 'cli', 'integrations'];
 
 const oneWayImports = layers.map((layer, index) => ({

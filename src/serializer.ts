@@ -183,4 +183,4 @@ function outputRoot({ serialize }: ResolvedOptions, options: CallOptions | undef
  * @example
  * const user = serializer.deserialize(json, User);
  */
-export const serializer: Serializer = new Serializer();
+export const serializer: Serializer = /* @__PURE__ */ new Serializer();

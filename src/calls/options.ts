@@ -121,7 +121,7 @@ export interface SerializerOptions<Ctx = Context> extends Options<Ctx> {
 /** All that a call may be given. Either direction takes the other's options, so that one object can serve both. */
 export type CallOptions = DeserializeOptions<unknown, unknown> & SerializeOptions<unknown>;
 
-const INDENT = rule('up to ten spaces, as a number or a string', (value) =>
+const INDENT = /* @__PURE__ */ rule('up to ten spaces, as a number or a string', (value) =>
   typeof value === 'string' ? /^[ \t]{0,10}$/.test(value) : Number.isInteger(value) && +value! >= 0 && +value! <= 10,
 );
 
@@ -160,7 +160,7 @@ const SERIALIZER_RULES: Rules<SerializerOptions> = {
   engine: oneOf('auto', 'generate', 'interpret'),
 };
 
-const LIMIT = rule(
+const LIMIT = /* @__PURE__ */ rule(
   'a positive whole number or Infinity',
   (value) => value === Infinity || (Number.isInteger(value) && +value! > 0),
 );

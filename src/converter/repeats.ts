@@ -52,7 +52,7 @@ export function omitsRepeats({ cycles }: RepeatPolicy): boolean {
 }
 
 /** Marks the lists and plain objects that are being written, so that one that holds itself is noticed. */
-const CONTAINER = /* @__PURE__ */ Symbol('container');
+const CONTAINER = Symbol('container');
 
 /** Notes that a container is being written, until the run releases it. Returns false for a repeat that is left out. */
 export function holdContainer(container: object, { cycles }: RepeatPolicy, run: Writing): boolean {

@@ -11,16 +11,22 @@ import type {
   Transforms,
 } from './settings';
 
-export const NAMES = listRule(TEXT, 'a list of strings');
-export const THUNK = rule('a function such as () => Address', FUNCTION.accepts);
-export const VERSION = rule('a version', (value) => typeof value === 'string' || typeof value === 'number');
-export const UNKNOWN_KEYS = oneOf('ignore', 'reject');
-export const POLICY = oneOf('all', 'none');
-export const TAG = rule('a string or a number', (value) => typeof value === 'string' || Number.isFinite(value));
+export const NAMES = /* @__PURE__ */ listRule(TEXT, 'a list of strings');
+export const THUNK = /* @__PURE__ */ rule('a function such as () => Address', FUNCTION.accepts);
+export const VERSION = /* @__PURE__ */ rule(
+  'a version',
+  (value) => typeof value === 'string' || typeof value === 'number',
+);
+export const UNKNOWN_KEYS = /* @__PURE__ */ oneOf('ignore', 'reject');
+export const POLICY = /* @__PURE__ */ oneOf('all', 'none');
+export const TAG = /* @__PURE__ */ rule(
+  'a string or a number',
+  (value) => typeof value === 'string' || Number.isFinite(value),
+);
 
-export const NAMING = anyOf(...Object.keys(NAMING_STYLES).map((name) => oneOf(name)), FUNCTION);
+export const NAMING = /* @__PURE__ */ anyOf(...Object.keys(NAMING_STYLES).map((name) => oneOf(name)), FUNCTION);
 
-export const WIRE_NAME = rule(
+export const WIRE_NAME = /* @__PURE__ */ rule(
   'a key or a list of keys',
   (value) => typeof value === 'string' || (NAMES.accepts(value) && (value as string[]).length > 0),
 );

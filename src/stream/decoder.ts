@@ -5,11 +5,11 @@ import { encodingOf } from '../text/decode';
 export const INVALID_BYTES = '\u001a\ufffd';
 
 const REPLACEMENT = '\ufffd';
-const NO_BYTES = new Uint8Array(0);
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 // Their `stream` option is not used: it is several times slower in Node, and does not say where a fault is.
-const strict = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-const lenient = new TextDecoder('utf-8', { ignoreBOM: true });
+const strict = /* @__PURE__ */ new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+const lenient = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
 
 export class ChunkDecoder {
   private encoding: ReturnType<typeof encodingOf> | undefined = undefined;

@@ -12,7 +12,7 @@ import { oneOf } from '../support/rules';
  */
 export type Framing = 'array' | 'lines';
 
-export const FRAMING = oneOf('array', 'lines');
+export const FRAMING = /* @__PURE__ */ oneOf('array', 'lines');
 
 export function jsonBindingOf(codec: object): CodecBinding {
   const binding = bindingOf(codec);

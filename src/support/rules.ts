@@ -11,12 +11,18 @@ export type Rules<Settings> = { readonly [Name in keyof Settings]-?: Rule };
 
 export const rule = (expected: string, accepts: Rule['accepts']): Rule => ({ expected, accepts });
 
-export const ANYTHING = rule('anything', () => true);
-export const BOOLEAN = rule('true or false', (value) => typeof value === 'boolean');
-export const TEXT = rule('a string', (value) => typeof value === 'string');
-export const FUNCTION = rule('a function', (value) => typeof value === 'function');
-export const OBJECT = rule('an object', (value) => typeof value === 'object' && !!value && !Array.isArray(value));
-export const COUNT = rule('a whole number', (value) => Number.isSafeInteger(value) && (value as number) >= 0);
+export const ANYTHING = /* @__PURE__ */ rule('anything', () => true);
+export const BOOLEAN = /* @__PURE__ */ rule('true or false', (value) => typeof value === 'boolean');
+export const TEXT = /* @__PURE__ */ rule('a string', (value) => typeof value === 'string');
+export const FUNCTION = /* @__PURE__ */ rule('a function', (value) => typeof value === 'function');
+export const OBJECT = /* @__PURE__ */ rule(
+  'an object',
+  (value) => typeof value === 'object' && !!value && !Array.isArray(value),
+);
+export const COUNT = /* @__PURE__ */ rule(
+  'a whole number',
+  (value) => Number.isSafeInteger(value) && (value as number) >= 0,
+);
 
 export function oneOf(...choices: readonly unknown[]): Rule {
   return rule(either(choices.map(quote)), (value) => choices.includes(value));

@@ -9,10 +9,29 @@ const DAYS_IN_400_YEARS = 146_097;
 /** The calendar repeats every 400 years. Adding this many makes every year positive, so that division rounds down. */
 const ERAS_ADDED = 2500;
 
+/** The pattern of what follows the day in a timestamp, given those of an hour and of a minute or second. */
+export function clockPattern(hour: string, sixty: string): string {
+  return `[Tt ]${hour}:${sixty}(:${sixty}([.][0-9]+)?)?( ?([Zz]|[+-]${hour}(:?${sixty}(:${sixty})?)?))?`;
+}
+
 const DATE = String.raw`(\d{4}|(?!-0{6})[+-]\d{6})-(\d{2})-(\d{2})`;
-const TIME = String.raw`(\d{2}):(\d{2})(?::(\d{2})(?:\.(\d+))?)?`;
-const OFFSET = String.raw`(?:[Zz]|([+-])(\d{2})(?::?(\d{2})(?::(\d{2}))?)?)`;
-const TIMESTAMP = new RegExp(`^${DATE}(?:[Tt ]${TIME}(?: ?${OFFSET})?)?$`);
+const TIMESTAMP = /* @__PURE__ */ new RegExp(`^${DATE}(?:${clockPattern('([0-9]{2})', '([0-9]{2})')})?$`);
+
+/** The parts of a timestamp, sound or not. Undefined for text of another form. */
+function partsOf(text: string) {
+  const match = TIMESTAMP.exec(text);
+  if (match === null) return undefined;
+  const [year, month, day, hour, minute, , second, , , , zoneHour, , zoneMinute, , zoneSecond] = match
+    .slice(1)
+    .map((part = '0') => Number(part));
+  const [fraction = '.', , zone] = match.slice(8);
+  return {
+    day: dayNumber(year, month, day),
+    second: match[4] === undefined ? undefined : secondOfDay(hour, minute, second),
+    millisecond: Number(fraction.slice(1, 4).padEnd(3, '0')),
+    offset: zone === undefined ? undefined : secondOfDay(zoneHour, zoneMinute, zoneSecond) * (zone[0] === '-' ? -1 : 1),
+  };
+}
 
 /** Whether text has the form of a date, even of one that does not exist. */
 export function looksLikeDate(text: string): boolean {
@@ -54,14 +73,17 @@ function twoDigits(text: string, at: number): number {
   return tens < 10 && ones < 10 ? tens * 10 + ones : NO_DIGIT;
 }
 
+/** What a sound timestamp says besides its moment: whether it has a time of day, and its offset in seconds. */
+export function zoneOfTimestamp(text: string): { hasTime: boolean; offset: number | undefined } {
+  const { second, offset } = partsOf(text)!;
+  return { hasTime: second !== undefined, offset };
+}
+
 function parseAnyTimestamp(text: string): number {
-  const match = TIMESTAMP.exec(text);
-  if (match === null) return NaN;
-  const part = (index: number): number => Number(match[index] ?? 0);
-  const fraction = Number((match[7] ?? '').slice(0, 3).padEnd(3, '0'));
-  const offset = secondOfDay(part(9), part(10), part(11)) * (match[8] === '-' ? -1 : 1);
-  const seconds = secondOfDay(part(4), part(5), part(6)) - offset;
-  const time = dayNumber(part(1), part(2), part(3)) * DAY + seconds * 1000 + fraction;
+  const parts = partsOf(text);
+  if (parts === undefined) return NaN;
+  const { day, second = 0, millisecond, offset = 0 } = parts;
+  const time = day * DAY + (second - offset) * 1000 + millisecond;
   return Math.abs(time) <= LAST_TIME ? time : NaN;
 }
 
@@ -125,7 +147,7 @@ function storePair(bytes: Uint8Array, at: number, value: number, next: number): 
   bytes[at + 2] = next;
 }
 
-const scratch = new Uint8Array(DATE_LENGTH);
+const scratch = /* @__PURE__ */ new Uint8Array(DATE_LENGTH);
 
 /** The same text as `toISOString`, for a valid time. */
 export function printDate(time: number): string {

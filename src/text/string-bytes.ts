@@ -7,8 +7,8 @@ export const LONGEST_STORED = 8192;
 const LONG = 28;
 
 /** Encoding into a buffer that stays is cheaper than making a view of the target each time. */
-const encoded = new Uint8Array(LONGEST_STORED * 3 + 4);
-const encodedWords = new DataView(encoded.buffer);
+const encoded = /* @__PURE__ */ new Uint8Array(LONGEST_STORED * 3 + 4);
+const encodedWords = /* @__PURE__ */ new DataView(encoded.buffer);
 
 const ESCAPES = Array.from({ length: 0x80 }, (_, code) => JSON.stringify(String.fromCharCode(code)).slice(1, -1));
 const FOUR_SPACES = 0x20202020;

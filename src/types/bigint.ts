@@ -7,7 +7,7 @@ import { oneOf } from '../support/rules';
 import { countDigits } from '../text/json';
 
 const PATTERN = '^-?[0-9]+$';
-const INTEGER = new RegExp(PATTERN);
+const INTEGER = /* @__PURE__ */ new RegExp(PATTERN);
 const EXPECTED = 'an integer';
 
 function deserialize(input: unknown, run: Reading): unknown {

@@ -12,7 +12,7 @@ export function coerceToBoolean(value: unknown): boolean | undefined {
   return SPELLINGS.get(value);
 }
 
-export const booleanType = defineType<boolean>({
+export const booleanType = /* @__PURE__ */ defineType<boolean>({
   name: 'Boolean',
   plan({ coerce }) {
     const take = (value: unknown): boolean | undefined => {

@@ -3,7 +3,7 @@ import { scalarShape, type Direction, type JsonSchema } from '../converter/conve
 import { checkArguments, defineType, type WireType } from '../converter/wire-type';
 import { isDate } from '../support/kinds';
 import { oneOf } from '../support/rules';
-import { looksLikeDate, parseDate, printDate } from '../text/date-text';
+import { clockPattern, LAST_TIME, looksLikeDate, parseDate, printDate } from '../text/date-text';
 import { coerceToNumber } from './number';
 
 /** One way to write a date. */
@@ -19,14 +19,9 @@ interface DateForm {
 const DAY = '[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])';
 const HOUR = '([01][0-9]|2[0-3])';
 const SIXTY = '[0-5][0-9]';
-const ZONE = `([Zz]|[+-]${HOUR}(:?${SIXTY}(:${SIXTY})?)?)`;
 const ANY_TIMESTAMP: JsonSchema = {
   type: 'string',
-  anyOf: [
-    { format: 'date-time' },
-    { format: 'date' },
-    { pattern: `^${DAY}[Tt ]${HOUR}:${SIXTY}(:${SIXTY}([.][0-9]+)?)?( ?${ZONE})?$` },
-  ],
+  anyOf: [{ format: 'date-time' }, { format: 'date' }, { pattern: `^${DAY}${clockPattern(HOUR, SIXTY)}$` }],
 };
 
 const ISO: DateForm = {
@@ -43,7 +38,7 @@ function sinceEpoch(unit: number, example: string): DateForm {
     example,
     schemas: {
       serialize: { type: 'integer' },
-      deserialize: { type: 'number', minimum: -8.64e15 / unit, maximum: 8.64e15 / unit },
+      deserialize: { type: 'number', minimum: -LAST_TIME / unit, maximum: LAST_TIME / unit },
     },
     parse: (count: number) => new Date(Math.round(count * unit)).getTime(),
     print: (time) => Math.floor(time / unit),
@@ -121,7 +116,7 @@ function spelt(spelling: DateForm): WireType<Date> {
   });
 }
 
-export const dateType = spelt(ISO);
+export const dateType = /* @__PURE__ */ spelt(ISO);
 
 const types = new Map(Object.entries(SPELLINGS).map(([name, spelling]) => [name, spelt(spelling)]));
 

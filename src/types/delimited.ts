@@ -7,7 +7,10 @@ import { quote } from '../support/wording';
 import { listType } from './list';
 import { toType } from './type-ref';
 
-const SEPARATOR = rule('a string that is not empty', (value) => typeof value === 'string' && value !== '');
+const SEPARATOR = /* @__PURE__ */ rule(
+  'a string that is not empty',
+  (value) => typeof value === 'string' && value !== '',
+);
 
 function delimitedBy(separator: string): ReturnType<typeof composite> {
   const expected = `a string of items separated by ${quote(separator)}`;

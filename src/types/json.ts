@@ -28,7 +28,7 @@ function parseColumn(text: string, run: Writing): unknown {
   }
 }
 
-const jsonOf = composite('Json', (typeContext, type) => {
+const jsonOf = /* @__PURE__ */ composite('Json', (typeContext, type) => {
   const inner = typeContext.convert(type);
   const kinds = (): ScalarKind[] => (allowsNull(inner) ? ['string', 'null'] : ['string']);
   return around(inner, {

@@ -49,4 +49,6 @@ function listConverter(item: Converter, { coerce }: TypeContext): Converter {
   };
 }
 
-export const listType = composite('List', (typeContext, item) => listConverter(typeContext.convert(item), typeContext));
+export const listType = /* @__PURE__ */ composite('List', (typeContext, item) =>
+  listConverter(typeContext.convert(item), typeContext),
+);

@@ -40,7 +40,7 @@ function describeKeys(schema: JsonSchema): JsonSchema | undefined {
   return schema.type === 'string' && Object.keys(schema).length > 1 ? schema : undefined;
 }
 
-const mapOf = composite('Map', (typeContext, keyType, valueType) => {
+const mapOf = /* @__PURE__ */ composite('Map', (typeContext, keyType, valueType) => {
   const keys = typeContext.coercing().convert(keyType);
   const strictKeys = typeContext.convert(keyType);
   const record = typeContext.convert(recordType(valueType));

@@ -15,7 +15,7 @@ export function orNull(schema: JsonSchema): JsonSchema {
   return members.some((member) => member.type === 'null') ? schema : { anyOf: [...members, { type: 'null' }] };
 }
 
-export const nullableType = composite('OrNull', (typeContext, type) => {
+export const nullableType = /* @__PURE__ */ composite('OrNull', (typeContext, type) => {
   const inner = typeContext.convert(type);
   const nothing = around(inner, {
     expected: 'null',

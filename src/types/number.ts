@@ -60,9 +60,9 @@ function faultOfInteger(number: number): string | undefined {
   return faultOfDouble(number) ?? (Number.isInteger(number) ? 'one outside the safe range' : 'a fraction');
 }
 
-export const numberType = numeric('number', 'a number', { type: 'number' }, faultOfDouble);
+export const numberType = /* @__PURE__ */ numeric('number', 'a number', { type: 'number' }, faultOfDouble);
 
-export const intType = numeric(
+export const intType = /* @__PURE__ */ numeric(
   'int',
   'an integer',
   { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER },

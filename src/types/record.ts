@@ -33,7 +33,7 @@ export function writeEntries(entries: PlainObject, converterAt: (key: string) =>
   return plain;
 }
 
-export const recordType = composite('Record', (typeContext, type) => {
+export const recordType = /* @__PURE__ */ composite('Record', (typeContext, type) => {
   const converter = typeContext.convert(type);
   const converterAt = (): Converter => converter;
   const deserialize = (input: unknown, run: Reading): PlainObject | Failed =>

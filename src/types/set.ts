@@ -6,7 +6,7 @@ import { isSet } from '../support/kinds';
 import { listType } from './list';
 import { toType } from './type-ref';
 
-const setOf = composite('Set', (typeContext, item) => {
+const setOf = /* @__PURE__ */ composite('Set', (typeContext, item) => {
   const list = typeContext.convert(listType(item));
   return around(list, {
     deserialize(input, run) {

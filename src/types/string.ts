@@ -8,7 +8,7 @@ function coerceToString(value: unknown): string | undefined {
   return isExact || typeof value === 'bigint' ? String(value) : undefined;
 }
 
-export const stringType = defineType<string>({
+export const stringType = /* @__PURE__ */ defineType<string>({
   name: 'String',
   plan({ coerce }) {
     const take = (value: unknown): string | undefined => {

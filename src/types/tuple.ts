@@ -4,7 +4,7 @@ import { composite, type Infer, type TypeRef, type WireType } from '../converter
 import { readItems, writeItems } from './list';
 import { toType } from './type-ref';
 
-const tupleOf = composite('Tuple', (typeContext, ...types) => {
+const tupleOf = /* @__PURE__ */ composite('Tuple', (typeContext, ...types) => {
   // An item that is left out must keep its place.
   const items = types
     .map((type) => typeContext.convert(type))

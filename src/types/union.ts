@@ -81,7 +81,7 @@ class MemberIndex {
   }
 }
 
-const unionOf = composite(
+const unionOf = /* @__PURE__ */ composite(
   (...types) => types.map(({ name }) => name).join('Or'),
   (typeContext, ...types) => {
     const members = types.map((type) => typeContext.convert(type));

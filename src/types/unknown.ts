@@ -9,7 +9,7 @@ import { readEntries } from './record';
 
 const EXPECTED = 'a JSON value';
 
-export const unknownType = defineType<unknown>({
+export const unknownType = /* @__PURE__ */ defineType<unknown>({
   name: 'Unknown',
   plan(typeContext) {
     const number = typeContext.convert(numberType);

@@ -21,14 +21,14 @@ export function untyped(problem: string): WireType {
 const NO_TYPE = 'holds a plain object that has no declared type, which requireTypes forbids. Declare its type.';
 
 /** The output of a root without `type`. */
-export const undeclaredType = defineType({
+export const undeclaredType = /* @__PURE__ */ defineType({
   name: 'Unknown',
   plan: (typeContext) =>
     new ByValue(typeContext, { plainObjectProblem: typeContext.requireTypes ? NO_TYPE : undefined }),
 });
 
 /** The output of an undecorated property. One that holds a function is a method by another spelling. */
-export const undecoratedType = defineType({
+export const undecoratedType = /* @__PURE__ */ defineType({
   name: 'Unknown',
   plan(typeContext) {
     const byValue = typeContext.convert(undeclaredType);

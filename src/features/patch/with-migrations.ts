@@ -1,5 +1,12 @@
 // `into` across a migration. The target goes down, is patched and comes up. Only what differs from an unpatched round
 // trip changes, so what the old shape cannot hold is kept.
+//
+//   target               User { first: 'Ada', last: 'King', born: 1815 }
+//   down                 UserV1 { name: 'Ada King' }
+//   up, unpatched        User { first: 'Ada', last: 'King', born: undefined }
+//   up, patched          User { first: 'Ada', last: 'Byron', born: undefined }      {"name":"Ada Byron"}
+//
+// Only `last` differs between the last two, so only `last` is set, and `born` stays.
 import type { Patch } from '../../converter/merging';
 import { FAILED, type Failed, type Reading } from '../../converter/run';
 import { converterOf } from '../../engine/link';

@@ -1,4 +1,10 @@
 // Lets the getters, methods and hooks of a class work on a row, or on an instance of another class.
+//
+//   class User { first; last; @Field() get name() { return `${this.first} ${this.last}`; } }
+//
+//   serializer.toPlain({ first: 'Ada', last: 'King' }, { type: User })      { name: 'Ada King' }
+//
+// The getter runs with a proxy as `this`, which has the prototype of User and the data of the row.
 import type { Converter } from '../../converter/converter';
 import { typeConverterOf } from '../../plan/field-plan';
 import type { ClassPlan } from '../../plan/plan';

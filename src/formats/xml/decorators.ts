@@ -1,7 +1,7 @@
 // The decorators that say how a class looks in XML. JSON takes no notice of them.
 import { refuseBareUse } from '../../decorators/bare-use';
 import { classDecorator, fieldDecorator, type ClassDecorator, type FieldDecorator } from '../../decorators/modes';
-import { BOOLEAN, validateOptions, rule, omitUndefined, type Rule } from '../../support/rules';
+import { BOOLEAN, omitUndefined, rule, validateOptions, type Rule } from '../../support/rules';
 import { forbiddenCharacterIn, isName } from './characters';
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from './element';
 import {
@@ -22,14 +22,20 @@ const textRule = (expected: string, accepts: (text: string) => boolean): Rule =>
 
 const isUri = (text: string): boolean => !/\s/.test(text) && !forbiddenCharacterIn(text) && text !== XMLNS_NAMESPACE;
 
-const URI = textRule('the URI of a namespace', isUri);
-const OWN_URI = textRule(
+const URI = /* @__PURE__ */ textRule('the URI of a namespace', isUri);
+const OWN_URI = /* @__PURE__ */ textRule(
   'the URI of a namespace that XML does not reserve',
   (uri) => isUri(uri) && uri !== XML_NAMESPACE,
 );
-const PREFIX = textRule('an XML name other than "xml" and "xmlns"', (text) => isName(text) && !/^xml(ns)?$/.test(text));
-const ATTRIBUTE_NAME = textRule('an XML name without a prefix', (text) => isName(text) && text !== 'xmlns');
-const ELEMENT_NAME = textRule('an XML name, such as "item" or "atom:link"', (text) => {
+const PREFIX = /* @__PURE__ */ textRule(
+  'an XML name other than "xml" and "xmlns"',
+  (text) => isName(text) && !/^xml(ns)?$/.test(text),
+);
+const ATTRIBUTE_NAME = /* @__PURE__ */ textRule(
+  'an XML name without a prefix',
+  (text) => isName(text) && text !== 'xmlns',
+);
+const ELEMENT_NAME = /* @__PURE__ */ textRule('an XML name, such as "item" or "atom:link"', (text) => {
   const parts = text.split(':');
   return parts.length <= 2 && parts.every(isName);
 });

@@ -1,6 +1,6 @@
 // Moments as text, in RFC 3339 or in a luxon pattern. Neither the machine nor luxon's `Settings` has a say.
 import { DateTime, FixedOffsetZone, Settings, type ExplainedFormat, type Zone } from 'luxon';
-import { LAST_TIME, looksLikeDate, parseDate } from '../../text/date-text';
+import { LAST_TIME, looksLikeDate, parseDate, zoneOfTimestamp } from '../../text/date-text';
 
 /** A time since 1970, and the zone in which it is told. */
 export interface Moment {
@@ -43,16 +43,15 @@ function inZone(clock: number, zone: Zone, hasTime: boolean): Moment | string {
   return hasTime || offsets[1] - offsets[0] >= DAY / MINUTE ? IMPOSSIBLE : { time: times[0], zone };
 }
 
-const CLOCK_AND_OFFSET = /^(.+[Tt ]\d\d:[\d:.]+) ?[Zz+-]/;
-
 /** Reads all that a `Date` field does. */
 export const RFC_3339: Spelling = {
   parse(text, zone) {
     const time = parseDate(text);
     if (Number.isNaN(time)) return looksLikeDate(text) ? IMPOSSIBLE : 'expected a date such as 2024-06-20T10:30:00Z';
-    const clock = CLOCK_AND_OFFSET.exec(text)?.[1];
-    if (clock === undefined) return inZone(time, zone, text.includes(':'));
-    return { time, zone: FixedOffsetZone.instance((parseDate(clock) - time) / MINUTE) };
+    const { hasTime, offset } = zoneOfTimestamp(text);
+    return offset === undefined
+      ? inZone(time, zone, hasTime)
+      : { time, zone: FixedOffsetZone.instance(offset / 60 || 0) };
   },
 
   print({ time, zone }) {

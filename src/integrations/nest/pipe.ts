@@ -1,8 +1,8 @@
 // Turns the parameters of a handler into checked values.
-import { AsyncLocalStorage } from 'node:async_hooks';
 import type { PipeTransform } from '@nestjs/common';
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { withLists } from '../../calls/form-data';
 import { isClass } from '../../support/reflection';
-import { withLists } from '../shared/http/body';
 import type { Exchange, Origin } from '../shared/http/exchange';
 import type { NodeRequest } from '../shared/node/incoming';
 import type { Input } from './routes';

@@ -1,8 +1,20 @@
 // What the compiled source of one class shows: its constructor's parameters, and what it stores on `this`.
+//
+// A parameter decorator is told a position and no name, and nothing tells which properties have a default. Both are in
+// `Class.toString()`, whatever a compiler or a minifier has made of the class:
+//
+//   class User { role = 'guest'; constructor(@Field() readonly id: number) {} }       as written
+//   class n{constructor(t){this.id=t,this.role="guest"}}                              as it runs
+//
+//   parameters   t
+//   stores       id <- t, role <- "guest"
+//
+// This file only reports what it sees. signature.ts concludes that parameter 0 is `id`, and ../initial-values.ts that
+// `role` has a default. The source is never run, and where it leaves a doubt, they give no answer in place of a guess.
 import type { Class } from '../../support/reflection';
 import { fromFunction, type Constructor } from './es5';
 import { loweredAccess, memberAt, plainGettersOf } from './member-access';
-import { variablesIn, declaredIn, isFunctionBody, withoutShadowing } from './scopes';
+import { declaredIn, isFunctionBody, variablesIn, withoutShadowing } from './scopes';
 import {
   expressionAt,
   groupsIn,

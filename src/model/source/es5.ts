@@ -1,4 +1,8 @@
 // Turns the function that a compiler makes of a class for ES5 back into a constructor.
+//
+//   function User(id) { if (id === void 0) { id = 0; } var _this = _super.call(this) || this; _this.id = id; … }
+//
+// is read as `constructor(id = 0) { super(); this.id = id; }`.
 import { declaredIn } from './scopes';
 import { expressionAt, isGroup, isOnly, isVariable, splitAtCommas, type Token } from './tokens';
 

@@ -1,4 +1,6 @@
 // Which variables a piece of source declares. Minifiers reuse the names of parameters in inner scopes.
+//
+// In `constructor(t) { this.id = t; this.tags = list.map(t => t.name) }`, only the first store mentions the parameter.
 import { expressionAt, isGroup, isVariable, isWord, splitAtCommas, type Token } from './tokens';
 
 export interface Variable {

@@ -1,5 +1,10 @@
 // Which property each constructor parameter is for. A parameter decorator is told no name, and minifiers rename
 // parameters, so the answer comes from where the constructor stores each one.
+//
+//   constructor(t) { this.id = t }                     id
+//   constructor(t) { this._id = t }  get id() {…}      id, the public name
+//   constructor(t) { super(t) }                        what the parent's first parameter is for
+//   constructor(t) { this.a = t; this.b = t }          in doubt, so the user must write @Field({ property })
 import { descriptorOf, parentOf, type Class } from '../../support/reflection';
 import { sourceOf, type ClassSource } from './class-source';
 import { plainGettersOf } from './member-access';

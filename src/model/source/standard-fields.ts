@@ -1,4 +1,7 @@
 // Sees through what compilers make of standard decorators: a call around the initializer of each decorated field.
+//
+// tsc turns `@Field() role = 'guest'` into `role = __runInitializers(this, _role_initializers, 'guest')`, and passes
+// `void 0` for a field that has no default. Only the last argument says which of the two a field is.
 import { recordOf } from '../../decorators/record';
 import type { Class } from '../../support/reflection';
 import { sourceOf, type Store } from './class-source';

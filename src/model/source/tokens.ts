@@ -1,4 +1,6 @@
 // JavaScript source as a tree of tokens, nested by brackets. That is all the syntax that finding a name needs.
+//
+// `this.id = f(a, b)` is the tokens `this`, `.`, `id`, `=` and `f`, and one group in round brackets that holds the rest.
 import jsTokens from 'js-tokens';
 
 /** The tokens between a pair of brackets, or inside a template. */

@@ -1,4 +1,5 @@
 // Gets a request's body within its limit, whether or not a parser came first.
+import { withLists } from '../../../calls/form-data';
 import type { Format } from '../../../formats/format';
 import { json } from '../../../formats/json';
 import { strictDecoder } from '../../../text/utf8';
@@ -120,11 +121,4 @@ function exceeds(data: unknown, limit: number): boolean {
     }
   }
   return size > limit;
-}
-
-/** Most query parsers leave `key[]` as it is. As `URLSearchParams`, the serializer takes it for a list. */
-export function withLists(query: object): object {
-  if (!Object.keys(query).some((key) => key.endsWith('[]'))) return query;
-  const pairs = Object.entries(query).flatMap(([key, value]) => [value].flat().map((item) => [key, item]));
-  return new URLSearchParams(pairs as [string, string][]);
 }

@@ -1,4 +1,5 @@
 // One request and its response: the view that it gets, its reads and its reply. No framework is known here.
+import { withLists } from '../../../calls/form-data';
 import type { CallOptions } from '../../../calls/options';
 import { isDocument } from '../../../calls/read';
 import type { TypeRef } from '../../../converter/wire-type';
@@ -8,7 +9,7 @@ import type { Path } from '../../../errors/issue';
 import { json } from '../../../formats/json';
 import { encoder } from '../../../text/utf8';
 import type { Api } from './api';
-import { contentOf, withLists, type Content, type Incoming } from './body';
+import { contentOf, type Content, type Incoming } from './body';
 import { joinGroups } from './groups';
 import { negotiate, parseMediaType, serves } from './media';
 import type { ReadOptions, WriteOptions } from './options';
