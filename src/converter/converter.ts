@@ -47,6 +47,10 @@ export interface Converter extends Mergeable {
 
   /** Whether a value in memory is of this type, so that a union can pick its member. */
   owns(value: unknown): boolean;
+  /** Set if `owns` cannot tell its values, as for a custom type that names no class. */
+  readonly isOpaque?: boolean;
+  /** What a value of its own is made of, each part with the converter that must own that in turn. */
+  partsOf?(value: unknown): readonly (readonly [Converter, unknown])[];
   shape(): Shape;
   /** The classes that a value itself may have, where its shape does not show them. Ask through `classesOf`. */
   classes?(): readonly InstancePlan[];
@@ -143,11 +147,18 @@ export function around(inner: Converter, steps: Partial<Converter>): Converter {
     deserialize: (input, run) => inner.deserialize(input, run),
     serialize: (value, run) => inner.serialize(value, run),
     owns: (value) => inner.owns(value),
+    isOpaque: inner.isOpaque,
+    partsOf: (value) => [[inner, value]],
     shape: () => inner.shape(),
     classes: () => classesOf(inner),
     describe: (describer) => inner.describe(describer),
     ...steps,
   };
+}
+
+/** The value that a row's value stands for under `coerce`, or else that value. */
+export function coerced(converter: Converter, value: unknown): unknown {
+  return converter.coerce?.(value) ?? value;
 }
 
 /** The classes that a value itself may have, as opposed to its items. */

@@ -5,6 +5,8 @@ import { FAILED, type Failed, type Reading } from './run';
 export interface Patch {
   /** What the target would be like afterwards. */
   readonly draft: unknown;
+  /** Each property that it sets, however deep, with the value that was read for it. */
+  readonly sent?: readonly (readonly [string, unknown])[];
   /** Makes the change, pushing what takes it back. Absent when the draft simply replaces the target. */
   commit?(undo: (() => void)[]): void | Failed;
 }

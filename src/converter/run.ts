@@ -30,6 +30,11 @@ interface Unwritable {
   readonly [UNWRITABLE]: string;
 }
 
+/** Ends a serialization, from code that has no run at hand. */
+export function failWriting(reason: string): never {
+  throw { [UNWRITABLE]: reason } satisfies Unwritable;
+}
+
 /** The first `depth` steps, as a path. Steps are only stored on the way down; paths are built on failure. */
 function pathOf(steps: readonly Step[], depth: number): Path {
   return steps.slice(0, depth).flat();
@@ -217,7 +222,7 @@ export class Writing {
   /** @param path Where the value is, for a format that finds the fault after the data is complete. */
   fail(reason: string, path?: Path): never {
     if (path !== undefined) [this.steps, this.depth] = [[path], 1];
-    throw { [UNWRITABLE]: reason } satisfies Unwritable;
+    return failWriting(reason);
   }
 
   /** Refuses a value of the wrong kind. Null is written wherever it stands. */

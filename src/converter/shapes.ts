@@ -1,5 +1,5 @@
 // Questions about the shape of a converter.
-import type { Converter, Shape } from './converter';
+import { classesOf, type Converter, type InstancePlan, type Shape } from './converter';
 
 /** The shapes that a value can have, with unions opened up. */
 export function alternativesOf(converter: Converter): Exclude<Shape, { kind: 'union' }>[] {
@@ -33,6 +33,16 @@ function leavesOf(converter: Converter, levels = LEVELS_SEARCHED): Shape[] {
     if (shape.kind === 'record') return leavesOf(shape.value, levels - 1);
     return shape.kind === 'tuple' ? shape.items.flatMap((item) => leavesOf(item, levels - 1)) : [shape];
   });
+}
+
+/** The classes that a value or its items are declared as. */
+export function instancePlansIn(converter: Converter): InstancePlan[] {
+  return [
+    ...new Set([
+      ...classesOf(converter),
+      ...leavesOf(converter).flatMap((leaf) => (leaf.kind === 'instance' ? leaf.plan : [])),
+    ]),
+  ];
 }
 
 /** Whether every value is an instance, or a collection of nothing else. */

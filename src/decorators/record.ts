@@ -38,6 +38,8 @@ export interface Entry<Settings> {
 export interface MemberEntry extends Entry<FieldSettings>, Target {
   /** It does not make the member a field by itself. */
   readonly isPassive?: boolean;
+  /** A plugin restates it for this class, which has no decorator of that library's on the member. */
+  readonly isInherited?: boolean;
 }
 
 export interface HookEntry extends Target {

@@ -139,6 +139,8 @@ export interface ClassSettings extends ClassOptions {
   readonly tags?: readonly Scalar[];
   readonly migrations?: readonly MigrationOptions[];
 
+  /** For mapped types: the classes whose members this one was made from. */
+  readonly sources?: readonly Class[];
   /** For plugins: the settings of the undecorated properties that `policy: 'none'` takes. */
   readonly undecorated?: FieldSettings;
   /** What other entry points record, under symbols of their own. The core passes it along unread. */

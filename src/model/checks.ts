@@ -1,9 +1,10 @@
 // The mistakes that any class can have, whatever the view. Those of a feature are in its folder.
-import { failuresOf, type Checks } from '../support/checks';
+import { type Checks, failuresOf } from '../support/checks';
 import { descriptorOf } from '../support/reflection';
 import { suggest } from '../support/wording';
 import { compareEnds, compareStarts } from '../text/version';
 import type { ClassModel, FieldModel } from './model';
+import { initializes, storesAsGiven } from './source/signature';
 
 const FIELD_CHECKS: Checks<[FieldModel, ClassModel]> = {
   methodsTakeNoArguments: ({ label, kind, member, settings }, { cls }) =>
@@ -18,6 +19,15 @@ const FIELD_CHECKS: Checks<[FieldModel, ClassModel]> = {
     );
     return missing && `${label} has an @Accessor for ${missing}(), which is no method. Correct the name.`;
   },
+
+  constructorsAreNotBypassed: (field, { cls, direction }) =>
+    direction === 'deserialize' &&
+    field.isUsable &&
+    field.parameter !== undefined &&
+    field.isAssigned &&
+    !storesAsGiven(cls, field.member) &&
+    !initializes(cls, field.member) &&
+    `${field.label} redeclares a property that a parent's constructor computes, so input would get round that. Add "declare".`,
 
   oneDirectionIsLeft: ({ label, settings }) =>
     settings.readOnly && settings.writeOnly && `${label} is both @ReadOnly and @WriteOnly. Use @Exclude().`,
@@ -34,7 +44,7 @@ const FIELD_CHECKS: Checks<[FieldModel, ClassModel]> = {
 const CLASS_CHECKS: Checks<[ClassModel]> = {
   orderNamesFields(model) {
     const { order } = model.settings;
-    if (!Array.isArray(order) || model.settings.policy === 'none') return undefined;
+    if (!Array.isArray(order) || model.isOpen) return undefined;
     const known = model.fields.flatMap(({ property, member }) => [...new Set([property, member])]);
     const unknown = order.find((name) => !known.includes(name));
     return unknown && `${model.cls.name} has "${unknown}" in its order, which is no field. ${suggest(unknown, known)}`;

@@ -66,9 +66,11 @@ export function classModel({ cls, direction, layers, isDecorated }: Lineage): Cl
     hasUnboundParameter: members.signature.some(({ property, hasDefault }) => property === undefined && !hasDefault),
     when: direction === 'serialize' ? testOf(settings, direction, cls.name) : undefined,
     isObject: !settings.transparent,
+    isOpen: settings.policy === 'none',
+    properties: initialValues.properties,
     layers,
     problems,
-    allFields: (ownKeys) => (settings.policy === 'none' && model.isObject ? withUndecorated(ownKeys) : fields),
+    allFields: (ownKeys) => (model.isOpen && model.isObject ? withUndecorated(ownKeys) : fields),
     addedField,
   };
   return model;

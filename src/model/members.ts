@@ -113,7 +113,7 @@ export class Members {
     };
     const nameOf = ({ member }: MemberEntry) => (typeof member === 'number' ? signature[member].property : member);
     // What a plugin says comes first, so as to give way, but must not move a member that has classwire's decorators.
-    const natives = recordOf(cls)?.members ?? [];
+    const natives = recordOf(cls)?.members.filter((entry) => members.includes(entry)) ?? [];
     const placed = members.filter(
       (entry) => natives.includes(entry) || !natives.some(({ member }) => member === entry.member),
     );
@@ -147,7 +147,10 @@ export class Members {
     member.settings = inherit(member.settings, joinSettings(entries.map(({ settings }) => settings)));
     member.emitted.unshift(...new Set(entries.map((entry) => emittedType(cls, entry.member))));
     const isParameter = entries.some((entry) => typeof entry.member === 'number');
-    member.isReset = !isParameter && (member.isReset || (member.wasParameter && definesAfresh(cls, name)));
+    // An initializer alone fixes the value. Only a decorator beside it lets input override that.
+    const isRedeclared =
+      entries.some(({ isInherited }) => !isInherited) && member.wasParameter && definesAfresh(cls, name);
+    member.isReset = !isParameter && (member.isReset || isRedeclared);
     member.wasParameter ||= isParameter;
     for (const { isPassive, standardKind, access } of entries) {
       member.isField ||= !isPassive;

@@ -69,6 +69,10 @@ export interface ClassModel {
   readonly when: VisibilityTest | undefined;
   /** Whether an instance is an object on the wire, and not the value of its one field. */
   readonly isObject: boolean;
+  /** Whether its undecorated properties are fields too. */
+  readonly isOpen: boolean;
+  /** The public properties that its source declares or assigns, decorated or not. */
+  readonly properties: readonly string[];
   /** The records of its lineage, the oldest first, in which each feature finds what concerns it. */
   readonly layers: readonly Layer[];
   /** What was wrong with its records. The checks find the rest. */

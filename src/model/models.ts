@@ -50,6 +50,12 @@ export class Models {
     return model;
   }
 
+  /** The decorated classes that a mapped type was made from, and those that they were made from. */
+  sourcesOf({ settings, direction }: ClassModel): ClassModel[] {
+    const sources = (settings.sources ?? []).filter((cls) => this.isDecorated(cls, direction));
+    return sources.map((cls) => this.modelOf(cls, direction)).flatMap((model) => [model, ...this.sourcesOf(model)]);
+  }
+
   private layersOf(cls: Class, direction: Direction): Layer[] {
     const counts = (entry: Entry<unknown>): boolean => (entry.direction ?? direction) === direction;
     const layers = lineageOf(cls).flatMap((each) => {

@@ -51,7 +51,7 @@ export class LazyClassPlan implements ClassPlan {
 
   get candidates(): readonly FieldModel[] {
     const { model, variation } = this;
-    const isClosed = variation.narrowedBy !== undefined && variation.narrowedBy.settings.policy !== 'none';
+    const isClosed = variation.narrowedBy !== undefined && !variation.narrowedBy.isOpen;
     return (this.knownCandidates ??= ordered(isClosed ? model.fields : model.allFields(variation.ownKeys), model));
   }
 
@@ -98,7 +98,7 @@ export class LazyClassPlan implements ClassPlan {
 function fieldPlanner(plan: ClassPlan): FieldPlanner {
   return (candidates, collector) =>
     candidates.flatMap((field) => {
-      const visibility = visibilityIn(plan, field);
+      const visibility = field.isUsable && visibilityIn(plan, field);
       return (visibility && planField(plan, field, collector, visibility === true ? undefined : visibility)) || [];
     });
 }

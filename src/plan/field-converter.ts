@@ -1,12 +1,10 @@
 // What the decorators of a field add to the converter of its type.
-import { around, type Converter } from '../converter/converter';
-import { assertSync, FAILED } from '../converter/run';
+import { around, coerced, type Converter } from '../converter/converter';
+import { assertSync, FAILED, Reading } from '../converter/run';
 import { DefinitionError } from '../errors/errors';
 import type { FieldModel } from '../model/model';
-import { kindOf } from '../support/kinds';
+import { isDate, kindOf } from '../support/kinds';
 import type { View } from './view';
-
-const NARROWER_THAN_THEIR_KIND = new Set<string | undefined>(['number', 'int', 'date']);
 
 /** Stacked transforms run from the member outwards on input, and back on output. */
 export function transforming(
@@ -27,18 +25,38 @@ export function transforming(
     deserialize(input, run) {
       const value = inner.deserialize(input, run);
       const result = value === FAILED ? FAILED : run.attempt(transform, value, source);
-      if (result === FAILED || result === undefined || result === null || !inner.owns(value)) return result;
-      if (!inner.owns(result)) {
-        throw new DefinitionError(`${source} returned ${kindOf(result)}. Keep the field's type, or use t.custom.`);
+      const isEmpty = result === undefined || result === null;
+      if (result === FAILED || isEmpty) return result;
+      const { failures } = run;
+      const stray = strayPartOf(inner, result, run);
+      // A plugin's type may read values that it does not know again.
+      if (stray !== undefined && strayPartOf(inner, value, run) === undefined) {
+        const what = stray.part === result ? kindOf(result) : `${kindOf(result)} that holds ${kindOf(stray.part)}`;
+        throw new DefinitionError(`${source} returned ${what}. Keep the field's type, or use t.custom.`);
       }
-      // Sound input may still have led to a fraction, NaN or an invalid date.
-      return NARROWER_THAN_THEIR_KIND.has(inner.shortcut?.kind) ? inner.deserialize(result, run) : result;
+      return run.failures === failures ? result : FAILED;
     },
     serialize(given, run) {
-      const value = transform((coerce ? inner.coerce?.(given) : undefined) ?? given, run.context);
+      const value = transform(coerce ? coerced(inner, given) : given, run.context);
       return value === undefined ? undefined : inner.serialize(value, run);
     },
   });
+}
+
+/**
+ * The first part of a value that is not of its type. Sound input may lead to a fraction, NaN or an invalid date, so
+ * those are reported as issues.
+ */
+function strayPartOf(converter: Converter, value: unknown, run: Reading): { part: unknown } | undefined {
+  if (!converter.owns(value)) return converter.isOpaque ? undefined : { part: value };
+  const kind = converter.shortcut?.kind;
+  const isInvalidDate = converter.partsOf === undefined && isDate(value) && Number.isNaN(value.getTime());
+  if (kind === 'number' || kind === 'int' || isInvalidDate) converter.deserialize(value, run);
+  for (const [inner, part] of converter.partsOf?.(value) ?? []) {
+    const stray = strayPartOf(inner, part, run);
+    if (stray !== undefined) return stray;
+  }
+  return undefined;
 }
 
 /** A collection that lost its instances to `@MaxDepth` would pass for a complete one. */

@@ -11,7 +11,7 @@ import { skippingEmpty, transforming, wholeOrNothing } from './field-converter';
 import { nameOf } from './key-names';
 import type { ClassPlan, ClassPosition, FieldPlan } from './plan';
 import { isPartial } from './traits';
-import { factsOf } from './visibility';
+import { factsOf, viewpointOf } from './visibility';
 
 /** What the features say of the position of a field's value. They speak only of a field that has no key of its own. */
 function keylessPositionsOf(plan: ClassPlan, field: FieldModel): Partial<ClassPosition>[] {
@@ -31,6 +31,7 @@ export function contextOfField(plan: ClassPlan, field: FieldModel, collector: Pl
     levels: Math.max(levels, 0),
     isTypedRoot: !isLevel && position.isTypedRoot,
     sharesObject: false,
+    restriction: position.restriction?.below(field, !isLevel),
   };
   return planner.contextAt(Object.assign(below, ...changes), field.label, collector);
 }
@@ -65,7 +66,7 @@ export function planField(
   const isKeyless = keylessPositionsOf(plan, field).length > 0;
   const name = isKeyless ? { path: [], aliases: [] } : nameOf(field, plan.model, view);
   const aliases = view.direction === 'deserialize' ? name.aliases : [];
-  const facts = factsOf({ ...view, groups: plan.position.groups });
+  const facts = factsOf(viewpointOf(plan));
   const rewrite = settings.rewrite && ((value: unknown, source: object) => settings.rewrite!(value, source, facts));
 
   const isDirect = name.path.length === 1 && aliases.length === 0 && !isInheritedKey(name.path[0]) && !when && !rewrite;

@@ -61,6 +61,14 @@ export class GroupScope {
     return this.names === undefined || groups === undefined || groups.some((group) => this.names!.has(group));
   }
 
+  /** Whether this scope shows all that another does, and makes no exception below. */
+  includes(other: GroupScope): boolean {
+    const isAsWide =
+      this.names === undefined ||
+      (other.names !== undefined && [...other.names].every((name) => this.names!.has(name)));
+    return isAsWide && this.overrides.size === 0;
+  }
+
   below(property: string): GroupScope {
     return this.overrides.get(property) ?? this.rest ?? this;
   }

@@ -22,6 +22,21 @@ export interface ClassPosition {
   readonly sharesObject: boolean;
   /** If so, the `unknownKeys` of that class. */
   readonly unknownKeys?: View['unknownKeys'];
+  readonly restriction?: Restriction;
+}
+
+/** Out of view, in view, or in view on the calls for which a test passes. */
+export type Visibility = boolean | VisibilityTest;
+
+/** The say that other classes have in the fields at a position, because their values end up there. */
+export interface Restriction {
+  visibilityOf(field: FieldModel, plan: ClassPlan): Visibility;
+  /** The keys of the fields that it may keep back. */
+  readonly keys: readonly string[];
+  /** The restriction on the value of a field. */
+  below(field: FieldModel, isKeyless: boolean): Restriction | undefined;
+  /** Whether it has anything to say that a class does not say itself. */
+  concerns(cls: Class): boolean;
 }
 
 /** How a plan differs from the usual one for its class and position. */

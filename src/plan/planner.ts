@@ -2,6 +2,7 @@
 import type { TypeContext } from '../converter/converter';
 import type { WireType } from '../converter/wire-type';
 import type { Models } from '../model/models';
+import { entryOf } from '../support/memo';
 import type { Class } from '../support/reflection';
 import { applied } from '../types/generic';
 import { undeclaredType } from '../types/untyped';
@@ -16,7 +17,7 @@ import type { View } from './view';
 
 export class ViewPlanner implements Planner {
   private readonly roots = new WeakMap<WireType, Root>();
-  private readonly plans = new Map<GroupScope, Map<string, WeakMap<object, ClassPlan>>>();
+  private readonly plans = new WeakMap<object, Map<GroupScope, Map<string, WeakMap<object, ClassPlan>>>>();
 
   constructor(
     readonly view: View,
@@ -31,19 +32,17 @@ export class ViewPlanner implements Planner {
     return root;
   }
 
-  planOf(cls: Class, typeArguments: readonly WireType[], position: ClassPosition, variation?: Variation): ClassPlan {
+  planOf(cls: Class, typeArguments: readonly WireType[], given: ClassPosition, variation?: Variation): ClassPlan {
+    const position = given.restriction?.concerns(cls) === false ? { ...given, restriction: undefined } : given;
     const model = this.models.modelOf(cls, this.view.direction);
     if (variation !== undefined) return new LazyClassPlan(this, model, typeArguments, position, variation);
 
-    const { groups, levels, isTypedRoot, sharesObject, unknownKeys } = position;
-    const byPlace = this.plans.get(groups) ?? new Map<string, WeakMap<object, ClassPlan>>();
-    const key = `${levels} ${isTypedRoot} ${sharesObject} ${unknownKeys}`;
-    const byType = byPlace.get(key) ?? new WeakMap();
-    this.plans.set(groups, byPlace.set(key, byType));
-
+    const { groups, levels, isTypedRoot, sharesObject, unknownKeys, restriction = this } = position;
+    const byGroups = entryOf(this.plans, restriction, () => new Map());
+    const byPlace = entryOf(byGroups, groups, () => new Map());
+    const byType = entryOf(byPlace, `${levels} ${isTypedRoot} ${sharesObject} ${unknownKeys}`, () => new WeakMap());
     const type = typeArguments.length === 0 ? cls : applied(cls, typeArguments);
-    if (!byType.has(type)) byType.set(type, new LazyClassPlan(this, model, typeArguments, position));
-    return byType.get(type)!;
+    return entryOf(byType, type, () => new LazyClassPlan(this, model, typeArguments, position));
   }
 
   contextAt(position: ClassPosition, owner: string, collector: PlanCollector): TypeContext {

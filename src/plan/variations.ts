@@ -1,5 +1,5 @@
 // The plans that only a value can ask for, by its class or by its keys. Each is checked as it is made.
-import type { Class } from '../support/reflection';
+import { classOf, type Class } from '../support/reflection';
 import { planAndCheck } from './check';
 import { PlanCollector } from './collector';
 import type { ClassPlan, Variation } from './plan';
@@ -10,6 +10,12 @@ export function planForSubclass(plan: ClassPlan, cls: Class): ClassPlan {
   const { planner, typeArguments, position, variation } = plan;
   const isFixed = choicesOf(plan) === undefined && (position.isTypedRoot || variation.replaces !== undefined);
   return isFixed ? narrowedTo(plan, cls) : checkedPlan(planner.planOf(cls, typeArguments, position));
+}
+
+/** The plan of an instance's own class, in the place of a class that it extends. It has not been checked. */
+export function planOfInstance(plan: ClassPlan, instance: object): ClassPlan {
+  const cls = classOf(instance)!;
+  return cls === plan.model.cls ? plan : plan.planner.planOf(cls, plan.typeArguments, plan.position);
 }
 
 /** The plan with only those of its fields that a subclass has in view too. */

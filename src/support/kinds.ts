@@ -37,7 +37,7 @@ export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && builtinNameOf(value) === 'Uint8Array';
 }
 
-/** Far cheaper than `tagOf`, and it rules out most values. */
+/** Far cheaper than `builtinNameOf`, and it rules out most values. */
 const isIterable = (value: unknown): boolean => typeof value === 'object' && value !== null && Symbol.iterator in value;
 
 export const isMap = (value: unknown): value is Map<unknown, unknown> =>
@@ -46,6 +46,17 @@ export const isSet = (value: unknown): value is Set<unknown> => isIterable(value
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
+}
+
+/** The object that a value is, or those in its list, set, map or plain object, to some levels. */
+export function childrenIn(value: unknown, levels = 4): PlainObject[] {
+  const isCollection = Array.isArray(value) || isSet(value) || isMap(value);
+  if (!isCollection && !isPlainObject(value)) return isObject(value) ? [value] : [];
+  const items = isCollection ? [...value.values()] : Object.values(value);
+  return items.flatMap((item) => [
+    ...(isPlainObject(item) ? [item] : []),
+    ...(levels > 1 ? childrenIn(item, levels - 1) : []),
+  ]);
 }
 
 /** Marks a promise that is being refused as handled, so that its rejection cannot end the process. */

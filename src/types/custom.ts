@@ -14,7 +14,8 @@ export interface CustomType<Wire extends TypeRef, Value> {
   readonly wire: Wire;
   /** What it throws becomes an issue. */
   readonly deserialize: (wire: Infer<Wire>, context: Context) => Value;
-  readonly serialize: (value: Value, context: Context) => Infer<Wire>;
+  /** It may return `undefined`, to leave the value out. */
+  readonly serialize: (value: Value, context: Context) => Infer<Wire> | undefined;
   /** The class of the values. List the type in `new Serializer({ types })` and it serves that class everywhere. */
   readonly for?: Class<Value>;
 }
@@ -47,12 +48,16 @@ export function custom<const Wire extends TypeRef, Value>(definition: CustomType
         serialize(value, run) {
           if (value === null) return null;
           if (value === undefined || isPromise(value)) return run.mismatch('a value', value);
-          if (cls === undefined || isInstance(value))
-            return wire.serialize(serialize(value as Value, run.context), run);
+          if (cls === undefined || isInstance(value)) {
+            const plain = serialize(value as Value, run.context);
+            return plain === undefined ? undefined : wire.serialize(plain, run);
+          }
           // A row holds the value as it is on the wire.
           return typeContext.coerce ? wire.serialize(value, run) : run.mismatch(withArticle(cls.name), value);
         },
         owns: isInstance,
+        isOpaque: cls === undefined,
+        partsOf: undefined,
       });
     },
   });

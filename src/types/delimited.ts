@@ -1,5 +1,5 @@
 // A list of scalars in one string: "1,2,3".
-import { around, scalarShape } from '../converter/converter';
+import { around, coerced, scalarShape } from '../converter/converter';
 import { alternativesOf } from '../converter/shapes';
 import { checkArguments, composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { rule } from '../support/rules';
@@ -45,6 +45,7 @@ function delimitedBy(separator: string): ReturnType<typeof composite> {
         }
         return text;
       },
+      coerce: (value) => coerced(list, typeof value === 'string' ? split(value) : value),
       shape: scalarShape('string'),
       describe: () => ({ type: 'string' }),
     });

@@ -1,9 +1,10 @@
 // JSON inside a string, as a database column holds it.
-import { around, type ScalarKind } from '../converter/converter';
-import { FAILED, type Reading, type Writing } from '../converter/run';
+import { around, coerced, type ScalarKind } from '../converter/converter';
+import { FAILED, failWriting, type Reading } from '../converter/run';
 import { allowsNull } from '../converter/shapes';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import type { DeserializationError } from '../errors/errors';
+import { DEFAULT_LIMITS, type Limits } from '../errors/limits';
 import { checkSize } from '../text/decode';
 import { parseExactJson, printExactJson } from '../text/json';
 import { toType } from './type-ref';
@@ -20,17 +21,20 @@ function parse(text: string, run: Reading): unknown {
   }
 }
 
-function parseColumn(text: string, run: Writing): unknown {
+function parseColumn(text: string, limits: Limits): unknown {
   try {
-    return parseExactJson(text, run.limits);
+    return parseExactJson(text, limits);
   } catch (thrown) {
-    return run.fail((thrown as DeserializationError).issues[0].message);
+    return failWriting((thrown as DeserializationError).issues[0].message);
   }
 }
 
 const jsonOf = /* @__PURE__ */ composite('Json', (typeContext, type) => {
   const inner = typeContext.convert(type);
   const kinds = (): ScalarKind[] => (allowsNull(inner) ? ['string', 'null'] : ['string']);
+  // A row may hold the column as text. It is parsed, not passed on, so that the view applies inside it.
+  const isColumn = (value: unknown): value is string =>
+    typeContext.coerce && typeof value === 'string' && !inner.owns(value);
   return around(inner, {
     expected: EXPECTED,
     takesEmptyText: false,
@@ -52,9 +56,7 @@ const jsonOf = /* @__PURE__ */ composite('Json', (typeContext, type) => {
     },
     serialize(given, run) {
       if (given === null) return null;
-      // A row may hold the column as text. It is parsed, not passed on, so that the view applies inside it.
-      const isColumn = typeContext.coerce && typeof given === 'string' && !inner.owns(given);
-      const value = isColumn ? parseColumn(given, run) : given;
+      const value = isColumn(given) ? parseColumn(given, run.limits) : given;
       const { printed } = run;
       run.printed = true;
       const plain = inner.serialize(value, run);
@@ -62,6 +64,7 @@ const jsonOf = /* @__PURE__ */ composite('Json', (typeContext, type) => {
       if (plain === undefined) return undefined;
       return run.hasBigInts ? printExactJson(plain) : JSON.stringify(plain);
     },
+    coerce: (given) => coerced(inner, isColumn(given) ? parseColumn(given, DEFAULT_LIMITS) : given),
     shape: () => ({ kind: 'scalar', of: kinds() }),
     describe: (describer) => ({
       type: allowsNull(inner) ? kinds() : 'string',

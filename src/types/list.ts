@@ -1,6 +1,6 @@
 // Lists, and the steps that every type with items shares.
 import { writeEach } from '../converter/containers';
-import type { Converter, TypeContext } from '../converter/converter';
+import { coerced, type Converter, type TypeContext } from '../converter/converter';
 import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
 import { composite } from '../converter/wire-type';
 
@@ -41,9 +41,9 @@ function listConverter(item: Converter, { coerce }: TypeContext): Converter {
       return only === FAILED ? FAILED : [only];
     },
     serialize: (value, run) => (Array.isArray(value) ? writeItems(value, item, run) : run.mismatch('a list', value)),
-    coerce:
-      item.coerce && ((value) => (Array.isArray(value) ? value.map((each) => item.coerce!(each) ?? each) : value)),
+    coerce: item.coerce && ((value) => (Array.isArray(value) ? value.map((each) => coerced(item, each)) : value)),
     owns: Array.isArray,
+    partsOf: (value) => (value as unknown[]).map((each) => [item, each]),
     shape: () => ({ kind: 'list', item }),
     describe: (describer) => ({ type: 'array', items: item.describe(describer) }),
   };

@@ -1,11 +1,13 @@
 // Maps, which are objects on the wire.
-import { around, type Converter, type JsonSchema } from '../converter/converter';
+import { around, coerced, type Converter, type JsonSchema } from '../converter/converter';
 import { merging } from '../converter/merging';
 import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
-import { isMap, isObject, kindOf, setKey, type PlainObject } from '../support/kinds';
+import { isDate, isMap, isObject, isPlainObject, kindOf, setKey, type PlainObject } from '../support/kinds';
 import { recordType } from './record';
 import { toType } from './type-ref';
+
+const REPEATED_KEY = 'this key repeats another';
 
 /** The entries of a map as a plain object, under the text that `keyOf` gives for each key. */
 export function entriesOf(map: Map<unknown, unknown>, keyOf: (key: unknown) => unknown, run: Writing): PlainObject {
@@ -19,13 +21,26 @@ export function entriesOf(map: Map<unknown, unknown>, keyOf: (key: unknown) => u
   return entries;
 }
 
+/** A map that a driver or an ORM has made, as it would be on the wire. */
+function byTextOfKeys(map: Map<unknown, unknown>, run: Reading): PlainObject | Failed {
+  const entries = {};
+  for (const [key, value] of map) {
+    const isScalar = ['string', 'number', 'bigint', 'boolean'].includes(typeof key);
+    if (!isScalar && !isDate(key)) return run.fail('type', `expected a scalar as a key, got ${kindOf(key)}`);
+    const text = isScalar ? String(key) : String((key as Date).toJSON());
+    if (Object.hasOwn(entries, text)) return run.fail('value', REPEATED_KEY, [text]);
+    setKey(entries, text, value);
+  }
+  return entries;
+}
+
 function readKeys(texts: readonly string[], converter: Converter, run: Reading): unknown[] {
   const level = run.enter();
   const seen = new Set();
   const keys = texts.map((text) => {
     run.steps[level] = text;
     const key = converter.deserialize(text, run);
-    if (key !== FAILED && seen.has(key)) run.fail('value', 'this key repeats another');
+    if (key !== FAILED && seen.has(key)) run.fail('value', REPEATED_KEY);
     seen.add(key);
     return key;
   });
@@ -52,7 +67,9 @@ const mapOf = /* @__PURE__ */ composite('Map', (typeContext, keyType, valueType)
     }
   });
 
-  function deserialize(input: unknown, run: Reading): Map<unknown, unknown> | Failed {
+  function deserialize(given: unknown, run: Reading): Map<unknown, unknown> | Failed {
+    const input = isMap(given) ? byTextOfKeys(given, run) : given;
+    if (input === FAILED) return FAILED;
     if (!isObject(input)) return run.mismatch('an object', input);
     const { failures } = run;
     const texts = Object.keys(input).filter((text) => input[text] !== undefined);
@@ -69,7 +86,21 @@ const mapOf = /* @__PURE__ */ composite('Map', (typeContext, keyType, valueType)
       return record.serialize(entries, run);
     },
     ...merging(deserialize, (target, sent) => new Map([...target, ...sent])),
+    coerce: (value) =>
+      isPlainObject(value)
+        ? new Map(
+            Object.entries(coerced(record, value) as PlainObject).map(([key, entry]) => [coerced(keys, key), entry]),
+          )
+        : value,
     owns: isMap,
+    partsOf: (value) =>
+      [...(value as Map<unknown, unknown>)].flatMap(
+        ([key, entry]) =>
+          [
+            [keys, key],
+            [record, { entry }],
+          ] as const,
+      ),
     describe(describer) {
       const propertyNames = describeKeys(keys.describe(describer));
       return { ...record.describe(describer), ...(propertyNames && { propertyNames }) };

@@ -28,6 +28,7 @@ export const nullableType = /* @__PURE__ */ composite('OrNull', (typeContext, ty
     deserialize: (input, run) => (input === null ? null : inner.deserialize(input, run)),
     coerce: inner.coerce,
     owns: (value) => value === null || inner.owns(value),
+    partsOf: (value) => (value === null ? [] : [[inner, value]]),
     shape: () => ({ kind: 'union', members: [inner, nothing] }),
     describe: (describer) => orNull(inner.describe(describer)),
     ...mergingUnlessNull(inner),

@@ -1,6 +1,6 @@
 // Objects with free keys, and the steps that every type with entries shares.
 import { writeEach } from '../converter/containers';
-import type { Converter } from '../converter/converter';
+import { coerced, type Converter } from '../converter/converter';
 import { merging } from '../converter/merging';
 import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
@@ -47,7 +47,14 @@ export const recordType = /* @__PURE__ */ composite('Record', (typeContext, type
       return isObject(value) ? run.fail('expected a plain object, got an instance') : run.mismatch('an object', value);
     },
     ...merging(deserialize, (target, sent) => ({ ...target, ...sent })),
+    coerce:
+      converter.coerce &&
+      ((value) =>
+        isPlainObject(value)
+          ? Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, coerced(converter, entry)]))
+          : value),
     owns: isPlainObject,
+    partsOf: (value) => Object.values(value as object).map((entry) => [converter, entry]),
     shape: () => ({ kind: 'record', value: converter }),
     describe: (describer) => ({ type: 'object', additionalProperties: converter.describe(describer) }),
   };

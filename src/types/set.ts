@@ -1,5 +1,5 @@
 // Sets, which are lists on the wire.
-import { around } from '../converter/converter';
+import { around, coerced } from '../converter/converter';
 import { FAILED } from '../converter/run';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { isSet } from '../support/kinds';
@@ -17,7 +17,9 @@ const setOf = /* @__PURE__ */ composite('Set', (typeContext, item) => {
       if (isSet(value)) return list.serialize([...value], run);
       return typeContext.coerce && Array.isArray(value) ? list.serialize(value, run) : run.mismatch('a Set', value);
     },
+    coerce: (value) => (Array.isArray(value) ? new Set(coerced(list, value) as unknown[]) : value),
     owns: isSet,
+    partsOf: (value) => [[list, [...(value as Set<unknown>)]]],
   });
 });
 

@@ -1,5 +1,5 @@
 // Lists of a fixed length, with a type for each position.
-import { around } from '../converter/converter';
+import { around, coerced } from '../converter/converter';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { readItems, writeItems } from './list';
 import { toType } from './type-ref';
@@ -8,7 +8,9 @@ const tupleOf = /* @__PURE__ */ composite('Tuple', (typeContext, ...types) => {
   // An item that is left out must keep its place.
   const items = types
     .map((type) => typeContext.convert(type))
-    .map((item) => around(item, { serialize: (value, run) => item.serialize(value, run) ?? null }));
+    .map((item) =>
+      around(item, { coerce: item.coerce, serialize: (value, run) => item.serialize(value, run) ?? null }),
+    );
   const itemAt = (index: number) => items[index];
   const wrongLength = (list: unknown[]): string => `expected a list of ${items.length}, got one of ${list.length}`;
   return {
@@ -21,7 +23,10 @@ const tupleOf = /* @__PURE__ */ composite('Tuple', (typeContext, ...types) => {
       if (!Array.isArray(value)) return run.mismatch('a list', value);
       return value.length === items.length ? writeItems(value, itemAt, run) : run.fail(wrongLength(value));
     },
+    coerce: (value) =>
+      Array.isArray(value) && value.length === items.length ? items.map((item, at) => coerced(item, value[at])) : value,
     owns: Array.isArray,
+    partsOf: (value) => items.map((item, at) => [item, (value as unknown[])[at]]),
     shape: () => ({ kind: 'tuple', items }),
     describe: (describer) => ({
       type: 'array',

@@ -1,5 +1,5 @@
 // One of several types. The member is picked by looking at the value, never by trying each in turn.
-import type { Converter, InstancePlan, Mark, TypeContext } from '../converter/converter';
+import { coerced, type Converter, type InstancePlan, type Mark, type TypeContext } from '../converter/converter';
 import { referredTo } from '../converter/repeats';
 import type { Reading } from '../converter/run';
 import { alternativesOf } from '../converter/shapes';
@@ -124,7 +124,13 @@ const unionOf = /* @__PURE__ */ composite(
         const member = members.find((each) => each.owns(value)) ?? guessWriter(value);
         return member === undefined ? run.mismatch(expected, value) : member.serialize(value, run);
       },
+      coerce(value) {
+        const member = members.some((each) => each.owns(value)) ? undefined : guessWriter(value);
+        return member && coerced(member, value);
+      },
       owns: (value) => members.some((member) => member.owns(value)),
+      isOpaque: members.some((member) => member.isOpaque),
+      partsOf: (value) => [[members.find((member) => member.owns(value))!, value]],
       shape: () => ({ kind: 'union', members }),
       describe(describer) {
         const anyOf = members.map((member) => member.describe(describer));

@@ -14,11 +14,21 @@ export function reservedKeysOf(plan: ClassPlan, except?: FieldModel, seen = new 
   if (seen.has(model)) return [];
   seen.add(model);
   const added = (plan.variation.narrowedBy?.fields ?? []).filter(({ member }) => member !== except?.member);
-  const members = [...new Set([...model.fields, ...plan.candidates, ...added])].filter((field) => field !== except);
+  const omitted = planner.models
+    .sourcesOf(model)
+    .flatMap(({ fields }) => fields.filter(({ member }) => member !== except?.member));
+  const members = [...new Set([...model.fields, ...plan.candidates, ...added, ...omitted])].filter(
+    (field) => field !== except,
+  );
   const keys = members.flatMap((field) =>
     field.settings.inline
       ? formsBehind(typeConverterOf(plan, field)).flatMap((child) => reservedKeysOf(child, undefined, seen))
       : [field.property, ...keysOf(field, model, planner.view)],
   );
-  return [...keys, tagOf(plan)?.key ?? [], hasIdentity(plan) ? [ID_KEY, REFERENCE_KEY] : []].flat();
+  return [
+    ...keys,
+    plan.position.restriction?.keys ?? [],
+    tagOf(plan)?.key ?? [],
+    hasIdentity(plan) ? [ID_KEY, REFERENCE_KEY] : [],
+  ].flat();
 }

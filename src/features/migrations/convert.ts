@@ -1,7 +1,6 @@
 // Reads and writes a class through its old shape.
-import type { Reader, Writer } from '../../converter/converter';
+import type { Converter, Reader, Writer } from '../../converter/converter';
 import { assertSync, FAILED, type Failed, type Reading } from '../../converter/run';
-import { converterOf } from '../../engine/link';
 import { DefinitionError } from '../../errors/errors';
 import type { ClassPlan } from '../../plan/plan';
 import { asNested } from '../../plan/traits';
@@ -9,6 +8,7 @@ import { kindOf } from '../../support/kinds';
 import { originalOf } from '../../support/original';
 import { migrationOf, type MigrationPlan } from './plan';
 import { checkMigrated } from './with-constraints';
+import { oldConvertersOf, type OldConverterFor } from './withheld';
 
 /** Names one function of a class's migration, as the start of a sentence. */
 export function sourceOfStep({ model }: ClassPlan, step: 'up' | 'down'): string {
@@ -26,23 +26,38 @@ export function migrateUp(plan: ClassPlan, { up, owner }: MigrationPlan, old: un
   throw new DefinitionError(`${source} returned ${kindOf(current)}. Return a ${cls.name}.`);
 }
 
+/** A condition that throws is an issue, as it is in the current version. */
+export function oldConverterOrIssue(
+  converterFor: OldConverterFor,
+  target: object | undefined,
+  run: Reading,
+): Converter | Failed {
+  try {
+    return converterFor(target, run.context);
+  } catch (thrown) {
+    return run.reject(thrown);
+  }
+}
+
 export function migratingReader(plan: ClassPlan, migration: MigrationPlan): Reader {
-  const old = converterOf(migration.old);
+  const oldConverterFor = oldConvertersOf(plan, migration);
   return (input, run) => {
-    const value = old.deserialize(input, run);
+    const old = oldConverterOrIssue(oldConverterFor, undefined, run);
+    const value = old === FAILED ? FAILED : old.deserialize(input, run);
     const current = value === FAILED ? FAILED : migrateUp(plan, migration, value, run);
-    return current === FAILED || plan.checks === undefined ? current : checkMigrated(plan, current, run);
+    return current === FAILED ? FAILED : checkMigrated(plan, current, value as object, run);
   };
 }
 
-export function migratingWriter(plan: ClassPlan, { down, old: shape }: MigrationPlan): Writer {
-  const old = converterOf(shape);
+export function migratingWriter(plan: ClassPlan, migration: MigrationPlan): Writer {
+  const { down } = migration;
+  const oldConverterFor = oldConvertersOf(plan, migration);
   const writer = migrationOf(asNested(plan)) ?? plan;
   const source = sourceOfStep(plan, 'down');
   return (value, run) => {
     // Each trip down makes a new object, so only the current one can show a cycle.
     run.hold(originalOf(value), writer);
-    const plain = old.serialize(assertSync(down(value, run.context), source), run);
+    const plain = oldConverterFor(value, run.context).serialize(assertSync(down(value, run.context), source), run);
     run.release();
     return plain;
   };

@@ -9,11 +9,12 @@
 import { converterOf } from '../../engine/link';
 import type { Feature } from '../../plan/feature';
 import { choicesOf } from '../../plan/traits';
+import { checkOldShapes } from './check';
 import { migratingReader, migratingWriter } from './convert';
 import { checkMigrations, oldShapesOf } from './model';
 import { migrationOf, problemOfMigration } from './plan';
-import { checkOldShapes } from './restrictions';
 import { checkOptionsOfMigrations } from './with-options';
+import { bySubclassOfRow, replacesHierarchy } from './with-subclasses';
 
 export const migrations: Feature = {
   checkClass: (model, models) => [...checkMigrations(model), ...checkOldShapes(model, models)],
@@ -31,6 +32,11 @@ export const migrations: Feature = {
   fieldsReaderOf(plan) {
     const migration = migrationOf(plan);
     return migration && migratingReader(plan, migration);
+  },
+
+  wrapForeignWriter(write, plan) {
+    const migration = migrationOf(plan);
+    return migration && replacesHierarchy(migration, plan.model) ? bySubclassOfRow(write, plan) : write;
   },
 
   fieldsWriterOf(plan) {

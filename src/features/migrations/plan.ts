@@ -3,6 +3,7 @@ import type { ClassPlan } from '../../plan/plan';
 import { memoized } from '../../support/memo';
 import { includesVersion } from '../../text/version';
 import { migrationsOf, type MigrationModel } from './model';
+import { restrictionBy } from './restriction';
 import { replacesHierarchy } from './with-subclasses';
 
 export interface MigrationPlan extends MigrationModel {
@@ -29,7 +30,12 @@ const planned = /* @__PURE__ */ memoized((plan: ClassPlan): { migration?: Migrat
   if (replaces.some((newer) => newer.model.cls === shape)) {
     return { problem: `${cls.name} has a @Migration that leads back to ${shape.name}. Remove it.` };
   }
-  const old = planner.planOf(shape, typeArguments, position, { replaces: [...replaces, plan] });
+  const old = planner.planOf(
+    shape,
+    typeArguments,
+    { ...position, restriction: restrictionBy(plan, []) },
+    { replaces: [...replaces, plan] },
+  );
   const hasFields = models.isDecorated(shape, direction);
   return {
     migration: { ...found, old },

@@ -1,18 +1,76 @@
-// Where a migration meets constraints.
-import { FAILED, type Failed, type Reading } from '../../converter/run';
-import type { ClassPlan } from '../../plan/plan';
+// Where a migration meets constraints: old clients must meet the current ones too.
+import { FAILED, Reading, type Failed } from '../../converter/run';
+import { instancePlansIn } from '../../converter/shapes';
+import type { Path } from '../../errors/issue';
+import { peek } from '../../model/access';
+import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import { formsOf } from '../../plan/traits';
+import { planOfInstance } from '../../plan/variations';
+import { childrenIn } from '../../support/kinds';
+import { classOf } from '../../support/reflection';
 import { applyConstraint, constraintsOf } from '../constraints/check';
 
-/** Old clients must meet the current constraints too. An issue is at the old key of the same property, if any. */
-export function checkMigrated(plan: ClassPlan, current: object, run: Reading): object | Failed {
+/**
+ * Checks what `up` made, and the instances in it. An issue is at the old key of the same property, if there is one.
+ *
+ * @param source What `up` was given, or the target of a patch. The instances in it are not the migration's work.
+ * @param isPatch Whether a field without a value is no concern.
+ */
+export function checkMigrated(
+  plan: ClassPlan,
+  current: object,
+  source: object,
+  run: Reading,
+  isPatch = false,
+): object | Failed {
+  const { models } = plan.planner;
+  if (!models.plugins.some(({ constraintsOf }) => constraintsOf)) return current;
   const { failures } = run;
   const oldFields = formsOf(plan).flatMap(({ fields }) => fields);
-  for (const { index, constraint } of constraintsOf(plan)) {
-    const field = plan.fields[index];
-    const value = field.get?.(current);
-    const below = () => oldFields.find(({ model }) => model.property === field.model.property)?.path ?? [];
-    if (value !== undefined) applyConstraint(constraint, field.model, value, current, run, below);
+  const oldPathOf = ({ model: { property } }: FieldPlan) =>
+    oldFields.find(({ model }) => model.property === property)?.path;
+  const done = new Set<object>();
+
+  function skipChildrenOf(parent: object): void {
+    const cls = classOf(parent);
+    if (cls === undefined || !models.isDecorated(cls, 'deserialize')) return;
+    const stored = models.modelOf(cls, 'deserialize').fields.filter(({ isStored }) => isStored);
+    for (const child of stored.flatMap((field) => childrenIn(peek(field, parent)))) {
+      if (done.has(child)) continue;
+      done.add(child);
+      skipChildrenOf(child);
+    }
   }
+
+  function check(declared: ClassPlan, instance: object, outer: Path): void {
+    const own = planOfInstance(declared, instance);
+    done.add(instance);
+    for (const { index, constraint } of constraintsOf(own)) {
+      const field = own.fields[index];
+      const value = field.get?.(instance);
+      if (value === undefined && (isPatch || field.presence === 'waived' || field.get === undefined)) continue;
+      // In the current version, reading a required field sees to it that there is a value to test.
+      const isMissing = value === undefined && field.presence === 'required' && oldPathOf(field) !== undefined;
+      applyConstraint(
+        isMissing ? { ...constraint, checksEmpty: true } : constraint,
+        field.model,
+        value,
+        instance,
+        run,
+        () => (outer.length > 0 ? outer : (oldPathOf(field) ?? [])),
+      );
+    }
+    for (const field of own.fields.filter(({ model }) => model.isStored)) {
+      const plans = instancePlansIn(field.converter) as ClassPlan[];
+      for (const child of plans.length === 0 ? [] : childrenIn(peek(field, instance))) {
+        const nested = plans.find(({ model }) => child instanceof model.cls);
+        if (nested !== undefined && !done.has(child))
+          check(nested, child, outer.length > 0 ? outer : (oldPathOf(field) ?? []));
+      }
+    }
+  }
+
+  skipChildrenOf(source);
+  check(plan, current, []);
   return run.failures === failures ? current : FAILED;
 }

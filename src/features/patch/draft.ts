@@ -69,8 +69,9 @@ function copyState(model: ClassModel, target: object, draft: object, changed: Re
   const isDerived = model.fields.some(({ parameter, isPlain }) => parameter !== undefined && !isPlain);
   const constructed = new Set(model.fields.filter((field) => isConstructed(model, field)).map(({ member }) => member));
   for (const [key, value] of Object.entries(target)) {
-    const isTheConstructors = constructed.has(key) || (isDerived && constructed.has(key.replace(/^_/, '')));
-    if (!isTheConstructors) Reflect.set(draft, key, detached(value));
+    const member = isDerived && !constructed.has(key) ? key.replace(/^_/, '') : key;
+    // What was not sent stays as it is, although the constructor may have worked on it a second time.
+    if (!constructed.has(member) || !changed.has(member)) Reflect.set(draft, key, detached(value));
   }
   for (const field of model.fields) {
     if (field.isPlain || !field.set || changed.has(field.member) || constructed.has(field.member)) continue;

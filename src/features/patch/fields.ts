@@ -106,5 +106,6 @@ export function prepare(
     }
     return run.at(here, () => runPostDeserialize(target, model, shared, run)) === FAILED ? FAILED : undefined;
   }
-  return { draft, commit };
+  const sent = changes.flatMap(({ field, value, nested }) => nested?.sent ?? [[field.property, value] as const]);
+  return { draft, sent, commit };
 }

@@ -1,7 +1,7 @@
 // Keeps the user's objects as they are while a patch is only being tried.
 import { peek } from '../../model/access';
 import type { FieldModel } from '../../model/model';
-import { isMap, isObject, isPlainObject, isSet, type PlainObject } from '../../support/kinds';
+import { childrenIn } from '../../support/kinds';
 
 /** Returns what puts an object back as it is now. `fields` are those whose state may lie behind a setter. */
 export function snapshot(object: object, fields: readonly FieldModel[] = []): () => void {
@@ -26,12 +26,6 @@ export function snapshot(object: object, fields: readonly FieldModel[] = []): ()
       if (now === undefined || !Object.is(now.value, before.value)) Reflect.defineProperty(object, key, before);
     }
   };
-}
-
-/** The instance that a field holds, or those in its collection. */
-function childrenIn(value: unknown): PlainObject[] {
-  if (Array.isArray(value) || isSet(value) || isMap(value)) return [...value.values()].filter(isObject);
-  return (isPlainObject(value) ? Object.values(value) : [value]).filter(isObject);
 }
 
 /** Runs code that is handed `target` or its children, and takes back what it did to them, such as adopting them. */

@@ -9,42 +9,46 @@
 // Only `last` differs between the last two, so only `last` is set, and `born` stays.
 import type { Patch } from '../../converter/merging';
 import { FAILED, type Failed, type Reading } from '../../converter/run';
-import { converterOf } from '../../engine/link';
 import { peek } from '../../model/access';
 import type { ClassPlan } from '../../plan/plan';
 import { isMap, isObject, isPlainObject } from '../../support/kinds';
 import { classOf } from '../../support/reflection';
+import { quote } from '../../support/wording';
 import type { Hooks } from '../hooks/model';
 import { runPostDeserialize } from '../hooks/read';
-import { migrateUp, sourceOfStep } from '../migrations/convert';
+import { oldConverterOrIssue, sourceOfStep } from '../migrations/convert';
 import type { MigrationPlan } from '../migrations/plan';
 import { checkMigrated } from '../migrations/with-constraints';
+import { oldConvertersOf } from '../migrations/withheld';
 import { areEqual } from './equality';
-import { prepare, type Merge, type PatchedClass, type Patcher } from './fields';
+import { type Merge, type PatchedClass, type Patcher, prepare } from './fields';
+import { type Trips, tripsOf } from './round-trips';
+import { valueForSetter } from './setters';
 import { handOver, withRollback } from './snapshot';
 
-/** One value after three round trips: without the patch, with it, and without it again. */
-type Trips<Value = unknown> = readonly [before: Value, after: Value, again: Value];
+type Sent = NonNullable<Patch['sent']>;
 
 export function migratingPatcher(plan: ClassPlan, migration: MigrationPlan, shared: Hooks): Patcher {
-  const old = converterOf(migration.old);
+  const oldConverterFor = oldConvertersOf(plan, migration);
 
-  function tripsOf(input: unknown, target: object, run: Reading): Trips<object> | Failed {
+  function tripsFor(input: unknown, target: object, run: Reading): [Trips<object>, Sent] | Failed {
+    const old = oldConverterOrIssue(oldConverterFor, target, run);
+    if (old === FAILED) return FAILED;
     const lowered = run.attempt(migration.down, target, sourceOfStep(plan, 'down'));
     const patch = lowered === FAILED ? FAILED : old.patch!(input, lowered, run);
-    if (patch === FAILED || runPostDeserialize(patch.draft as object, migration.old.model, {}, run) === FAILED)
+    if (patch === FAILED || runPostDeserialize(patch.draft as object, migration.old.model, {}, run) === FAILED) {
       return FAILED;
-    // What differs between the outer two, as a fresh id or the time does, is not the patch's doing.
-    const before = migrateUp(plan, migration, lowered, run);
-    const after = before === FAILED ? FAILED : migrateUp(plan, migration, patch.draft, run);
-    const again = after === FAILED ? FAILED : migrateUp(plan, migration, lowered, run);
-    return after === FAILED || before === FAILED || again === FAILED ? FAILED : [before, after, again];
+    }
+    const trips = tripsOf(plan, migration, lowered as object, patch.draft as object, run);
+    return trips === FAILED ? FAILED : [trips, patch.sent ?? []];
   }
 
   return (input, run, target) => {
-    const trips = withRollback(target, plan.model.fields, () => tripsOf(input, target, run));
-    const patch = trips === FAILED ? FAILED : patchOf(plan, target, trips, shared, run);
-    return patch === FAILED || checkMigrated(plan, patch.draft as object, run) === FAILED ? FAILED : patch;
+    const made = withRollback(target, plan.model.fields, () => tripsFor(input, target, run));
+    const patch = made === FAILED ? FAILED : patchOf(plan, target, made[0], shared, run, made[1]);
+    return patch === FAILED || checkMigrated(plan, patch.draft as object, target, run, true) === FAILED
+      ? FAILED
+      : patch;
   };
 }
 
@@ -54,15 +58,24 @@ function patchOf(
   trips: Trips<object>,
   shared: Hooks,
   run: Reading,
+  sent: Sent,
 ): Patch | Failed {
   const { model, planner } = subject;
   const changes: Merge[] = [];
   for (const field of model.allFields().filter(({ isUsable }) => isUsable)) {
     const values = each(trips, (trip) => peek(field, trip));
     values.forEach((value) => handOver(value, trips, target));
-    if (areEqual(values[1], values[0], planner.models, values[2])) continue;
+    const isSame = areEqual(values[1], values[0], planner.models, values[2]);
     const isMerged = field.settings.merge || field.settings.inline;
-    const nested = isMerged ? merged(subject, peek(field, target), values, shared, run) : undefined;
+    if (field.set !== undefined && !field.isPlain && !isMerged) {
+      const named = sent.filter(([property]) => property === field.property).map(([, value]) => value);
+      const found = valueForSetter(field, isSame ? named : [...named, values[1]], trips, planner.models);
+      if (found !== undefined) changes.push({ field, value: found.value, path: [] });
+      else if (!isSame) return run.fail('value', `${quote(field.property)} cannot be changed in this version`);
+      continue;
+    }
+    if (isSame) continue;
+    const nested = isMerged ? merged(subject, peek(field, target), values, shared, run, sent) : undefined;
     if (nested === FAILED) return FAILED;
     changes.push({ field, value: nested === undefined ? values[1] : nested.draft, path: [], nested });
   }
@@ -80,6 +93,7 @@ function merged(
   values: Trips,
   shared: Hooks,
   run: Reading,
+  sent: Sent,
 ): Patch | Failed | undefined {
   const { models } = planner;
   const all = [current, ...values];
@@ -98,5 +112,5 @@ function merged(
   if (!isSameClass || !models.isDecorated(cls, 'deserialize')) return undefined;
   const model = models.modelOf(cls, 'deserialize');
   if (model.settings.transparent) return undefined;
-  return patchOf({ model, planner }, current as object, values as Trips<object>, shared, run);
+  return patchOf({ model, planner }, current as object, values as Trips<object>, shared, run, sent);
 }

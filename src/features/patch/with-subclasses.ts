@@ -5,14 +5,16 @@ import { narrowedTo } from '../../plan/variations';
 import { getKey, isObject } from '../../support/kinds';
 import { descendsFrom, type Class } from '../../support/reflection';
 import { variantOfInput } from '../subclasses/choose';
+import { discriminatorOf, familyOf } from '../subclasses/model';
 import { variantsOf } from '../subclasses/tag';
 
 /** The plan for a target of a class, which is declared as the class of `plan`. */
 export function exactPlanOf(plan: ClassPlan, cls: Class): ClassPlan {
   const { model, planner } = plan;
-  const variant = variantsOf(plan)?.all.find((each) => each.model.cls === cls);
-  const addsFields = descendsFrom(cls, model.cls) && planner.models.addsTo(cls, model.cls, 'deserialize');
-  return variant ?? (addsFields ? narrowedTo(plan, cls) : plan);
+  if (cls === model.cls || !descendsFrom(cls, model.cls)) return plan;
+  if (familyOf(model).includes(cls) || discriminatorOf(model)?.fallback === cls)
+    return planner.planOf(cls, plan.typeArguments, plan.position);
+  return planner.models.addsTo(cls, model.cls, 'deserialize') ? narrowedTo(plan, cls) : plan;
 }
 
 /** Whether an input has no tag, or that of the target. Reports it if not. */

@@ -12,11 +12,11 @@ import { conditionOf } from '../../plan/visibility';
 import { isObject } from '../../support/kinds';
 import { originalOf } from '../../support/original';
 import { tagOf } from '../subclasses/tag';
-import { rowProxiesFor } from './row-proxy';
+import { rowProxyFor } from './row-proxy';
 
 export const rows: Feature = {
   wrapForeignWriter(write, plan) {
-    const isOpen = plan.model.settings.policy === 'none' && plan.model.isObject;
+    const isOpen = plan.model.isOpen && plan.model.isObject;
     if (!isOpen && !needsInstance(plan)) return write;
     let writeRow: Writer | undefined;
     return (row, run) => (isObject(row) ? (writeRow ??= rowWriter(plan, isOpen))(row, run) : write(row, run));
@@ -48,11 +48,10 @@ function rowWriter(plan: ClassPlan, isOpen: boolean): Writer {
   if (!needsInstance(plan)) return write;
   const checksCycles = refusesRepeats(plan.planner.view);
   const nested = asNested(plan);
-  const proxyFor = rowProxiesFor(plan);
   return (row, run) => {
     // Each proxy is a new object, so only the row can show a cycle.
     if (checksCycles) run.hold(originalOf(row), nested);
-    const plain = write(proxyFor(row), run);
+    const plain = write(rowProxyFor(plan, row), run);
     if (checksCycles) run.release();
     return plain;
   };

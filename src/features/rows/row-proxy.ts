@@ -6,41 +6,75 @@
 //
 // The getter runs with a proxy as `this`, which has the prototype of User and the data of the row.
 import type { Converter } from '../../converter/converter';
+import type { ClassModel } from '../../model/model';
 import { typeConverterOf } from '../../plan/field-plan';
 import type { ClassPlan } from '../../plan/plan';
+import { formsOf, replacementOf } from '../../plan/traits';
 import { isInheritedKey } from '../../support/kinds';
+import { entryOf, memoized } from '../../support/memo';
 import { ORIGINAL } from '../../support/original';
 import { descriptorOf } from '../../support/reflection';
+import { type RowReader, throughGetter } from './getters';
+import { leadsToGetters, mapRows } from './nested';
 
-/** Makes instances of a class whose properties are a row's. What is set on one does not reach its row. */
-export function rowProxiesFor(plan: ClassPlan): (row: object) => object {
-  const converters = plan.planner.view.coerce ? convertersOf(plan) : undefined;
-  return (row) => new Proxy(Object.create(plan.model.cls.prototype as object), new RowHandler(row, plan, converters));
+/** The proxies made for the rows of one tree, so that a row that is met again is known again. */
+type Proxies = Map<RowLayout, Map<object, object>>;
+
+/** An instance of a class whose properties are a row's. What is set on it does not reach the row. */
+export function rowProxyFor(plan: ClassPlan, row: object, proxies: Proxies = new Map()): object {
+  const layout = layoutOf(plan);
+  return entryOf(
+    entryOf(proxies, layout, () => new Map()),
+    row,
+    () => new RowHandler(row, layout, proxies).proxy,
+  );
 }
 
-/** By property. A getter may read a field that is out of view, so those count too. */
-function convertersOf(plan: ClassPlan): Map<string, Converter> {
-  const stored = plan.candidates.filter(({ isStored }) => isStored);
-  return new Map(stored.map((field) => [field.property, typeConverterOf(plan, field)]));
+interface RowLayout {
+  readonly model: ClassModel;
+  /** Under `coerce`: those of the fields, by property. */
+  readonly converters: ReadonlyMap<string, Converter>;
+  /** Those of the fields whose own rows need a proxy too. */
+  readonly nested: ReadonlyMap<string, Converter>;
+  /** The own properties that an instance would have. */
+  readonly properties: ReadonlySet<string>;
 }
 
-class RowHandler implements ProxyHandler<object> {
-  /** How many properties have been read that the row has, and how many that it lacks. */
-  private found = 0;
-  private missed = 0;
+const layoutOf = /* @__PURE__ */ memoized((plan: ClassPlan): RowLayout => {
+  const { model, planner, candidates } = plan;
+  // A getter may read a field that is out of view, so those count too.
+  const stored = candidates.filter(({ isStored }) => isStored);
+  const converters = stored.map((field) => [field.property, typeConverterOf(plan, field)] as const);
+  const declared = stored.filter(({ kind }) => kind === 'property').map(({ member }) => member);
+  // An open old shape writes what it is given by its value, so a nested row must show its class.
+  const mayPassOn = replacementOf(plan) !== undefined && formsOf(plan).some((form) => form.model.isOpen);
+  return {
+    model,
+    converters: new Map(planner.view.coerce ? converters : []),
+    nested: new Map(converters.filter(([, converter]) => mayPassOn || leadsToGetters(converter))),
+    properties: new Set([...model.properties, ...declared]),
+  };
+});
+
+class RowHandler implements ProxyHandler<object>, RowReader {
+  readonly proxy: object;
+  found = 0;
+  missed = 0;
 
   constructor(
-    private readonly row: object,
-    private readonly plan: ClassPlan,
-    private readonly converters: ReadonlyMap<string, Converter> | undefined,
-  ) {}
+    readonly row: object,
+    private readonly layout: RowLayout,
+    private readonly proxies: Proxies,
+  ) {
+    this.proxy = new Proxy(Object.create(layout.model.cls.prototype as object), this);
+  }
 
   get(changes: object, key: string | symbol, self: object): unknown {
     if (key === ORIGINAL) return this.row;
     if (Object.hasOwn(changes, key) || key === 'constructor') return Reflect.get(changes, key);
     if (typeof key === 'symbol') return Reflect.get(key in changes ? changes : this.row, key, self);
     const value = this.valueAt(key);
-    const member = descriptorOf(this.plan.model.cls, key);
+    const member = descriptorOf(this.layout.model.cls, key);
     // A row's data must not displace a method, nor what every object inherits displace the class's own.
     const isMethod =
       typeof member?.value === 'function' || isInheritedKey(key) || (member && typeof value === 'function');
@@ -48,39 +82,47 @@ class RowHandler implements ProxyHandler<object> {
       if (!(key in changes)) this.missed++;
       return Reflect.get(changes, key, self);
     }
-    if (member?.get !== undefined && member.set === undefined && !this.isParameter(key)) {
-      return this.computed(member.get.bind(self), value);
-    }
+    const shown = member?.get === undefined ? value : throughGetter(this.layout.model, key, value, this);
     this.found++;
-    return value;
+    return shown;
   }
 
   has(changes: object, key: string | symbol): boolean {
     return key in this.row || key in changes;
   }
 
+  /** So that `{ ...this }` copies what it would of an instance. */
+  ownKeys(changes: object): (string | symbol)[] {
+    return [
+      ...new Set([...[...this.layout.properties].filter((key) => this.isColumn(key)), ...Reflect.ownKeys(changes)]),
+    ];
+  }
+
+  getOwnPropertyDescriptor(changes: object, key: string | symbol): PropertyDescriptor | undefined {
+    if (Object.hasOwn(changes, key) || !this.isColumn(key)) return Reflect.getOwnPropertyDescriptor(changes, key);
+    return { value: this.valueAt(key), writable: true, enumerable: true, configurable: true };
+  }
+
+  defineProperty(changes: object, key: string | symbol, descriptor: PropertyDescriptor): boolean {
+    return Reflect.defineProperty(changes, key, { ...this.getOwnPropertyDescriptor(changes, key), ...descriptor });
+  }
+
   /** A class may keep in `_id`, behind a getter, what a row has in `id`. */
-  private valueAt(key: string): unknown {
-    const isBacking = key.startsWith('_') && !(key in this.row) && descriptorOf(this.plan.model.cls, key.slice(1))?.get;
+  valueAt(key: string): unknown {
+    const isBacking =
+      key.startsWith('_') && !(key in this.row) && descriptorOf(this.layout.model.cls, key.slice(1))?.get;
     const property = isBacking ? key.slice(1) : key;
-    const value: unknown = Reflect.get(this.row, property);
-    return this.converters?.get(property)?.coerce?.(value) ?? value;
+    const given: unknown = Reflect.get(this.row, property);
+    const value = this.layout.converters.get(property)?.coerce?.(given) ?? given;
+    const nested = this.layout.nested.get(property);
+    return nested ? mapRows(nested, value, (plan, row) => rowProxyFor(plan, row, this.proxies)) : value;
   }
 
-  private isParameter(key: string): boolean {
-    return this.plan.model.fields.some(({ member, parameter }) => member === key && parameter !== undefined);
+  freshProxy(): object {
+    return new RowHandler(this.row, this.layout, this.proxies).proxy;
   }
 
-  /** A getter may be there to mask what the row holds, so that only counts if the getter has nothing to work on. */
-  private computed(get: () => unknown, given: unknown): unknown {
-    const { found, missed } = this;
-    try {
-      const value = get();
-      if (this.found > found || (this.missed === missed && value !== undefined)) return value;
-    } catch (thrown) {
-      if (this.found > found) throw thrown;
-    }
-    this.found++;
-    return given;
+  private isColumn(key: string | symbol): key is string {
+    return this.layout.properties.has(key as string) && key in this.row;
   }
 }

@@ -1,40 +1,40 @@
-// `@ExclusionPolicy('none')` on output, where each instance shows by its own keys which fields it has.
+// Undecorated properties on output. Under `@ExclusionPolicy('none')`, each instance shows by its keys which it has.
 import type { Writer } from '../../converter/converter';
 import { fieldsWriterOf } from '../../engine/class-writer';
+import { DefinitionError } from '../../errors/errors';
+import type { ClassModel } from '../../model/model';
 import type { Feature } from '../../plan/feature';
 import type { ClassPlan } from '../../plan/plan';
 import { withOwnKeys } from '../../plan/variations';
-
-/** Instances of a class nearly always have the same keys. One that is used as a dictionary must not fill the heap. */
-const LAYOUTS_KEPT = 64;
-
-function areSame(a: readonly string[], b: readonly string[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
-  return true;
-}
+import { memoizedByNames } from '../../support/memo';
 
 export const undecorated: Feature = {
   fieldsWriterOf(plan) {
     const { model, variation } = plan;
-    const isOpen = model.settings.policy === 'none' && !variation.ownKeys && !variation.narrowedBy;
-    return isOpen ? ownKeysWriter(plan) : undefined;
+    if (model.isOpen) return variation.ownKeys || variation.narrowedBy ? undefined : ownKeysWriter(plan);
+    return onlyExcludes(model) ? () => refuseToWrite(model) : undefined;
   },
 };
 
 function ownKeysWriter(plan: ClassPlan): Writer {
-  const layouts = new Map<string, Writer>();
-  let lastKeys: readonly string[] | undefined;
-  let lastWriter: Writer;
-  return (value, run) => {
-    const keys = Object.keys(value);
-    if (lastKeys === undefined || !areSame(keys, lastKeys)) {
-      const layout = JSON.stringify(keys);
-      const write = layouts.get(layout) ?? fieldsWriterOf(withOwnKeys(plan, keys));
-      if (layouts.size >= LAYOUTS_KEPT && !layouts.has(layout)) layouts.clear();
-      layouts.set(layout, write);
-      [lastKeys, lastWriter] = [keys, write];
-    }
-    return lastWriter(value, run);
-  };
+  const writerFor = memoizedByNames((keys) => fieldsWriterOf(withOwnKeys(plan, keys)));
+  return (value, run) => writerFor(Object.keys(value))(value, run);
+}
+
+/** Whether all that is said of a class is `@Exclude()`, as if its other properties went out by themselves. */
+function onlyExcludes({ layers }: ClassModel): boolean {
+  const members = layers.flatMap((layer) => layer.members);
+  return (
+    members.some(({ settings }) => settings.excluded) &&
+    members.every(({ isPassive }) => isPassive) &&
+    layers.every(({ entries, hooks }) => entries.length + hooks.length === 0)
+  );
+}
+
+/** It is no mistake until an instance is written: a plugin may declare the class's fields for input alone. */
+function refuseToWrite({ cls }: ClassModel): never {
+  throw new DefinitionError(
+    `${cls.name} has only @Exclude(), so nothing of it would be written. Decorate the fields that may go out, ` +
+      "or give the class @ExclusionPolicy('none').",
+  );
 }

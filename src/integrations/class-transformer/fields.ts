@@ -8,9 +8,10 @@ import { builtinNameOf } from '../../support/kinds';
 import { descriptorOf, lineageOf, nativeName, type Class } from '../../support/reflection';
 import { unknownType } from '../../types/unknown';
 import { namesClass } from '../shared/plugins/declared-type';
+import { mappedSources } from '../shared/plugins/mapped-classes';
 import { emittedClassOf, inputRecordOf, membersOf, WHOLE_OBJECT } from '../shared/plugins/members';
 import { inputTypeOf } from './input-type';
-import { decoratedMembersOf, memberDecorationsOf, isClosed, isDecorated, type Decorations } from './metadata';
+import { decoratedMembersOf, isClosed, isDecorated, memberDecorationsOf, type Decorations } from './metadata';
 import { outputTypeOf } from './output-type';
 import { rewriteOf } from './transforms';
 import { applies } from './view';
@@ -26,7 +27,7 @@ interface Subject extends Decorations {
 
 /** The record of a class restates every member, since what a class says can change what it inherits. */
 export function transformerRecordOf(cls: Class, others: readonly Plugin[]): ClassRecord | undefined {
-  const inherits = lineageOf(cls).some(isDecorated) && inputRecordOf(cls, others) !== undefined;
+  const inherits = lineageOf(cls).some((each) => isDecorated(each)) && inputRecordOf(cls, others) !== undefined;
   return isDecorated(cls) || inherits ? fullRecordOf(cls, others) : undefined;
 }
 
@@ -50,14 +51,18 @@ function fullRecordOf(cls: Class, others: readonly Plugin[]): ClassRecord {
   });
   const names = new Set([...decoratedMembersOf(cls), ...declared.keys()]);
   names.delete(WHOLE_OBJECT);
-  const members = [...names].flatMap((member) => [
-    outputEntry(subjectOf(member, 'serialize'), policy),
-    inputEntry(subjectOf(member, 'deserialize')),
-  ]);
+  const members = [...names].flatMap((member) =>
+    [outputEntry(subjectOf(member, 'serialize'), policy), inputEntry(subjectOf(member, 'deserialize'))].map(
+      (entry) => ({ ...entry, isInherited: !isDecorated(cls, member) }),
+    ),
+  );
   const undecorated: FieldSettings = isClosed(cls) ? { excluded: true } : { inEveryGroup: true };
   return {
     ...emptyRecord(),
-    entries: [{ settings: { undecorated } }, { direction: 'serialize', settings: { policy } }],
+    entries: [
+      { settings: { undecorated, ...(mappedSources.has(cls) && { sources: mappedSources.get(cls) }) } },
+      { direction: 'serialize', settings: { policy } },
+    ],
     members,
   };
 }

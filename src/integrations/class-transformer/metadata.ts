@@ -49,9 +49,9 @@ function keysOf(cls: Class): (string | undefined)[] {
   return TABLES.flatMap((name) => [...((Reflect.get(storage, name) as Table).get(cls)?.keys() ?? [])]);
 }
 
-/** Whether a class itself, not an ancestor, has any of the decorators. */
-export function isDecorated(cls: Class): boolean {
-  return keysOf(cls).length > 0;
+/** Whether a class itself, not an ancestor, has any of the decorators: on `member`, if one is given. */
+export function isDecorated(cls: Class, member?: string): boolean {
+  return keysOf(cls).some((key) => member === undefined || key === member);
 }
 
 export function decoratedMembersOf(cls: Class): string[] {

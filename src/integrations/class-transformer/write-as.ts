@@ -5,13 +5,13 @@ import type { ClassPlan } from '../../plan/plan';
 import { planForSubclass } from '../../plan/variations';
 import { isObject } from '../../support/kinds';
 import { classOf, lineageOf, type Class } from '../../support/reflection';
-import { asInstance, isOpen } from '../shared/plugins/rows';
+import { asInstance } from '../shared/plugins/rows';
 import { isDecorated } from './metadata';
 import { planOf } from './named-type';
 
 export function writingAs(named: Class, converter: Converter, byValue: Converter): Converter {
   const filters = new WeakMap<Class, (key: string) => boolean>();
-  const narrows = lineageOf(named).some(isDecorated);
+  const narrows = lineageOf(named).some((each) => isDecorated(each));
   return around(converter, {
     serialize(value, run) {
       if (!isObject(value)) return (converter.owns(value) ? converter : byValue).serialize(value, run);
@@ -37,9 +37,9 @@ function filterFor(plan: ClassPlan, subclass: Class): (key: string) => boolean {
   const declared = new Set(plan.model.fields.map(({ member }) => member));
   const verdicts = new Map(
     planForSubclass(plan, subclass).fields.map(({ path, model: { member, kind } }) => {
-      const isUndecorated = isOpen(plan.model) && kind === 'property' && !declared.has(member);
+      const isUndecorated = plan.model.isOpen && kind === 'property' && !declared.has(member);
       return [path[0], shown.has(member) || isUndecorated];
     }),
   );
-  return (key) => verdicts.get(key) ?? (isOpen(plan.model) || plan.keys.has(key));
+  return (key) => verdicts.get(key) ?? (plan.model.isOpen || plan.keys.has(key));
 }

@@ -6,7 +6,7 @@ import type { Plugin } from '../../model/plugin';
 import { descriptorOf, type Class } from '../../support/reflection';
 import { unknownType } from '../../types/unknown';
 import { emittedClassOf, membersOf, WHOLE_OBJECT } from '../shared/plugins/members';
-import { certainTests, memberOf, decorationsOf, validationsOf, type Validations } from './metadata';
+import { certainTests, decorationsOf, memberOf, validationsOf, type Validations } from './metadata';
 import { declaresNothing } from './partial';
 import { typeSettingsOf } from './types';
 
@@ -55,8 +55,11 @@ export function validatorRecordOf(cls: Class, groups: string[], others: readonly
       ...typeSettingsOf(validations, emittedClassOf(cls, member), isOwn || hasType),
       ...(isComputed(cls, member, own) && { ...COMPUTED, get: (object) => object[member] }),
     };
-    const input: MemberEntry = { member, direction: 'deserialize', settings };
-    return isOwn ? [input, { member, direction: 'serialize', isPassive: true, settings: presence }] : [input];
+    const isInherited = !decorations.some((each) => each.target === cls && memberOf(each) === member);
+    const input: MemberEntry = { member, direction: 'deserialize', isInherited, settings };
+    return isOwn
+      ? [input, { member, direction: 'serialize', isPassive: true, isInherited, settings: presence }]
+      : [input];
   });
   // The class is known even when the groups select none of its decorators.
   return { ...emptyRecord(), entries: [{ direction: 'deserialize', settings: {} }], members };

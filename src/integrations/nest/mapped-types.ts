@@ -102,7 +102,10 @@ function derive<Made extends Class>(
   }
 
   const settings = joinSettings(all.map((each) => sharedSettings(each, keeps)));
-  if (problems.length + Object.keys(settings).length > 0) recordClass(made, { settings, problems });
+  // The policy only lets undecorated properties be asked about. Each is then as open as it is in its own source.
+  if (all.some(({ policy }) => policy === 'none')) Object.assign(settings, { policy: 'none' });
+  const isDecorated = problems.length + Object.keys(settings).length > 0 || recordOf(made) !== undefined;
+  if (isDecorated) recordClass(made, { settings: { ...settings, sources }, problems });
   return made;
 }
 

@@ -5,7 +5,6 @@ import type { ClassPlan } from '../../plan/plan';
 import { withOwnKeys } from '../../plan/variations';
 import { descriptorOf, type Class } from '../../support/reflection';
 import { membersOf } from '../shared/plugins/members';
-import { isOpen } from '../shared/plugins/rows';
 import { swaggerPropertiesOf } from './swagger-properties';
 
 interface ObjectSchema extends JsonSchema {
@@ -31,7 +30,7 @@ export function withDocumented(
   // Without `useDefineForClassFields`, the source of the class does not show them.
   const unseen = documented.map(({ member }) => member).filter((member) => descriptorOf(cls, member) === undefined);
   const members = new Set([...plan.candidates.map(({ member }) => member), ...unseen]);
-  const { fields } = isOpen(plan.model) ? withOwnKeys(plan, [...members]) : plan;
+  const { fields } = plan.model.isOpen ? withOwnKeys(plan, [...members]) : plan;
 
   const properties = { ...schema.properties };
   const required = new Set(schema.required);

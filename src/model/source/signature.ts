@@ -5,7 +5,7 @@
 //   constructor(t) { this._id = t }  get id() {…}      id, the public name
 //   constructor(t) { super(t) }                        what the parent's first parameter is for
 //   constructor(t) { this.a = t; this.b = t }          in doubt, so the user must write @Field({ property })
-import { descriptorOf, parentOf, type Class } from '../../support/reflection';
+import { descriptorOf, lineageOf, parentOf, type Class } from '../../support/reflection';
 import { sourceOf, type ClassSource } from './class-source';
 import { plainGettersOf } from './member-access';
 import { isOnly, mentions } from './tokens';
@@ -50,6 +50,30 @@ export function signatureOf(
       hasDefault: parameters[index]?.hasDefault || passedOn.some(({ hasDefault }) => hasDefault),
     };
   });
+}
+
+/** Whether no constructor of a lineage makes a member's value from a parameter, other than to give it a default. */
+export function storesAsGiven(cls: Class, member: string): boolean {
+  return lineageOf(cls)
+    .map(sourceOf)
+    .every(({ stores, parameters }) =>
+      stores.every(({ member: stored, value, inConstructor }) => {
+        const used = parameters.find(({ name }) => inConstructor && stored === member && mentions(value, name ?? ''));
+        return (
+          used === undefined ||
+          isOnly(value, used.name) ||
+          (value[0] === used.name && (value[1] === '??' || value[1] === '||'))
+        );
+      }),
+    );
+}
+
+/** Whether a class gives a member a value of its own, after its parent's constructor has run. */
+export function initializes(cls: Class, member: string): boolean {
+  const { stores } = lineageOf(cls)
+    .map(sourceOf)
+    .findLast(({ stores }) => stores.some((store) => store.member === member))!;
+  return stores.some(({ member: stored, value }) => stored === member && value.length > 0 && value[0] !== 'void');
 }
 
 /** The positions at which the parent's constructor is handed a parameter, as it is. */

@@ -2,13 +2,8 @@
 import type { ClassModel } from '../../../model/model';
 import { isPlainObject } from '../../../support/kinds';
 
-/** Whether a class writes its undecorated properties. */
-export function isOpen({ settings }: ClassModel): boolean {
-  return settings.policy === 'none';
-}
-
 /** class-transformer writes every key of a plain object that the class does not hide, declared or not. */
 export function asInstance(row: unknown, model: ClassModel): unknown {
-  if (!isPlainObject(row) || !isOpen(model)) return row;
+  if (!isPlainObject(row) || !model.isOpen) return row;
   return Object.create(model.cls.prototype as object, Object.getOwnPropertyDescriptors(row));
 }

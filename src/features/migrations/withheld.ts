@@ -1,0 +1,53 @@
+// What one object keeps back from its old shape, beyond what its class does. That depends on its conditions, on the
+// classes of its inlined values, and on its undecorated properties.
+import { converterOf, type ClassConverter } from '../../engine/link';
+import type { ClassPlan } from '../../plan/plan';
+import { formsBehind, formsOf } from '../../plan/traits';
+import { memoizedByNames } from '../../support/memo';
+import { counterpartsIn, declaredCounterpartsIn, type Counterpart } from './counterparts';
+import type { MigrationPlan } from './plan';
+import { restrictionBy } from './restriction';
+import { currentClassesOf } from './with-subclasses';
+
+/** Gives the converter of the old shape for a current object. On input that is the target of a patch, if any. */
+export type OldConverterFor = (current: object | undefined, context: unknown) => ClassConverter;
+
+export function oldConvertersOf(plan: ClassPlan, { old }: MigrationPlan): OldConverterFor {
+  const usual = converterOf(old);
+  const forms = withInlined(formsOf(old));
+  const declared = new Set(forms.flatMap(({ model }) => model.allFields().map(({ property }) => property)));
+  const takesAny = forms.some(({ model }) => model.isOpen);
+  const isWanted = (property: string): boolean => takesAny || declared.has(property);
+  const classes = currentClassesOf(plan);
+  const mayVary = classes
+    .flatMap((each) => [...declaredCounterpartsIn(each).values()].flat())
+    .some(
+      ({ field, visibility }) =>
+        field.settings.inline || (typeof visibility === 'function' && isWanted(field.property)),
+    );
+  if (!mayVary && !takesAny) return () => usual;
+
+  const converterWithout = memoizedByNames((withheld) => {
+    const position = { ...old.position, restriction: restrictionBy(plan, withheld) };
+    return withheld.length === 0
+      ? usual
+      : converterOf(plan.planner.planOf(old.model.cls, old.typeArguments, position, old.variation));
+  });
+
+  return (current, context) => {
+    const isShown = ({ visibility }: Counterpart) =>
+      typeof visibility === 'boolean' ? visibility : visibility(current, context);
+    const all = (current === undefined ? classes : [plan]).map((each) => counterpartsIn(each, current));
+    const shut = all.flatMap((each) => [...each].filter(([name, list]) => isWanted(name) && !list.every(isShown)));
+    const undecorated = takesAny && !plan.model.isOpen ? Object.keys(current ?? {}) : [];
+    const unknown = undecorated.filter((name) => !declared.has(name) && !all.some((each) => each.has(name)));
+    return converterWithout([...shut.map(([name]) => name), ...unknown]);
+  };
+}
+
+function withInlined(forms: readonly ClassPlan[]): ClassPlan[] {
+  const inlined = forms.flatMap(({ fields }) =>
+    fields.flatMap(({ keyGroup, converter }) => (keyGroup ? formsBehind(converter) : [])),
+  );
+  return inlined.length === 0 ? [...forms] : [...forms, ...withInlined(inlined)];
+}
