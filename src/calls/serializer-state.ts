@@ -11,19 +11,20 @@ import type { Feature } from '../plan/feature';
 import { GroupScope } from '../plan/groups';
 import type { Planner } from '../plan/plan';
 import { ViewPlanner } from '../plan/planner';
-import { viewOf, type View } from '../plan/view';
+import { type View, viewOf } from '../plan/view';
 import { SchemaNames } from '../schema/names';
+import { firstAnswer } from '../support/first-answer';
 import { isObject } from '../support/kinds';
 import { omitUndefined } from '../support/rules';
 import { either, quote } from '../support/wording';
-import { compareVersions, parseVersion, VERSION_FORMS, type Version } from '../text/version';
+import { compareVersions, parseVersion, type Version, VERSION_FORMS } from '../text/version';
 import { OptionTree } from './option-tree';
 import {
   CALL_RULES,
+  type CallOptions,
   checkOptions,
   checkSerializerOptions,
   isPerCall,
-  type CallOptions,
   type SerializerOptions,
 } from './options';
 import { ResolvedOptions } from './resolved-options';
@@ -100,7 +101,9 @@ export class SerializerState {
   /** A class that was planned has since been decorated further. */
   private startAfresh(): void {
     this.revision = history.revision;
-    this.models = new Models(this.options.plugins ?? [], this.options.types ?? []);
+    this.models = new Models(this.options.plugins ?? [], this.options.types ?? [], (...member) =>
+      firstAnswer(this.features, ({ accessOf }) => accessOf?.(...member)),
+    );
     this.planners.clear();
     this.tree.clear();
     this.schemaNames = this.newSchemaNames();

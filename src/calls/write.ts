@@ -20,7 +20,7 @@ function plainOf(value: unknown, { converter }: Root, run: Writing): unknown {
 }
 
 export function writePlain(value: unknown, root: Root, { limits }: ResolvedOptions, context: unknown): unknown {
-  const run = new Writing(limits, context, false);
+  const run = new Writing(limits, context, false, root.contentOf);
   try {
     return plainOf(value, root, run);
   } catch (thrown) {
@@ -46,7 +46,7 @@ function encodesDirectly({ format, indent }: ResolvedOptions): boolean {
 }
 
 function print(value: unknown, root: Root, { limits, format, indent }: ResolvedOptions, context: unknown): string {
-  const run = new Writing(limits, context, true);
+  const run = new Writing(limits, context, true, root.contentOf);
   if (format === json) run.allowsGaps = true;
   else run.origins = new WeakMap();
   try {
@@ -69,7 +69,7 @@ function encodeThen<Made, Extra>(
   finish: (sink: ByteSink, extra: Extra) => Made,
   extra: Extra,
 ): Made {
-  const run = new Writing(limits, context, true);
+  const run = new Writing(limits, context, true, root.contentOf);
   run.allowsGaps = true;
   // A getter may call the serializer, so the sink is taken while it is in use.
   const sink = spareSink ?? new ByteSink();

@@ -152,6 +152,10 @@ export class Reading {
   }
 }
 
+interface Serializing {
+  serialize?(value: unknown, run: Writing): unknown;
+}
+
 /** An object that is being written, by whom, and the one that holds it. */
 export interface HeldObject {
   readonly value: unknown;
@@ -170,6 +174,8 @@ export class Writing {
   allowsGaps = false;
   /** How many instances `@MaxDepth` has cut. */
   cuts = 0;
+  /** The last value that was left out because it is not loaded. A list of such values is not loaded either. */
+  unloaded: unknown = undefined;
   /** For a format that asks for it: the plan that wrote each object of the output. */
   origins: WeakMap<object, unknown> | undefined = undefined;
   private steps: Step[] | undefined = undefined;
@@ -179,6 +185,7 @@ export class Writing {
     readonly limits: Limits,
     readonly context: unknown,
     public printed: boolean,
+    readonly contentOf: (value: unknown) => unknown,
   ) {}
 
   /** Goes into a container. Returns the level to `leave` it at, or to give `through`. */
@@ -225,8 +232,29 @@ export class Writing {
     return failWriting(reason);
   }
 
-  /** Refuses a value of the wrong kind. Null is written wherever it stands. */
-  mismatch(expected: string, value: unknown): null {
+  /** Leaves out a value that is not loaded. */
+  leaveOut(value: unknown): undefined {
+    this.unloaded = value;
+    return undefined;
+  }
+
+  /** Writes what a wrapper holds, such as an ORM's collection. */
+  writeContent(wrapper: unknown, converter: Serializing): unknown {
+    const content = this.contentOf(wrapper);
+    return content === undefined ? this.leaveOut(wrapper) : converter.serialize!(content, this);
+  }
+
+  isWrapper(value: unknown): boolean {
+    return typeof value === 'object' && this.contentOf(value) !== value;
+  }
+
+  /**
+   * Refuses a value of the wrong kind. Null is written wherever it stands.
+   *
+   * @param converter The one that refuses it. If the value is only a wrapper, that is given the content.
+   */
+  mismatch(expected: string, value: unknown, converter?: Serializing): unknown {
+    if (converter !== undefined && this.isWrapper(value)) return this.writeContent(value, converter);
     abandon(value);
     return value === null ? null : this.fail(`expected ${expected}, got ${kindOf(value)}`);
   }

@@ -18,8 +18,28 @@ type Fits<Given, Declared> =
   : [Extract<Given, null>] extends [Declared]
     ? [NonNullable<Given>] extends [Declared] ? unknown
       : [NonNullable<Declared>, Homeless<Given, Declared>] extends [Loosened<Given>, never] ? unknown
-      : Mismatch<Given, Declared>
-    : Mismatch<Given, Declared>;
+      : FitsContent<Given, Declared>
+    : FitsContent<Given, Declared>;
+
+/** The relation of an ORM's entity is declared as what it holds. */
+// prettier-ignore
+type FitsContent<Given, Declared> =
+  [Given] extends [Content<Declared>] ? unknown
+  : [Documents<Given, Declared>] extends [never] ? Mismatch<Given, Declared>
+  : unknown;
+
+/** The members of a union, also in a list, that are Mongoose documents of `Given`. */
+// prettier-ignore
+type Documents<Given, Declared> =
+  Given extends (infer Item)[] ? Documents<Item, Declared extends readonly (infer Held)[] ? Held : never>
+  : Extract<Declared, NonNullable<Given> & { markModified: unknown }>;
+
+// prettier-ignore
+type Content<Wrapper> =
+  Wrapper extends PromiseLike<infer Value> ? Value
+  : Wrapper extends { loadItems: unknown; getItems(): infer Items } ? Items
+  : Wrapper extends { loadOrFail: unknown; unwrap(): infer Value } ? Value
+  : Wrapper & null;
 
 /** A property may narrow its type, and may make a collection read-only. */
 // prettier-ignore
@@ -149,7 +169,8 @@ export function decorator<Decorator>({ onClass, onMember }: Handlers): Decorator
     if (typeof index === 'number')
       problems.push("Only a constructor's parameters can be fields. Remove the decorator.");
     const hasInitializer = holdsInitializer(Object(index));
-    onMember(isStatic ? subject : subject.constructor, { member: String(key), isStatic, hasInitializer }, problems);
+    const target = { member: String(key), isStatic, hasInitializer, wasProperty: !(key in subject) };
+    onMember(isStatic ? subject : subject.constructor, target, problems);
   }
   // Whatever a decorator returns takes the place of what it decorates.
   return ((...given: Parameters<typeof decorate>) => void decorate(...given)) as Decorator;

@@ -23,6 +23,8 @@ export interface Target {
   /** Set by standard decorators only. */
   readonly standardKind?: 'field' | 'accessor' | 'getter' | 'setter' | 'method';
   readonly access?: PrivateAccess;
+  /** Whether its prototype had no accessor or method of its name. Set by legacy decorators only. */
+  readonly wasProperty?: boolean;
   /** Whether a property has an initializer. Set by Babel's legacy decorators only. */
   readonly hasInitializer?: boolean;
 }

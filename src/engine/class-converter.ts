@@ -82,9 +82,9 @@ export class LazyClassConverter implements ClassConverter {
   private prepareForeignWriting(): ForeignWriter {
     const byPropertyName: ForeignWriter = (value, run) =>
       isObject(value) ? this.serializeOwn(value, run) : run.mismatch('an object', value);
-    this.foreignWriter = wrapped(byPropertyName, this.plan, ({ wrapForeignWriter }) => wrapForeignWriter);
-    this.takesPlainObjects = this.foreignWriter === byPropertyName;
-    return this.foreignWriter;
+    const write = wrapped(byPropertyName, this.plan, ({ wrapForeignWriter }) => wrapForeignWriter);
+    this.takesPlainObjects = write === byPropertyName;
+    return (this.foreignWriter = wrapped(write, this.plan, ({ wrapOutsiderWriter }) => wrapOutsiderWriter));
   }
 
   /** The converter that writes a value as one of its own: this one, or that of a subclass. */

@@ -21,13 +21,17 @@ function byProperty(values: Values): PlainObject {
   return object;
 }
 
-/** Runs a class's factory with all the values, or else its constructor with those of its parameters. */
-export function instantiate(model: ClassModel, values: Values, run: Reading): object | Failed {
+/**
+ * Runs a class's factory with all the values, or else its constructor with those of its parameters.
+ *
+ * @param as The class whose prototype a constructed instance gets.
+ */
+export function instantiate(model: ClassModel, values: Values, run: Reading, as = model.cls): object | Failed {
   const { cls, settings, arity } = model;
   if (settings.create === undefined) {
     const parameters = new Array<unknown>(arity);
     for (const [{ parameter }, value] of values) if (parameter !== undefined) parameters[parameter] = value;
-    return callConstructor(model, parameters, run);
+    return callConstructor(model, parameters, run, as);
   }
   const source = `${cls.name} has a "create" that`;
   const instance = run.attempt(settings.create.bind(cls), byProperty(values), source);
@@ -46,9 +50,14 @@ export function construct({ model, fields }: ClassPlan, values: readonly unknown
   return callConstructor(model, parameters, run);
 }
 
-function callConstructor(model: ClassModel, parameters: readonly unknown[], run: Reading): object | Failed {
+function callConstructor(
+  model: ClassModel,
+  parameters: readonly unknown[],
+  run: Reading,
+  as = model.cls,
+): object | Failed {
   try {
-    return Reflect.construct(model.cls, parameters);
+    return Reflect.construct(model.cls, parameters, as);
   } catch (thrown) {
     return rejectConstruction(model, thrown, run);
   }

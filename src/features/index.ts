@@ -5,6 +5,7 @@ import { hooksFeature } from './hooks';
 import type { Hooks } from './hooks/model';
 import { inline } from './inline';
 import { migrations } from './migrations';
+import { orms } from './orms/index';
 import { patchFeature } from './patch';
 import { references } from './references';
 import { rows } from './rows';
@@ -19,6 +20,7 @@ import { undecorated } from './undecorated';
  */
 export function featuresFor({ hooks = {} }: { readonly hooks?: Hooks | undefined }): readonly Feature[] {
   return [
+    orms,
     rows,
     subclasses,
     migrations,

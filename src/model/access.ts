@@ -1,8 +1,8 @@
 // How the value of a member is read and written.
 import type { PlainObject } from '../support/kinds';
-import { descriptorOf, type Class } from '../support/reflection';
+import { type Class, descriptorOf } from '../support/reflection';
 import type { Member } from './members';
-import type { Access, FieldModel } from './model';
+import type { Access, ClassModel, FieldModel } from './model';
 
 type Method = (...values: unknown[]) => unknown;
 
@@ -20,7 +20,10 @@ export function callMethod(object: object, name: string, ...values: unknown[]): 
 }
 
 export function accessOf(cls: Class, member: Member, kind: FieldModel['kind']): Access {
-  const own = member.access === undefined ? publicAccess(cls, member.name, kind) : privateAccess(member, kind);
+  const own =
+    member.access === undefined
+      ? (member.managed ?? publicAccess(cls, member.name, kind))
+      : privateAccess(member, kind);
   const { get, set } = member.settings;
   return {
     get: typeof get === 'string' ? (object) => callMethod(object, get) : (get ?? own.get),
@@ -29,11 +32,23 @@ export function accessOf(cls: Class, member: Member, kind: FieldModel['kind']): 
   };
 }
 
+export function plainAccess(name: string): Access {
+  return {
+    get: (object) => (object as PlainObject)[name],
+    set: (object, value) => void ((object as PlainObject)[name] = value),
+    isPlain: true,
+  };
+}
+
+/** The property whose getter may keep its value under a key: `id` for `_id`. */
+export function backedProperty(model: ClassModel, key: string): string | undefined {
+  return key.startsWith('_') && model.descriptorOf(key.slice(1))?.get ? key.slice(1) : undefined;
+}
+
 function publicAccess(cls: Class, name: string, kind: FieldModel['kind']): Access {
   if (kind === 'method') return { get: (object) => callMethod(object, name), isPlain: false };
-  const get = (object: object): unknown => (object as PlainObject)[name];
-  const set = (object: object, value: unknown): void => void ((object as PlainObject)[name] = value);
-  if (kind === 'property') return { get, set, isPlain: true };
+  if (kind === 'property') return plainAccess(name);
+  const { get, set } = plainAccess(name);
   const descriptor = descriptorOf(cls, name)!;
   return { get: descriptor.get && get, set: descriptor.set && set, isPlain: false };
 }

@@ -1,13 +1,14 @@
 // Builds the model of one class from the records of its lineage.
 import type { Direction } from '../converter/converter';
 import type { ClassSettings, FieldSettings } from '../decorators/settings';
-import { lineageOf, type Class } from '../support/reflection';
+import { entryOf } from '../support/memo';
+import { type Class, descriptorOf, lineageOf } from '../support/reflection';
 import { undecoratedType } from '../types/untyped';
 import { warnOfDroppedParameters } from './dropped-parameters';
-import { fieldModel, testOf, type FieldOwner } from './field-model';
+import { fieldModel, type FieldOwner, testOf } from './field-model';
 import { InitialValues } from './initial-values';
-import { joinSettings, Members, newMember, type Layer } from './members';
-import type { ClassModel, FieldModel } from './model';
+import { joinSettings, type Layer, Members } from './members';
+import type { ClassModel, FieldModel, ManagedAccess } from './model';
 import { sourceOf } from './source/class-source';
 
 export interface Lineage {
@@ -15,16 +16,17 @@ export interface Lineage {
   readonly direction: Direction;
   readonly layers: readonly Layer[];
 
+  readonly accessOf: ManagedAccess;
   isDecorated(cls: Class): boolean;
 }
 
-export function classModel({ cls, direction, layers, isDecorated }: Lineage): ClassModel {
+export function classModel({ cls, direction, layers, accessOf, isDecorated }: Lineage): ClassModel {
   const problems = layers.flatMap(({ cls, entries }) =>
     entries.flatMap((entry) => entry.problems ?? []).map((problem) => `${cls.name}: ${problem}`),
   );
   const ownSettings = layers.map(({ entries }) => joinSettings(entries.map(({ settings }) => settings)));
   const settings: ClassSettings = Object.assign({}, ...ownSettings);
-  const members = new Members(cls, layers, problems);
+  const members = new Members(cls, layers, problems, (name) => accessOf(cls, name, direction));
   warnOfDroppedParameters(cls, layers, members);
   const initialValues = new InitialValues(cls, members.signature.length === 0 && settings.create === undefined);
   const owner: FieldOwner = { cls, direction, members, initialValues, problems, isDecorated };
@@ -32,7 +34,7 @@ export function classModel({ cls, direction, layers, isDecorated }: Lineage): Cl
   const fields = declared.map((member) => fieldModel(owner, member));
 
   function addedField(name: string, added: FieldSettings): FieldModel {
-    const member = members.byName.get(name) ?? newMember(name);
+    const member = members.byName.get(name) ?? members.blank(name);
     return fieldModel(owner, { ...member, isField: true, settings: { ...member.settings, ...added } });
   }
 
@@ -56,6 +58,7 @@ export function classModel({ cls, direction, layers, isDecorated }: Lineage): Cl
     return ranked.sort(([a], [b]) => a - b).map(([, field]) => field);
   }
 
+  const descriptors = new Map<string, PropertyDescriptor | undefined>();
   const model: ClassModel = {
     cls,
     direction,
@@ -72,6 +75,10 @@ export function classModel({ cls, direction, layers, isDecorated }: Lineage): Cl
     problems,
     allFields: (ownKeys) => (model.isOpen && model.isObject ? withUndecorated(ownKeys) : fields),
     addedField,
+    descriptorOf: (name) =>
+      entryOf(descriptors, name, () =>
+        (members.byName.get(name) ?? members.blank(name)).managed ? undefined : descriptorOf(cls, name),
+      ),
   };
   return model;
 }

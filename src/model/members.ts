@@ -1,11 +1,13 @@
 // Gathers the entries of a class and its ancestors into one set of settings for each member.
 import { BOTH_DIRECTIONS } from '../converter/converter';
-import { recordOf, type ClassRecord, type MemberEntry, type PrivateAccess } from '../decorators/record';
+import { type ClassRecord, type MemberEntry, type PrivateAccess, recordOf } from '../decorators/record';
 import { ownMetadata } from '../decorators/reflect-metadata';
 import type { FieldSettings } from '../decorators/settings';
-import { descriptorOf, type Class } from '../support/reflection';
+import { type Class, descriptorOf } from '../support/reflection';
+import { plainAccess } from './access';
+import type { Access } from './model';
 import { definesAfresh } from './source/class-source';
-import { signatureOf, type BoundParameter, type DecoratedParameter } from './source/signature';
+import { type BoundParameter, type DecoratedParameter, signatureOf } from './source/signature';
 
 /** One class of a lineage, with the entries that count in this direction. */
 export interface Layer extends ClassRecord {
@@ -25,6 +27,8 @@ export interface Member {
   readonly emitted: unknown[];
   standardKind?: MemberEntry['standardKind'];
   access?: PrivateAccess;
+  /** Set if it is a property, whatever accessor its prototype has been given since. */
+  managed?: Access;
 }
 
 /** Joins the settings that one class gives. Lists add up; otherwise the later wins. */
@@ -53,12 +57,15 @@ function inherit(parent: FieldSettings, own: FieldSettings): FieldSettings {
   return settings;
 }
 
-export function kindOfMember(cls: Class, { name, access, standardKind }: Member): 'property' | 'accessor' | 'method' {
+export function kindOfMember(
+  cls: Class,
+  { name, access, standardKind, managed }: Member,
+): 'property' | 'accessor' | 'method' {
   if (access !== undefined) {
     if (standardKind === 'field') return 'property';
     return standardKind === 'method' ? 'method' : 'accessor';
   }
-  const descriptor = descriptorOf(cls, name);
+  const descriptor = managed === undefined ? descriptorOf(cls, name) : undefined;
   if (descriptor?.get !== undefined || descriptor?.set !== undefined) return 'accessor';
   return typeof descriptor?.value === 'function' ? 'method' : 'property';
 }
@@ -88,9 +95,10 @@ export class Members {
   readonly signature: readonly BoundParameter[];
 
   constructor(
-    cls: Class,
+    private readonly cls: Class,
     private readonly layers: readonly Layer[],
     private readonly problems: string[],
+    private readonly accessOf?: (name: string) => Access | undefined,
   ) {
     layers.forEach((layer) => this.addLayer(layer));
     this.signature = this.signatureOf(cls);
@@ -98,6 +106,14 @@ export class Members {
     for (const property of new Set(bound.filter((each, index) => bound.indexOf(each) !== index))) {
       problems.push(`${cls.name}.${property} is taken by two constructor parameters. Give each @Field({ property }).`);
     }
+  }
+
+  /** A member of which no decorator has spoken yet. */
+  blank(name: string, wasProperty?: boolean): Member {
+    const { get, set } = descriptorOf(this.cls, name) ?? {};
+    // Such a setter defines the property on each instance, when it is first set.
+    const isDeferred = wasProperty && set !== undefined && get === undefined;
+    return { ...newMember(name), managed: this.accessOf?.(name) ?? (isDeferred ? plainAccess(name) : undefined) };
   }
 
   private signatureOf(cls: Class): BoundParameter[] {
@@ -109,7 +125,7 @@ export class Members {
     const entries = new Map<string, MemberEntry[]>();
     const rank = ({ member, ...target }: MemberEntry): number => {
       if (typeof member === 'number') return member - signature.length;
-      return Number(kindOfMember(cls, { ...newMember(member), ...target }) !== 'property');
+      return Number(kindOfMember(cls, { ...this.blank(member, target.wasProperty), ...target }) !== 'property');
     };
     const nameOf = ({ member }: MemberEntry) => (typeof member === 'number' ? signature[member].property : member);
     // What a plugin says comes first, so as to give way, but must not move a member that has classwire's decorators.
@@ -142,7 +158,12 @@ export class Members {
   }
 
   private addMember(cls: Class, name: string, entries: readonly MemberEntry[]): void {
-    const member = this.byName.get(name) ?? newMember(name);
+    const member =
+      this.byName.get(name) ??
+      this.blank(
+        name,
+        entries.some(({ wasProperty }) => wasProperty),
+      );
     this.byName.set(name, member);
     member.settings = inherit(member.settings, joinSettings(entries.map(({ settings }) => settings)));
     member.emitted.unshift(...new Set(entries.map((entry) => emittedType(cls, entry.member))));

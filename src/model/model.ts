@@ -25,6 +25,9 @@ export interface Access {
   readonly isPlain: boolean;
 }
 
+/** How to reach a property over which a library has put an accessor, or will. Undefined for any other member. */
+export type ManagedAccess = (cls: Class, name: string, direction: Direction) => Access | undefined;
+
 export interface FieldModel extends VersionRange, Access {
   /** For messages: `Order.items`. */
   readonly label: string;
@@ -83,6 +86,8 @@ export interface ClassModel {
    * that the class is known to have.
    */
   allFields(ownKeys?: readonly string[]): readonly FieldModel[];
+  /** The accessor or method that the user's classes have under a name, as opposed to one that a library has added. */
+  descriptorOf(name: string): PropertyDescriptor | undefined;
   /** A field that no decorator declares. */
   addedField(property: string, settings: FieldSettings): FieldModel;
 }

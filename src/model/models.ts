@@ -1,12 +1,12 @@
 // What one serializer knows of classes: their models, and the types registered for them.
 import { BOTH_DIRECTIONS, type Direction } from '../converter/converter';
 import type { WireType } from '../converter/wire-type';
-import { joinRecords, recordOf, type ClassRecord, type Entry } from '../decorators/record';
-import { lineageOf, type Class } from '../support/reflection';
+import { type ClassRecord, type Entry, joinRecords, recordOf } from '../decorators/record';
+import { type Class, lineageOf } from '../support/reflection';
 import { builtinType } from '../types/builtin';
 import { classModel } from './class-model';
 import type { Layer } from './members';
-import type { ClassModel } from './model';
+import type { ClassModel, ManagedAccess } from './model';
 import type { Plugin } from './plugin';
 
 export class Models {
@@ -20,6 +20,7 @@ export class Models {
   constructor(
     readonly plugins: readonly Plugin[],
     types: readonly WireType[],
+    private readonly accessOf: ManagedAccess,
   ) {
     this.registered = new Map(types.map((type) => [type.serves, type]));
   }
@@ -44,7 +45,7 @@ export class Models {
     if (model === undefined) {
       const layers = this.layersOf(cls, direction);
 
-      model = classModel({ cls, direction, layers, isDecorated: this.isDecorated });
+      model = classModel({ cls, direction, layers, accessOf: this.accessOf, isDecorated: this.isDecorated });
       this.models[direction].set(cls, model);
     }
     return model;

@@ -9,12 +9,13 @@
 // A step named `…Of` answers a question, and the first feature that gives an answer is heard. A step named `wrap…` gets
 // what the features before it made, and must return that very function if it has nothing to add: that is how the engine
 // knows which classes may take its fast ways.
-import type { Converter, Describer, JsonSchema, Mark, Reader, Writer } from '../converter/converter';
-import type { ClassModel, FieldModel } from '../model/model';
+import type { Converter, Describer, JsonSchema, Mark, Reader, TypeContext, Writer } from '../converter/converter';
+import type { ClassModel, FieldModel, ManagedAccess } from '../model/model';
 import type { Models } from '../model/models';
+import { firstAnswer } from '../support/first-answer';
 import type { Class } from '../support/reflection';
 import type { PlanCollector } from './collector';
-import type { ClassPlan, ClassPosition, FieldPlan, ValueChecks } from './plan';
+import type { ClassPlan, ClassPosition, FieldPlan, Restriction, ValueChecks } from './plan';
 
 type Question<Answer> = (plan: ClassPlan) => Answer | undefined;
 type Wrapper<Step> = (inner: Step, plan: ClassPlan) => Step;
@@ -27,6 +28,17 @@ export type ForeignWriter = Converter['serialize'];
 
 /** Gives the reference to the definition of one class by itself. */
 export type ReferTo = (plan: ClassPlan) => string;
+
+/** The place where a value was met that has no declared type. */
+export interface FoundPlace {
+  isDecorated(cls: Class): boolean;
+  /** Its context, where the fields of the value may also be under a restriction. */
+  contextWith(restriction?: Restriction): TypeContext;
+}
+
+interface ModelSteps {
+  readonly accessOf?: ManagedAccess;
+}
 
 interface CheckSteps {
   /** The mistakes of a class, whatever the view. */
@@ -73,6 +85,12 @@ interface WriteSteps {
   readonly wrapWriter?: Wrapper<Writer>;
   /** Around the writer of a value that is declared as this class, but is no instance of it. */
   readonly wrapForeignWriter?: Wrapper<ForeignWriter>;
+  /** Around that again, for such a value that is no plain object either. */
+  readonly wrapOutsiderWriter?: Wrapper<ForeignWriter>;
+  /** What writes an instance that has no declared type, in place of the fields or the `toJSON` of its class. */
+  readonly foundConverterOf?: (cls: Class, place: FoundPlace) => Converter | undefined;
+  /** What a value holds if it is only a wrapper, or else that value. */
+  readonly contentOf?: (value: unknown) => unknown;
   /** Whether the feature hands what is written to code that expects an instance of the class. */
   readonly needsInstance?: (plan: ClassPlan) => boolean;
 }
@@ -90,15 +108,11 @@ interface DescribeSteps {
   readonly mayDrop?: (plan: ClassPlan) => boolean;
 }
 
-export interface Feature extends CheckSteps, PlanSteps, ReadSteps, WriteSteps, DescribeSteps {}
+export interface Feature extends ModelSteps, CheckSteps, PlanSteps, ReadSteps, WriteSteps, DescribeSteps {}
 
 /** The first answer that a feature gives to a question. */
 export function answerOf<Answer>(plan: ClassPlan, question: (feature: Feature) => Answer): Answer | undefined {
-  for (const feature of plan.planner.features) {
-    const answer = question(feature);
-    if (answer !== undefined) return answer;
-  }
-  return undefined;
+  return firstAnswer(plan.planner.features, question);
 }
 
 /** `inner` inside the wrappers of all the features. */

@@ -150,6 +150,8 @@ export interface Reach {
 /** A type as the root of a call, with everything it leads to planned and checked. */
 export interface Root extends Reach {
   readonly converter: Converter;
+  /** What a value holds if it is only a wrapper, or else that value. */
+  readonly contentOf: (value: unknown) => unknown;
   /** That of the first of its plans which has one. */
   readonly asyncProblem: ValueChecks['asyncProblem'];
 }

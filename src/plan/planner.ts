@@ -2,6 +2,7 @@
 import type { TypeContext } from '../converter/converter';
 import type { WireType } from '../converter/wire-type';
 import type { Models } from '../model/models';
+import { firstAnswer } from '../support/first-answer';
 import { entryOf } from '../support/memo';
 import type { Class } from '../support/reflection';
 import { applied } from '../types/generic';
@@ -61,6 +62,7 @@ export class ViewPlanner implements Planner {
     ).convert(type);
     const reach = planAndCheck(collector);
     const [asyncProblem] = reach.plans.flatMap(({ checks }) => checks?.asyncProblem ?? []);
-    return { ...reach, converter, asyncProblem };
+    const contentOf = firstAnswer(this.features, (feature) => feature.contentOf) ?? ((value) => value);
+    return { ...reach, converter, contentOf, asyncProblem };
   }
 }

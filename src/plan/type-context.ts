@@ -2,11 +2,13 @@
 import { around, type Converter, type TypeContext } from '../converter/converter';
 import type { WireType } from '../converter/wire-type';
 import { DefinitionError } from '../errors/errors';
+import { firstAnswer } from '../support/first-answer';
 import type { Class } from '../support/reflection';
 import { nestingOf } from '../types/generic';
 import { unknownType } from '../types/unknown';
 import { planAndCheck } from './check';
 import { PlanCollector } from './collector';
+import type { FoundPlace } from './feature';
 import type { GroupScope } from './groups';
 import type { ClassPosition, Planner } from './plan';
 import { ViewContext } from './view';
@@ -59,7 +61,8 @@ export class PlanContext extends ViewContext implements TypeContext {
   }
 
   convertFound(cls: Class): Converter | undefined {
-    if (!this.knows(cls)) return undefined;
+    const special = this.convertByFeature(cls);
+    if (special !== undefined || !this.knows(cls)) return special;
     const collector = new PlanCollector();
     const converter = new PlanContext(this.planner, this.position, this.owner, collector).convertClass(cls);
     planAndCheck(collector);
@@ -98,6 +101,16 @@ export class PlanContext extends ViewContext implements TypeContext {
 
   needExactIntegers(): void {
     this.collector.exactIntegers = true;
+  }
+
+  private convertByFeature(cls: Class): Converter | undefined {
+    const { planner, position, direction } = this;
+    if (direction === 'deserialize' || planner.models.typeFor(cls, this.unserved) !== undefined) return undefined;
+    const place: FoundPlace = {
+      isDecorated: (found) => planner.models.isDecorated(found, direction),
+      contextWith: (restriction) => planner.contextAt({ ...position, restriction }, this.owner, new PlanCollector()),
+    };
+    return firstAnswer(planner.features, ({ foundConverterOf }) => foundConverterOf?.(cls, place));
   }
 
   /** A plugin may declare a class for one direction. A codec plans both, and must still serve that one. */

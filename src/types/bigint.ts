@@ -50,7 +50,7 @@ function bigintAs(wire: 'string' | 'number'): WireType<bigint> {
         deserialize,
         serialize(given, run) {
           const value = typeContext.coerce ? coerceToBigInt(given) : given;
-          if (typeof value !== 'bigint') return run.mismatch('a bigint', value);
+          if (typeof value !== 'bigint') return run.mismatch('a bigint', value, this);
           return wire === 'string' ? String(value) : asBareNumber(value, run);
         },
         coerce: coerceToBigInt,

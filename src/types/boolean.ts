@@ -23,7 +23,9 @@ export const booleanType = /* @__PURE__ */ defineType<boolean>({
       expected: 'a boolean',
       shortcut: { kind: 'boolean' },
       deserialize: (input, run) => take(input) ?? run.mismatch('a boolean', input),
-      serialize: (value, run) => take(value) ?? run.mismatch('a boolean', value),
+      serialize(value, run) {
+        return take(value) ?? run.mismatch('a boolean', value, this);
+      },
       coerce: take,
       owns: (value) => typeof value === 'boolean',
       shape: scalarShape('boolean'),

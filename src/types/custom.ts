@@ -53,7 +53,7 @@ export function custom<const Wire extends TypeRef, Value>(definition: CustomType
             return plain === undefined ? undefined : wire.serialize(plain, run);
           }
           // A row holds the value as it is on the wire.
-          return typeContext.coerce ? wire.serialize(value, run) : run.mismatch(withArticle(cls.name), value);
+          return typeContext.coerce ? wire.serialize(value, run) : run.mismatch(withArticle(cls.name), value, this);
         },
         owns: isInstance,
         isOpaque: cls === undefined,

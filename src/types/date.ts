@@ -101,7 +101,7 @@ function spelt(spelling: DateForm): WireType<Date> {
         },
         serialize(value, run) {
           const time = isDate(value) ? value.getTime() : coerce ? timeOf(value) : undefined;
-          if (time === undefined) return run.mismatch('a date', value);
+          if (time === undefined) return run.mismatch('a date', value, this);
           return Number.isNaN(time) ? run.fail('expected a date, got an invalid one') : print(time);
         },
         coerce(value) {

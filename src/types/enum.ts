@@ -60,6 +60,7 @@ function choice<Value>(maker: string, pairs: readonly (readonly [EnumValue, Enum
         serialize(value, run) {
           const wire = find(toWire, value);
           if (wire !== undefined) return wire;
+          if (run.isWrapper?.(value)) return run.writeContent(value, this);
           return value === null ? null : run.fail(`expected ${either([...toWire.keys()].reverse().map(quote))}`);
         },
         coerce: (value) => fromWire.get(find(toWire, value)),

@@ -19,14 +19,21 @@ export function readItems(inputs: readonly unknown[], items: Items, run: Reading
   return run.failures === failures ? values : FAILED;
 }
 
-/** Items that serialize to nothing are left out. */
-export function writeItems(values: readonly unknown[], items: Items, run: Writing): unknown[] {
+/** Items that serialize to nothing are left out. If one is not loaded, so is the whole list. */
+export function writeItems(values: readonly unknown[], items: Items, run: Writing): unknown[] | undefined {
   const plain: unknown[] = [];
   writeEach(values.length, undefined, run, (index) => {
     const item = (typeof items === 'function' ? items(index) : items).serialize(values[index], run);
     if (item !== undefined) plain.push(item);
   });
-  return plain;
+  return plain.length < values.length && lacksItems(values, run) ? undefined : plain;
+}
+
+/** Whether an item that was left out is not loaded, so that a shorter list would be a false one. */
+export function lacksItems(values: readonly unknown[], run: Writing): boolean {
+  const lacks = run.unloaded !== undefined && values.includes(run.unloaded);
+  if (lacks) run.leaveOut(values);
+  return lacks;
 }
 
 function listConverter(item: Converter, { coerce }: TypeContext): Converter {
@@ -40,7 +47,9 @@ function listConverter(item: Converter, { coerce }: TypeContext): Converter {
       const only = item.deserialize(input, run);
       return only === FAILED ? FAILED : [only];
     },
-    serialize: (value, run) => (Array.isArray(value) ? writeItems(value, item, run) : run.mismatch('a list', value)),
+    serialize(value, run) {
+      return Array.isArray(value) ? writeItems(value, item, run) : run.mismatch('a list', value, this);
+    },
     coerce: item.coerce && ((value) => (Array.isArray(value) ? value.map((each) => coerced(item, each)) : value)),
     owns: Array.isArray,
     partsOf: (value) => (value as unknown[]).map((each) => [item, each]),

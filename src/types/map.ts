@@ -81,7 +81,7 @@ const mapOf = /* @__PURE__ */ composite('Map', (typeContext, keyType, valueType)
   return around(record, {
     deserialize,
     serialize(value, run) {
-      if (!isMap(value)) return typeContext.coerce ? record.serialize(value, run) : run.mismatch('a Map', value);
+      if (!isMap(value)) return typeContext.coerce ? record.serialize(value, run) : run.mismatch('a Map', value, this);
       const entries = entriesOf(value, (key) => strictKeys.serialize(key, run), run);
       return record.serialize(entries, run);
     },

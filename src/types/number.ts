@@ -1,11 +1,14 @@
 // Doubles and safe integers.
-import { scalarShape, type JsonSchema } from '../converter/converter';
+import { type JsonSchema, scalarShape } from '../converter/converter';
 import { defineType, type WireType } from '../converter/wire-type';
+import { isDecimal } from '../support/driver-values';
 import { looksLikeNumber, parseNumber } from '../text/number-text';
 
 /** The number that a query string or a database means by a value, if a double holds it exactly. */
 export function coerceToNumber(value: unknown): number | undefined {
-  return typeof value === 'string' || typeof value === 'bigint' ? parseNumber(String(value)) : undefined;
+  return typeof value === 'string' || typeof value === 'bigint' || isDecimal(value)
+    ? parseNumber(String(value))
+    : undefined;
 }
 
 function numeric(
@@ -30,14 +33,17 @@ function numeric(
             const fault = faultOf(number);
             return fault === undefined ? number : run.fail('value', `expected ${expected}, got ${fault}`);
           }
-          if (coerce && (typeof input === 'bigint' || (typeof input === 'string' && looksLikeNumber(input)))) {
+          if (
+            coerce &&
+            (typeof input === 'bigint' || isDecimal(input) || (typeof input === 'string' && looksLikeNumber(input)))
+          ) {
             return run.fail('value', `expected ${expected}, got more digits than a number can hold`);
           }
           return run.mismatch(expected, input);
         },
         serialize(value, run) {
           const number = take(value);
-          if (number === undefined) return run.mismatch(expected, value);
+          if (number === undefined) return run.mismatch(expected, value, this);
           const fault = faultOf(number);
           return fault === undefined ? number : run.fail(`expected ${expected}, got ${fault}`);
         },

@@ -4,7 +4,8 @@ import { coerced, type Converter } from '../converter/converter';
 import { merging } from '../converter/merging';
 import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
-import { isObject, isPlainObject, setKey, type PlainObject } from '../support/kinds';
+import { isObject, isPlainObject, type PlainObject, setKey } from '../support/kinds';
+import { lacksItems } from './list';
 import { toType } from './type-ref';
 
 export function readEntries(input: PlainObject, converter: Converter, run: Reading): PlainObject | Failed {
@@ -42,9 +43,13 @@ export const recordType = /* @__PURE__ */ composite('Record', (typeContext, type
     expected: 'an object',
     deserialize,
     serialize(value, run) {
-      if (isPlainObject(value)) return writeEntries(value, converterAt, run);
+      if (isPlainObject(value)) {
+        const plain = writeEntries(value, converterAt, run);
+        return run.unloaded !== undefined && lacksItems(Object.values(value), run) ? undefined : plain;
+      }
       // An instance would lose its class's protection here.
-      return isObject(value) ? run.fail('expected a plain object, got an instance') : run.mismatch('an object', value);
+      if (isObject(value) && !run.isWrapper?.(value)) return run.fail('expected a plain object, got an instance');
+      return run.mismatch('an object', value, this);
     },
     ...merging(deserialize, (target, sent) => ({ ...target, ...sent })),
     coerce:

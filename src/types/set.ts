@@ -15,7 +15,8 @@ const setOf = /* @__PURE__ */ composite('Set', (typeContext, item) => {
     },
     serialize(value, run) {
       if (isSet(value)) return list.serialize([...value], run);
-      return typeContext.coerce && Array.isArray(value) ? list.serialize(value, run) : run.mismatch('a Set', value);
+      const isList = run.isWrapper?.(value) || (typeContext.coerce && Array.isArray(value));
+      return isList ? list.serialize(value, run) : run.mismatch('a Set', value);
     },
     coerce: (value) => (Array.isArray(value) ? new Set(coerced(list, value) as unknown[]) : value),
     owns: isSet,

@@ -1,11 +1,12 @@
 // Strings.
 import { scalarShape } from '../converter/converter';
 import { defineType } from '../converter/wire-type';
+import { isDecimal, isObjectId } from '../support/driver-values';
 
-/** The text of a number that has lost no digits. */
+/** The text of an id, or of a number that has lost no digits. */
 function coerceToString(value: unknown): string | undefined {
   const isExact = typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
-  return isExact || typeof value === 'bigint' ? String(value) : undefined;
+  return isExact || typeof value === 'bigint' || isObjectId(value) || isDecimal(value) ? String(value) : undefined;
 }
 
 export const stringType = /* @__PURE__ */ defineType<string>({
@@ -20,7 +21,9 @@ export const stringType = /* @__PURE__ */ defineType<string>({
       takesEmptyText: true,
       shortcut: { kind: 'string' },
       deserialize: (input, run) => take(input) ?? run.mismatch('a string', input),
-      serialize: (value, run) => take(value) ?? run.mismatch('a string', value),
+      serialize(value, run) {
+        return take(value) ?? run.mismatch('a string', value, this);
+      },
       coerce: take,
       owns: (value) => typeof value === 'string',
       shape: scalarShape('string'),

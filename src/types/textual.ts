@@ -45,7 +45,7 @@ function textual<Value>({
       },
       serialize(value, run) {
         if (coerce && typeof value === 'string') return print(parse(value));
-        return owns(value) ? print(value) : run.mismatch(expected, value);
+        return owns(value) ? print(value) : run.mismatch(expected, value, this);
       },
       coerce: (value) => (typeof value === 'string' ? parse(value) : value),
       owns,

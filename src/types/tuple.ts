@@ -20,7 +20,7 @@ const tupleOf = /* @__PURE__ */ composite('Tuple', (typeContext, ...types) => {
       return input.length === items.length ? readItems(input, itemAt, run) : run.fail('value', wrongLength(input));
     },
     serialize(value, run) {
-      if (!Array.isArray(value)) return run.mismatch('a list', value);
+      if (!Array.isArray(value)) return run.mismatch('a list', value, this);
       return value.length === items.length ? writeItems(value, itemAt, run) : run.fail(wrongLength(value));
     },
     coerce: (value) =>

@@ -5,6 +5,7 @@ import type { Reading } from '../converter/run';
 import { alternativesOf } from '../converter/shapes';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { DefinitionError } from '../errors/errors';
+import { isObjectId } from '../support/driver-values';
 import { getKey, isObject, type PlainObject } from '../support/kinds';
 import { either, quote } from '../support/wording';
 import { coercionsOf } from './enum';
@@ -100,7 +101,8 @@ const unionOf = /* @__PURE__ */ composite(
 
     /** For a value that no member knows as its own: a row, or a value of a custom type that names no class. */
     function guessWriter(value: unknown): Converter | undefined {
-      const { mark, byMark } = memberIndex();
+      const { mark, byMark, byKind } = memberIndex();
+      if (isObjectId(value)) return (typeContext.coerce ? byKind.get('string') : undefined) ?? byKind.get('object');
       if (mark !== undefined && isObject(value)) return byMark.get(value[mark.property]);
       return memberIndex().memberFor(value) ?? (typeContext.coerce ? memberIndex().coercedMemberFor(value) : undefined);
     }
@@ -121,7 +123,9 @@ const unionOf = /* @__PURE__ */ composite(
         return isRightKind ? run.fail('value', `expected ${expected}`) : run.mismatch(expected, input);
       },
       serialize(value, run) {
-        const member = members.find((each) => each.owns(value)) ?? guessWriter(value);
+        const owner = members.find((each) => each.owns(value));
+        if (owner === undefined && run.isWrapper?.(value)) return run.writeContent(value, this);
+        const member = owner ?? guessWriter(value);
         return member === undefined ? run.mismatch(expected, value) : member.serialize(value, run);
       },
       coerce(value) {

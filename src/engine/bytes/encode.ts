@@ -6,6 +6,7 @@ import type { PlainObject } from '../../support/kinds';
 import type { ByteSink } from '../../text/byte-sink';
 import { printExactJson } from '../../text/json';
 import { ByValue } from '../../types/by-value';
+import { lacksItems } from '../../types/list';
 
 /** Adds a value to the sink, whose slack is free. Returns false, having added nothing, if it is left out. */
 export type Encoder = (value: unknown, run: Writing, sink: ByteSink) => boolean;
@@ -69,9 +70,11 @@ function encodeByValue(converter: ByValue, value: object, run: Writing, sink: By
         : encodeEntry(converter, keys[index], value as PlainObject, run, sink);
     if (!isWritten) sink.at = mark;
   });
-  sink.close(start, keys === undefined ? OPEN_LIST : OPEN_OBJECT);
   run.release();
-  return true;
+  const isLoaded = keys !== undefined || !lacksItems(value as unknown[], run);
+  if (isLoaded) sink.close(start, keys === undefined ? OPEN_LIST : OPEN_OBJECT);
+  else sink.at = start;
+  return isLoaded;
 }
 
 function startsViaPlain(converter: ByValue, container: object): boolean {

@@ -9,11 +9,12 @@ import type { Converter } from '../../converter/converter';
 import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import { hasFourDigitYear } from '../../text/date-text';
 import { encoder } from '../../text/utf8';
-import { compile, join, js, type Code } from '../generator/code';
+import { lacksItems } from '../../types/list';
+import { type Code, compile, join, js } from '../generator/code';
 import { quickTest, withoutNull } from '../generator/quick-test';
 import { byClass, getValue, withinInstance, withinList } from '../generator/writer';
 import { writeField, writeValue } from '../write-field';
-import { canEncode, COMMA, encodePlain, OPEN_LIST, OPEN_OBJECT, type Encoder } from './encode';
+import { canEncode, COMMA, encodePlain, type Encoder, OPEN_LIST, OPEN_OBJECT } from './encode';
 
 const value = js`value`;
 
@@ -110,6 +111,7 @@ export function generateListEncoder(list: Converter, item: Converter): Encoder |
       if (!Array.isArray(source)) return ${encodePlain}(${list}.serialize(source, run), run, sink);
       const start = sink.at;
       ${withinList(js`const mark = sink.at; sink.byte(${COMMA}); ${encodeValue(item, general, false)}`)}
+      if (run.unloaded !== undefined && ${lacksItems}(source, run)) return (sink.at = start), false;
       sink.close(start, ${OPEN_LIST});
       return true;`,
   );

@@ -26,7 +26,7 @@ export function variable(index: number): Code {
 
 /** The expression for a plain copy of a list. `slice` is the faster, but would keep a subclass. */
 export function listCopy(list: Code): Code {
-  return js`(${list}.length === 0 ? [] : ${list}.constructor === Array ? ${list}.slice() : [...${list}])`;
+  return js`(${list}.length === 0 ? [] : ${list}.constructor === Array ? Array.prototype.slice.call(${list}) : [...${list}])`;
 }
 
 /** The runtime does not allow `new Function`. */

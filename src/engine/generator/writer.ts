@@ -5,9 +5,10 @@ import { mayBeLeftOut } from '../../plan/field-plan';
 import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import { asNested } from '../../plan/traits';
 import type { PlainObject } from '../../support/kinds';
+import { lacksItems } from '../../types/list';
 import type { ClassConverter } from '../link';
 import { mayContainItself, putField, writeField, writeValue } from '../write-field';
-import { compile, join, js, listCopy, NOTHING, variable, type Code } from './code';
+import { type Code, compile, join, js, listCopy, NOTHING, variable } from './code';
 import { quickTest, unless, withoutNull } from './quick-test';
 import { isSparse } from './sparse';
 
@@ -137,6 +138,7 @@ export function generateListWriter(list: Converter, item: Converter): Converter[
       const items = ${listCopy(js`source`)};
       let hasGaps = false;
       ${withinList(unless(quickTest(item, js`value`), converted))}
-      return hasGaps ? items.filter((item) => item !== undefined) : items;`,
+      if (!hasGaps) return items;
+      return ${lacksItems}(source, run) ? undefined : items.filter((item) => item !== undefined);`,
   );
 }

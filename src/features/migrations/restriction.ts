@@ -64,6 +64,11 @@ export class CurrentClasses implements Restriction {
 
 const nestedRestrictionsOf = /* @__PURE__ */ memoized((_: ClassPlan): CurrentClasses[] => []);
 
+/** A restriction that keeps back just these properties, in the old shapes of a class too. */
+export function withholding(properties: readonly string[]): Restriction {
+  return new CurrentClasses([], properties);
+}
+
 /** The restriction on the old shape of a class, which may be an old shape itself. */
 export function restrictionBy(plan: ClassPlan, withheld: readonly string[]): CurrentClasses {
   const newer = plan.position.restriction as CurrentClasses | undefined;

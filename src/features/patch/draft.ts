@@ -5,6 +5,7 @@ import type { Path } from '../../errors/issue';
 import { peek } from '../../model/access';
 import type { ClassModel, FieldModel } from '../../model/model';
 import { isMap, isPlainObject, isSet } from '../../support/kinds';
+import { ormOf } from '../orms/known';
 import { withRollback } from './snapshot';
 
 /** A new value for a field. */
@@ -47,7 +48,12 @@ function buildDraft(model: ClassModel, target: object, changes: readonly FieldCh
   const keptValues = kept
     .map((field) => [field, detached(peek(field, target))] as const)
     .filter(([, value]) => value !== undefined);
-  const draft = instantiate(model, [...keptValues, ...changes.map(({ field, value }) => [field, value] as const)], run);
+  const draft = instantiate(
+    model,
+    [...keptValues, ...changes.map(({ field, value }) => [field, value] as const)],
+    run,
+    ormOf(model.cls)?.draftClassOf?.(model.cls),
+  );
   // A factory that looks entities up may hand back the target itself.
   if (draft === FAILED || draft === target) return draft === FAILED ? FAILED : looseCopy(model, target, changes);
 

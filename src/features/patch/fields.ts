@@ -1,16 +1,18 @@
 // Patches the fields of one object. Everything is checked on a draft first.
+import { classesOf } from '../../converter/converter';
 import type { Patch } from '../../converter/merging';
 import { FAILED, type Failed, type Reading } from '../../converter/run';
-import { checkInstance, type Builder } from '../../engine/construct';
+import { type Builder, checkInstance } from '../../engine/construct';
 import { readObject, type ValuesReader } from '../../engine/interpreter';
 import { isAbsent, isGiven, pickField, sentPath, SKIPPED } from '../../engine/read-field';
 import { peek } from '../../model/access';
 import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import type { Hooks } from '../hooks/model';
 import { runPostDeserialize } from '../hooks/read';
-import { draftOf, isConstructed, type FieldChange } from './draft';
+import { draftOf, type FieldChange, isConstructed } from './draft';
 import { areEqual } from './equality';
 import { handOver, snapshot } from './snapshot';
+import { isNestedRecord } from './with-orms';
 
 export type Patcher = (input: unknown, run: Reading, target: object) => Patch | Failed;
 
@@ -64,7 +66,8 @@ function patchField(
   if (raw === SKIPPED || raw === FAILED) return raw;
   if (isAbsent(field, raw)) return undefined;
   const current = model.settings.merge || keyGroup ? peek(model, target) : undefined;
-  if (current !== undefined && current !== null && converter.patch !== undefined && converter.owns(current)) {
+  const isMergeable = converter.owns(current) || (classesOf(converter).length > 0 && isNestedRecord(current, target));
+  if (current !== undefined && current !== null && converter.patch !== undefined && isMergeable) {
     return converter.patch(raw, current, run);
   }
   const draft = converter.deserialize(raw, run);

@@ -9,7 +9,7 @@ import { converterOf } from '../../engine/link';
 import type { Feature } from '../../plan/feature';
 import type { ClassPlan } from '../../plan/plan';
 import { memoized } from '../../support/memo';
-import { classOf, type Class } from '../../support/reflection';
+import { type Class, classOf } from '../../support/reflection';
 import type { Hooks } from '../hooks/model';
 import { withPreHooks } from '../hooks/read';
 import { migrationOf } from '../migrations/plan';
@@ -18,6 +18,7 @@ import { identifyTarget } from '../references/read';
 import { withAddedHooks } from '../subclasses/with-hooks';
 import { fieldPatcher, type Patcher } from './fields';
 import { migratingPatcher } from './with-migrations';
+import { instanceOver } from './with-orms';
 import { exactPlanOf, keepsClass } from './with-subclasses';
 
 export function patchFeature(shared: Hooks): Feature {
@@ -56,7 +57,8 @@ function declaredPatcher(plan: ClassPlan, shared: Hooks): Patcher {
     const own = migration === undefined ? fieldPatcher(exact, shared) : migratingPatcher(exact, migration, shared);
     return { exact, patch: withAddedHooks(own, exact, plan) };
   });
-  const patchTarget: Patcher = (input, run, target) => {
+  const patchTarget: Patcher = (input, run, given) => {
+    const target = given instanceof model.cls ? given : instanceOver(given, plan);
     const { exact, patch } = patcherFor(classOf(target) ?? model.cls);
     if (!keepsClass(plan, exact, input, run)) return FAILED;
     if (keepsIds(plan)) identifyTarget(input, target, plan, run);

@@ -2,12 +2,17 @@
 import { peek } from '../../model/access';
 import type { FieldModel } from '../../model/model';
 import { childrenIn } from '../../support/kinds';
+import { originalOf } from '../../support/original';
+import { classOf } from '../../support/reflection';
+import { ormOf } from '../orms/known';
 
 /** Returns what puts an object back as it is now. `fields` are those whose state may lie behind a setter. */
 export function snapshot(object: object, fields: readonly FieldModel[] = []): () => void {
-  const descriptors = new Map(
-    Reflect.ownKeys(object).map((key) => [key, Object.getOwnPropertyDescriptor(object, key)!]),
-  );
+  const original = originalOf(object);
+  const undo = [
+    keepOwnProperties(original),
+    ...(ormOf(classOf(original))?.snapshot?.(original, keepOwnProperties) ?? []),
+  ];
   const hidden = fields
     .filter(({ isPlain, set }) => !isPlain && set)
     .map((field) => [field, peek(field, object)] as const);
@@ -19,6 +24,21 @@ export function snapshot(object: object, fields: readonly FieldModel[] = []): ()
         // The properties below are then all that can be restored.
       }
     }
+    undo.forEach((step) => step());
+  };
+}
+
+function keepOwnProperties(object: object): () => void {
+  const descriptors = new Map(
+    Reflect.ownKeys(object).map((key) => [key, Object.getOwnPropertyDescriptor(object, key)!]),
+  );
+  // A library that tracks changes may keep a value behind an accessor of the object's own.
+  const tracked = [...descriptors]
+    .filter(([, { enumerable, get, set }]) => enumerable && get && set)
+    .map(([key]) => [key, Reflect.get(object, key)] as const);
+  return () => {
+    for (const [key, value] of tracked)
+      if (!Object.is(Reflect.get(object, key), value)) Reflect.set(object, key, value);
     for (const key of Reflect.ownKeys(object)) if (!descriptors.has(key)) Reflect.deleteProperty(object, key);
     // An object may watch for changes, so what has not changed is left alone.
     for (const [key, before] of descriptors) {

@@ -10,7 +10,10 @@ import { asNested, replacementOf } from '../../plan/traits';
 import { withOwnKeys } from '../../plan/variations';
 import { conditionOf } from '../../plan/visibility';
 import { isObject } from '../../support/kinds';
+import { memoizedByNames } from '../../support/memo';
 import { originalOf } from '../../support/original';
+import { classOf } from '../../support/reflection';
+import { columnsOf, ormOf } from '../orms/known';
 import { tagOf } from '../subclasses/tag';
 import { rowProxyFor } from './row-proxy';
 
@@ -36,15 +39,7 @@ function needsInstance(plan: ClassPlan): boolean {
 }
 
 function rowWriter(plan: ClassPlan, isOpen: boolean): Writer {
-  // A row's own keys are not the class's properties, so only the known ones go out, whatever the policy.
-  const known =
-    isOpen && replacementOf(plan) === undefined
-      ? withOwnKeys(
-          plan,
-          plan.candidates.map(({ member }) => member),
-        )
-      : undefined;
-  const write = known === undefined ? converterOf(plan).ownWriter : withWrappers(fieldsWriterOf(known), plan);
+  const write = isOpen && replacementOf(plan) === undefined ? knownPropertiesWriter(plan) : converterOf(plan).ownWriter;
   if (!needsInstance(plan)) return write;
   const checksCycles = refusesRepeats(plan.planner.view);
   const nested = asNested(plan);
@@ -54,5 +49,25 @@ function rowWriter(plan: ClassPlan, isOpen: boolean): Writer {
     const plain = write(rowProxyFor(plan, row), run);
     if (checksCycles) run.release();
     return plain;
+  };
+}
+
+/**
+ * A row's own keys are not the class's properties, so only the known ones go out, whatever the policy. The source may
+ * not show a property that an ORM's decorator has made a column.
+ */
+function knownPropertiesWriter(plan: ClassPlan): Writer {
+  const { prototype } = plan.model.cls;
+  const known = plan.candidates.map(({ member }) => member);
+  const isDeclared = (name: string): boolean =>
+    !known.includes(name) &&
+    !plan.model.descriptorOf(name) &&
+    Reflect.hasMetadata('design:type', prototype as object, name);
+  const writerFor = memoizedByNames((columns) =>
+    withWrappers(fieldsWriterOf(withOwnKeys(plan, [...known, ...columns.filter(isDeclared)])), plan),
+  );
+  return (value, run) => {
+    const row = originalOf(value);
+    return writerFor(ormOf(classOf(row))?.hasDocuments ? columnsOf(row) : [])(value, run);
   };
 }

@@ -6,14 +6,14 @@
 //
 // The getter runs with a proxy as `this`, which has the prototype of User and the data of the row.
 import type { Converter } from '../../converter/converter';
+import { backedProperty } from '../../model/access';
 import type { ClassModel } from '../../model/model';
 import { typeConverterOf } from '../../plan/field-plan';
 import type { ClassPlan } from '../../plan/plan';
 import { formsOf, replacementOf } from '../../plan/traits';
 import { isInheritedKey } from '../../support/kinds';
 import { entryOf, memoized } from '../../support/memo';
-import { ORIGINAL } from '../../support/original';
-import { descriptorOf } from '../../support/reflection';
+import { ORIGINAL, originalOf } from '../../support/original';
 import { type RowReader, throughGetter } from './getters';
 import { leadsToGetters, mapRows } from './nested';
 
@@ -70,17 +70,18 @@ class RowHandler implements ProxyHandler<object>, RowReader {
   }
 
   get(changes: object, key: string | symbol, self: object): unknown {
-    if (key === ORIGINAL) return this.row;
+    if (key === ORIGINAL) return originalOf(this.row);
     if (Object.hasOwn(changes, key) || key === 'constructor') return Reflect.get(changes, key);
     if (typeof key === 'symbol') return Reflect.get(key in changes ? changes : this.row, key, self);
     const value = this.valueAt(key);
-    const member = descriptorOf(this.layout.model.cls, key);
+    const member = this.layout.model.descriptorOf(key);
     // A row's data must not displace a method, nor what every object inherits displace the class's own.
     const isMethod =
       typeof member?.value === 'function' || isInheritedKey(key) || (member && typeof value === 'function');
     if (value === undefined || isMethod) {
-      if (!(key in changes)) this.missed++;
-      return Reflect.get(changes, key, self);
+      if (member !== undefined || isMethod) return Reflect.get(changes, key, self);
+      this.missed++;
+      return undefined;
     }
     const shown = member?.get === undefined ? value : throughGetter(this.layout.model, key, value, this);
     this.found++;
@@ -109,9 +110,7 @@ class RowHandler implements ProxyHandler<object>, RowReader {
 
   /** A class may keep in `_id`, behind a getter, what a row has in `id`. */
   valueAt(key: string): unknown {
-    const isBacking =
-      key.startsWith('_') && !(key in this.row) && descriptorOf(this.layout.model.cls, key.slice(1))?.get;
-    const property = isBacking ? key.slice(1) : key;
+    const property = key in this.row ? key : (backedProperty(this.layout.model, key) ?? key);
     const given: unknown = Reflect.get(this.row, property);
     const value = this.layout.converters.get(property)?.coerce?.(given) ?? given;
     const nested = this.layout.nested.get(property);

@@ -7,6 +7,7 @@ import type { Feature } from '../../plan/feature';
 import type { ClassPlan } from '../../plan/plan';
 import { withOwnKeys } from '../../plan/variations';
 import { memoizedByNames } from '../../support/memo';
+import { columnsOf, ormOf } from '../orms/known';
 
 export const undecorated: Feature = {
   fieldsWriterOf(plan) {
@@ -18,7 +19,9 @@ export const undecorated: Feature = {
 
 function ownKeysWriter(plan: ClassPlan): Writer {
   const writerFor = memoizedByNames((keys) => fieldsWriterOf(withOwnKeys(plan, keys)));
-  return (value, run) => writerFor(Object.keys(value))(value, run);
+  // A codec may be made before an ORM starts, so the first instance decides.
+  let keysOf = (first: object): string[] => (keysOf = ormOf(plan.model.cls) ? columnsOf : Object.keys)(first);
+  return (value, run) => writerFor(keysOf(value))(value, run);
 }
 
 /** Whether all that is said of a class is `@Exclude()`, as if its other properties went out by themselves. */

@@ -69,6 +69,7 @@ function eachOf(item: Converter, byValue: Converter): Converter {
       if (value === null || value === undefined) return null;
       if (Array.isArray(value)) return writeItems(value, each, run);
       if (isSet(value)) return writeItems([...value], each, run);
+      if (!item.owns(value) && run.isWrapper(value)) return run.writeContent(value, each);
       if (!isMap(value)) return item.serialize(value, run);
       const entries = entriesOf(value, (key) => byValue.serialize(key, run), run);
       return writeEntries(entries, () => each, run);

@@ -8,9 +8,10 @@ import type { NodeRequest } from '../shared/node/incoming';
 import { checkGlobals, checkRoute } from './checks';
 import { guardEventRoutes } from './event-guards';
 import { ExchangeInterceptor, innermost, type ServedRoute } from './interceptor';
+import { warningsOfModels } from './mongoose-models';
 import { withPlugins } from './peers';
 import { inputPipe } from './pipe';
-import { platformOf, problemFilter, type Platform } from './platform';
+import { type Platform, platformOf, problemFilter } from './platform';
 import { findRoutes, type Route } from './routes';
 import { RouteVersions } from './versions';
 import { warningsOf } from './warnings';
@@ -58,7 +59,8 @@ export class Application {
       problems.unshift('ClasswireModule is imported twice. Keep the forRoot() of the root module alone.');
     }
     if (problems.length > 0) throw new DefinitionError(...problems);
-    new Set(routes.flatMap(({ route }) => warningsOf(route, api.state))).forEach((text) => logger.warn(text));
+    const warnings = routes.flatMap(({ route }) => warningsOf(route, api.state));
+    new Set([...warnings, ...warningsOfModels(this.modules, api.state)]).forEach((text) => logger.warn(text));
     all.forEach(({ route }) => this.addInnermost(route));
 
     const interceptor = new ExchangeInterceptor(routes, api, platform);

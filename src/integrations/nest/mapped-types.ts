@@ -3,9 +3,10 @@ import type { Type } from '@nestjs/common';
 import { openRecord, recordClass, recordOf } from '../../decorators/record';
 import type { ClassSettings, FieldSettings } from '../../decorators/settings';
 import { DefinitionError } from '../../errors/errors';
+import { managedAccessOf } from '../../features/orms/known';
 import { InitialValues } from '../../model/initial-values';
-import { joinSettings, kindOfMember, Members, type Layer, type Member } from '../../model/members';
-import { descriptorOf, lineageOf, type Class } from '../../support/reflection';
+import { joinSettings, kindOfMember, type Layer, type Member, Members } from '../../model/members';
+import { type Class, descriptorOf, lineageOf } from '../../support/reflection';
 import { omitUndefined } from '../../support/rules';
 import { undecoratedType } from '../../types/untyped';
 import { mappedSources } from '../shared/plugins/mapped-classes';
@@ -81,7 +82,7 @@ function derive<Made extends Class>(
       const record = recordOf(cls);
       return record === undefined ? [] : [{ ...record, cls }];
     });
-    const members = new Members(source, layers, problems).byName;
+    const members = new Members(source, layers, problems, (name) => managedAccessOf(source, name, 'serialize')).byName;
     for (const member of members.values()) {
       if (keeps(member.name)) copyMember(member, source, made, added);
     }

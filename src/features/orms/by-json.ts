@@ -1,0 +1,94 @@
+// An entity of no known class goes out as its `toJSON` says. That method knows nothing of the view, so the decorated
+// entities in its result are put back in place of their plain copies.
+//
+//   shelf.toJSON()      { label: 'New', owner: { name: 'Eve', password: '…' } }
+//   written             { label: 'New', owner: <Eve, in the view> }
+//
+// Such an entity shows no property that the copy lacked, since `toJSON` may have left that out on purpose.
+import { around, type Converter, type TypeContext } from '../../converter/converter';
+import { holdContainer } from '../../converter/repeats';
+import type { FoundPlace } from '../../plan/feature';
+import { isMap, isObject, isPlainObject, type PlainObject } from '../../support/kinds';
+import { memoized, memoizedByNames } from '../../support/memo';
+import { type Class, classOf, lineageOf } from '../../support/reflection';
+import { withholding } from '../migrations/restriction';
+import { columnsOf, contentOf, ormOf } from './known';
+import type { Entity, Orm } from './orm';
+
+/** A decorated entity, with the properties that the `toJSON` of the entity above it withheld. */
+export class Narrowed {
+  constructor(
+    readonly entity: object,
+    readonly withheld: readonly string[],
+  ) {}
+}
+
+export function narrowedConverter(byValue: Converter, place: FoundPlace): Converter {
+  const convertersFor = memoizedByNames((withheld) => {
+    const typeContext = place.contextWith(withholding(withheld));
+    return memoized((cls: Class) => typeContext.convertFound(cls)!);
+  });
+  return around(byValue, {
+    serialize: ({ entity, withheld }: Entity, run) => convertersFor(withheld)(classOf(entity)!).serialize(entity, run),
+  });
+}
+
+export function jsonConverter(orm: Orm, byValue: Converter, typeContext: TypeContext): Converter {
+  /** `plain` is what became of `given` in the result of a `toJSON`. */
+  function restored(plain: unknown, given: unknown): unknown {
+    const value = contentOf(given);
+    if (Array.isArray(plain) && Array.isArray(value)) return restoredItems(plain, value);
+    if (isMap(plain) && isMap(value))
+      return new Map([...plain].map(([key, item]) => [key, restored(item, value.get(key))]));
+    if (!isPlainObject(plain)) return plain;
+    if (isMap(value)) return mapValues(plain, (item, key) => restored(item, value.get(key)));
+    const cls = isObject(value) ? classOf(value) : undefined;
+    if (cls === undefined) return plain;
+    const keyOf = (name: string): string => ormOf(cls)?.jsonKeyOf?.(value, name) ?? name;
+    const names = columnsOf(value as object);
+    if (!typeContext.knows(cls)) return withChildren(plain, value, new Map(names.map((name) => [keyOf(name), name])));
+    return new Narrowed(
+      value as object,
+      names.filter((name) => !(keyOf(name) in plain)),
+    );
+  }
+
+  /** A `toJSON` of the user's may have filtered or sorted the list. Then an item is found by its id. */
+  function restoredItems(plain: unknown[], values: unknown[]): unknown[] {
+    const items = values.map(contentOf);
+    return plain.map((item, index) => {
+      const isSame = (entity: Entity): boolean =>
+        ID_NAMES.every((id) => !isPlainObject(item) || !(id in item) || String(item[id]) === String(entity?.[id]));
+      return restored(item, isSame(items[index]) ? items[index] : (items.find(isSame) ?? items[index]));
+    });
+  }
+
+  function withChildren(plain: PlainObject, entity: Entity, names: ReadonlyMap<string, string>): PlainObject {
+    return mapValues(plain, (item, key) =>
+      typeof item === 'object' ? restored(item, entity[names.get(key) ?? key]) : item,
+    );
+  }
+
+  return around(byValue, {
+    serialize(entity: Entity, run) {
+      const cls = classOf(entity)!;
+      const owner = lineageOf(cls).findLast(({ prototype }) => Object.hasOwn(prototype as object, 'toJSON'))!;
+      if (typeContext.requireTypes && !orm.hasCustomJson!(entity, owner.prototype as object)) {
+        run.fail(
+          'this entity has no declared type, which requireTypes forbids. Give "type", or declare it in its field',
+        );
+      }
+      if (!holdContainer(entity, typeContext, run)) return undefined;
+      const json = restored(entity.toJSON(), entity);
+      const plain = json === undefined ? undefined : byValue.serialize(json, run);
+      run.release();
+      return plain;
+    },
+  });
+}
+
+const ID_NAMES = ['id', '_id'];
+
+function mapValues(object: PlainObject, map: (value: unknown, key: string) => unknown): PlainObject {
+  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]));
+}
