@@ -1,10 +1,11 @@
-// Prints the size of a minimal browser bundle, and checks that no other entry point is in it.
+// Prints the size of a minimal browser bundle, and checks that it is within its limit and has no other entry point.
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 
 const XML = /formats\/xml\/|saxes|xmlchars/;
 const OTHER_ENTRY_POINTS = /classwire\/dist\/\w+\/(stream|contract|cli|integrations)\//;
 
+const GZIPPED_AT_MOST = 70_000;
 const kB = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
 
 function folderOf(file) {
@@ -32,6 +33,7 @@ export function reportSize(bundle) {
     console.log(`${kB(size).padStart(10)}  ${folder}`);
   }
 
+  assert.ok(gzipped <= GZIPPED_AT_MOST, `The minimal bundle has grown past ${kB(GZIPPED_AT_MOST)} gzipped.`);
   assert.match(build('page').files.join(), XML, 'The check no longer finds XML code in a bundle that has it.');
   assert.deepEqual(
     files.filter((file) => XML.test(file) || OTHER_ENTRY_POINTS.test(file)),
