@@ -1,3 +1,7 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { runExample } from '../examples/run-example';
+import { ROOT } from '../support/compiled';
 import { expectUserRoute, JOB, RESULT, RUN_JOB } from './job';
 import { TIMEOUT, useProject } from './project';
 import { follow } from './recipes';
@@ -21,6 +25,24 @@ const CLIENT_COMPONENT = `'use client';
     return <output>{result}</output>;
   }`;
 
+/** Runs the program of `npm start` as it is, and answers with what it logs. */
+const START_ROUTE = `
+  export async function POST() {
+    const { log } = console;
+    const lines: string[] = [];
+    console.log = (line) => lines.push(line);
+    await import('@/lib/webhooks/main').finally(() => (console.log = log));
+    return new Response(lines.join('\\n'));
+  }`;
+
+const PAYLOADS = '@octokit/webhooks-examples';
+
+/** What `npm start` prints, without the instance that it shows by `console.dir`, whose classes a build renames. */
+const loggedByStart = () =>
+  runExample('webhooks')
+    .stdout.replace(/^PullRequestEvent \{\n.*?^\}\n/ms, '')
+    .trimEnd();
+
 describe('the template of Next.js, installed with pnpm', () => {
   const project = useProject('pnpm', (project) => {
     // --empty leaves out the welcome page, whose fonts are fetched from Google in each build. The settings are the same.
@@ -30,6 +52,9 @@ describe('the template of Next.js, installed with pnpm', () => {
     project.write('lib/job.ts', JOB);
     project.write('app/users/route.ts', ROUTE);
     project.write('app/page.tsx', CLIENT_COMPONENT);
+    project.install(`${PAYLOADS}@${require('../../package.json').devDependencies[PAYLOADS]}`);
+    cpSync(join(ROOT, 'examples/webhooks'), join(project.folder, 'lib/webhooks'), { recursive: true });
+    project.write('app/start/route.ts', START_ROUTE);
   });
 
   it.each(['--turbopack', '--webpack'])('runs a route handler and a client component, built with %s', async (flag) => {
@@ -39,6 +64,10 @@ describe('the template of Next.js, installed with pnpm', () => {
       await expectUserRoute(`${url}/users`);
       expect(await (await fetch(`${url}/users`, { method: 'PUT' })).json()).toEqual(RESULT);
       expect(await outputOfPage(project(), url)).toEqual(RESULT);
+
+      const logged = await (await fetch(`${url}/start`, { method: 'POST' })).text();
+      expect(logged).toMatch(/^Read \d+ pull_request webhooks/);
+      expect(logged).toBe(loggedByStart());
     });
   });
 });
