@@ -71,10 +71,10 @@ describeOrm({ adapter: 'mikro-orm', versions, loads: 'instances', hasStubs: true
 
     test('is filled, also by a codec that was made before the ORM started', async () => {
       const { classes, start } = await the.unstarted();
-      const codec = api.codec<any>(classes.Author, { groups: ADMIN });
+      const codec = api.codec(classes.Author, { groups: ADMIN });
       const db = await start();
       try {
-        const author = codec.fromPlain({ ...ADA, email: 'e', password: 'p', ...THIRD });
+        const author: any = codec.fromPlain({ ...ADA, email: 'e', password: 'p', ...THIRD });
         expect([titlesOf(author), author.books[0].author === author]).toEqual([['Three'], true]);
       } finally {
         await db.close();
