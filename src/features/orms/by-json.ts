@@ -5,9 +5,10 @@
 //   written             { label: 'New', owner: <Eve, in the view> }
 //
 // Such an entity shows no property that the copy lacked, since `toJSON` may have left that out on purpose.
-import { around, type Converter, type TypeContext } from '../../converter/converter';
+import { around, classesOf, type Converter, type TypeContext } from '../../converter/converter';
 import { holdContainer } from '../../converter/repeats';
 import type { FoundPlace } from '../../plan/feature';
+import type { ClassPlan } from '../../plan/plan';
 import { isMap, isObject, isPlainObject, type PlainObject } from '../../support/kinds';
 import { memoized, memoizedByNames } from '../../support/memo';
 import { type Class, classOf, lineageOf } from '../../support/reflection';
@@ -15,11 +16,12 @@ import { withholding } from '../migrations/restriction';
 import { columnsOf, contentOf, ormOf } from './known';
 import type { Entity, Orm } from './orm';
 
-/** A decorated entity, with the properties that the `toJSON` of the entity above it withheld. */
+/** A decorated entity, with the copy that a `toJSON` made of it and the properties that the copy lacks. */
 export class Narrowed {
   constructor(
     readonly entity: object,
-    readonly withheld: readonly string[],
+    readonly copy: PlainObject,
+    readonly missing: readonly string[],
   ) {}
 }
 
@@ -29,7 +31,14 @@ export function narrowedConverter(byValue: Converter, place: FoundPlace): Conver
     return memoized((cls: Class) => typeContext.convertFound(cls)!);
   });
   return around(byValue, {
-    serialize: ({ entity, withheld }: Entity, run) => convertersFor(withheld)(classOf(entity)!).serialize(entity, run),
+    serialize(value, run) {
+      const { entity, copy, missing } = value as Narrowed;
+      const cls = classOf(entity)!;
+      const fields = classesOf(convertersFor([])(cls)).flatMap((plan) => (plan as ClassPlan).fields);
+      const isRenamed = (name: string): boolean =>
+        fields.some(({ model, path }) => model.member === name && path[0] in copy);
+      return convertersFor(missing.filter((name) => !isRenamed(name)))(cls).serialize(entity, run);
+    },
   });
 }
 
@@ -49,6 +58,7 @@ export function jsonConverter(orm: Orm, byValue: Converter, typeContext: TypeCon
     if (!typeContext.knows(cls)) return withChildren(plain, value, new Map(names.map((name) => [keyOf(name), name])));
     return new Narrowed(
       value as object,
+      plain,
       names.filter((name) => !(keyOf(name) in plain)),
     );
   }

@@ -7,17 +7,11 @@
 //
 // Each ORM is one file behind `Orm`. No other file knows one ORM from another.
 import { around, type Converter } from '../../converter/converter';
-import { holdsOnlyInstances } from '../../converter/shapes';
 import type { WireType } from '../../converter/wire-type';
-import { converterOf } from '../../engine/link';
 import type { Feature } from '../../plan/feature';
-import type { ClassPlan } from '../../plan/plan';
-import { isObjectId } from '../../support/driver-values';
-import { memoized } from '../../support/memo';
-import { ORIGINAL } from '../../support/original';
-import { type Class, classOf } from '../../support/reflection';
 import { unknownType } from '../../types/unknown';
 import { undeclaredType } from '../../types/untyped';
+import { asDeclaredClass } from './as-declared';
 import { jsonConverter, Narrowed, narrowedConverter } from './by-json';
 import { contentOf, managedAccessOf, ormOf, unwrapperOf } from './known';
 
@@ -37,28 +31,5 @@ export const orms: Feature = {
     return goesByJson ? jsonConverter(orm, byValue(unknownType), place.contextWith()) : undefined;
   },
 
-  wrapOutsiderWriter(write, plan) {
-    const viewerOf = memoized((cls: Class) => viewerFor(cls, plan));
-    return (value, run) => {
-      const cls = typeof value === 'object' && value !== null ? classOf(value) : undefined;
-      if (cls === undefined) return write(value, run);
-      if (unwrapperOf(cls) !== undefined) return run.writeContent(value, converterOf(plan));
-      // A reference that is not populated.
-      if (plan.model.isObject && isObjectId(value)) return run.leaveOut(value);
-      return write(viewerOf(cls)(value as object), run);
-    };
-  },
+  wrapOutsiderWriter: asDeclaredClass,
 };
-
-/** Gives what a DTO reads in place of an entity, where reading the entity itself would load or mislead. */
-function viewerFor(cls: Class, plan: ClassPlan): (entity: object) => object {
-  const related = plan.fields.filter(({ converter }) => holdsOnlyInstances(converter)).map(({ model }) => model.member);
-  const getters = new Map<PropertyKey, (entity: object) => unknown>(ormOf(cls)?.gettersOf?.(cls, related));
-  if (getters.size === 0) return (entity) => entity;
-  const handler: ProxyHandler<object> = {
-    get: (entity, key) =>
-      key === ORIGINAL ? entity : getters.has(key) ? getters.get(key)!(entity) : Reflect.get(entity, key),
-  };
-  // A cycle is noticed by meeting the same object again.
-  return memoized((entity: object) => new Proxy(entity, handler));
-}

@@ -14,6 +14,13 @@ function itemsOf(collection: Entity): unknown[] | undefined {
   return collection.isInitialized() ? collection.getItems() : undefined;
 }
 
+const isReference = (value: unknown): boolean => hasAll(value, 'unwrap', 'isInitialized', 'loadOrFail');
+
+/** A reference to an entity that is not loaded has its stub. One to a column has nothing. */
+function contentOfReference(reference: Entity): unknown {
+  return 'getEntity' in reference || reference.isInitialized() ? reference.unwrap() : undefined;
+}
+
 function propertyOf(entity: Entity, name: string): Entity {
   return entity.__meta?.properties?.[name];
 }
@@ -43,6 +50,25 @@ function collectionAccess(name: string): Access {
   };
 }
 
+/** On input a `Ref` is made of the value. */
+function referenceAccess(name: string): Access {
+  return {
+    isPlain: false,
+    get: (entity: Entity) => (isReference(entity[name]) ? contentOfReference(entity[name]) : entity[name]),
+    set(entity: Entity, value: Entity) {
+      if (isDraft(entity) || value === undefined || propertyOf(entity, name).kind !== 'scalar') {
+        entity[name] = value?.__helper?.toReference() ?? value;
+      } else {
+        // Only the hydrator can make one. The old reference is left as it is, in case the patch is taken back.
+        const scratch = Object.create(Object.getPrototypeOf(entity));
+        entity.__helper.hydrator.hydrate(scratch, entity.__meta, { [name]: value }, entity.__factory, 'full');
+        entity[name] = scratch[name];
+        entity[name].bind(entity, name);
+      }
+    },
+  };
+}
+
 const DRAFT = Symbol('draft');
 const isDraft = (entity: object): boolean => DRAFT in entity;
 
@@ -51,6 +77,7 @@ export const mikroOrm: Orm = {
 
   accessOf(cls, name, direction) {
     if (direction === 'deserialize' && holdsCollection(cls, name)) return collectionAccess(name);
+    if (direction === 'deserialize' && propertyOf(cls.prototype, name)?.ref) return referenceAccess(name);
     const { get, set } = descriptorOf(cls, name) ?? {};
     return set && !get && propertyOf(cls.prototype, name) ? plainAccess(name) : undefined;
   },
@@ -59,9 +86,7 @@ export const mikroOrm: Orm = {
 
   unwrapperOf({ prototype }: Entity) {
     if (isCollection(prototype)) return itemsOf;
-    if (!hasAll(prototype, 'unwrap', 'isInitialized', 'loadOrFail')) return undefined;
-    // A reference to an entity that is not loaded has its stub. One to a column has nothing.
-    return (reference) => ('getEntity' in reference || reference.isInitialized() ? reference.unwrap() : undefined);
+    return isReference(prototype) ? contentOfReference : undefined;
   },
 
   /** The ORM adds its own method after its metadata, and its base class has a `toPOJO` too. */
@@ -71,6 +96,12 @@ export const mikroOrm: Orm = {
   },
 
   jsonKeyOf: (entity, name) => propertyOf(entity, name)?.serializedName ?? name,
+
+  lacks(entity, name) {
+    const { __managed, __initialized, __loadedProperties, __serializationContext } = entity.__helper;
+    const isPartial = !__initialized || propertyOf(entity, name)?.lazy || __serializationContext.fields?.size > 0;
+    return Boolean(__managed && isPartial && !__loadedProperties.has(name));
+  },
 
   draftClassOf: /* @__PURE__ */ memoized((cls: Class) => {
     function Draft(): void {}

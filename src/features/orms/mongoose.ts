@@ -23,8 +23,18 @@ export const mongoose: Orm = {
 
   columnsOf: (document) => Object.keys((document.$__isNested ? document.toJSON() : document._doc) ?? {}),
 
-  gettersOf: ({ prototype }, related) =>
-    related.filter((name) => isReference(prototype, name)).map((name) => [name, populated(name)]),
+  gettersOf: ({ prototype }, wanted) =>
+    wanted.flatMap(({ name, holdsInstances }) =>
+      holdsInstances && isReference(prototype, name) ? [[name, populated(name)]] : [],
+    ),
+
+  /** A lean result has BSON's `Binary` where a document has a `Buffer`. A UUID extends that class. */
+  unwrapperOf: ({ prototype }) =>
+    hasAll(prototype, '_bsontype', 'put') && !hasAll(prototype, 'toHexString')
+      ? ({ buffer, position }) => buffer.subarray(0, position)
+      : undefined,
+
+  lacks: (document, name) => !document.$__isNested && !document.isSelected(name),
 
   hasCustomJson(document, owner) {
     if (document.$__isNested) return false;

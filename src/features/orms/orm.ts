@@ -15,8 +15,11 @@ export interface Orm {
   accessOf?(cls: Class, name: string, direction: Direction): Access | undefined;
   /** The properties that count as an entity's own. `keys` are those that it really has. */
   columnsOf?(entity: Entity, keys: string[]): string[];
-  /** How to read the properties of an entity that a plain read would get wrong. `related` hold instances in a DTO. */
-  gettersOf?(cls: Class, related: readonly string[]): [name: string, get: (entity: Entity) => unknown][];
+  /** How to read the properties of an entity that a plain read would get wrong. `wanted` are the fields of a DTO. */
+  gettersOf?(
+    cls: Class,
+    wanted: readonly { name: string; holdsInstances: boolean }[],
+  ): [name: string, get: (entity: Entity) => unknown][];
   /** For a class that only wraps a value: gives that value, or `undefined` if it is not loaded. */
   unwrapperOf?(cls: Class): ((wrapper: Entity) => unknown) | undefined;
 
@@ -27,6 +30,8 @@ export interface Orm {
 
   /** Set if the ORM's entities are no instances of the classes that they were made from. */
   readonly hasDocuments?: boolean;
+  /** Whether the query that loaded an entity left out a column. */
+  lacks?(entity: Entity, name: string): boolean;
   /** The class whose prototype the draft of a patch gets, so that the ORM does not notice it. */
   draftClassOf?(cls: Class): Class;
   /** Returns what puts the ORM's records of an entity back as they are now. `keep` does so for an ordinary object. */

@@ -12,9 +12,13 @@ function hasLazyGetter(holder: object | null, name: string): boolean {
   return /\.load\(.*\.isOneToOne/s.test(String(descriptor.get));
 }
 
+const recordsOf = (kind: string): Entity[] => (globalThis as Entity).typeormMetadataArgsStorage?.[kind] ?? [];
+
+const isDeclared = /* @__PURE__ */ memoized((cls: Class) => recordsOf('tables').some(({ target }) => target === cls));
+
 /** The decorators know them before the ORM has started. Those of an `EntitySchema` show only afterwards. */
 function lazyRelationsOf(cls: Class): string[] {
-  const relations: Entity[] = (globalThis as Entity).typeormMetadataArgsStorage?.relations ?? [];
+  const relations = recordsOf('relations');
   const lineage = lineageOf(cls);
   const declared = relations.filter(({ isLazy, target }) => isLazy && lineage.includes(target));
   const installed = lineage.flatMap(({ prototype }) =>
@@ -34,7 +38,10 @@ function getterOf(name: string): (entity: Entity) => unknown {
 }
 
 export const typeOrm: Orm = {
-  owns: (cls) => lazyRelations(cls).length > 0,
+  owns: (cls) => isDeclared(cls) || lazyRelations(cls).length > 0,
+
+  /** TypeORM adds no `toJSON`. */
+  hasCustomJson: () => true,
 
   accessOf: (cls, name) =>
     lazyRelations(cls).includes(name) ? { ...plainAccess(name), get: getterOf(name), isPlain: false } : undefined,

@@ -1,10 +1,10 @@
 // Tries changes on a copy of an instance, so that its constructor and setters can refuse them before it is touched.
 import { FAILED, type Failed, type Reading } from '../../converter/run';
-import { instantiate } from '../../engine/construct';
+import { instantiate, type Values } from '../../engine/construct';
 import type { Path } from '../../errors/issue';
 import { peek } from '../../model/access';
 import type { ClassModel, FieldModel } from '../../model/model';
-import { isMap, isPlainObject, isSet } from '../../support/kinds';
+import { isMap, isPlainObject, isSet, type PlainObject } from '../../support/kinds';
 import { ormOf } from '../orms/known';
 import { withRollback } from './snapshot';
 
@@ -48,17 +48,20 @@ function buildDraft(model: ClassModel, target: object, changes: readonly FieldCh
   const keptValues = kept
     .map((field) => [field, detached(peek(field, target))] as const)
     .filter(([, value]) => value !== undefined);
-  const draft = instantiate(
-    model,
-    [...keptValues, ...changes.map(({ field, value }) => [field, value] as const)],
-    run,
-    ormOf(model.cls)?.draftClassOf?.(model.cls),
-  );
+  const values = [...keptValues, ...changes.map(({ field, value }) => [field, value] as const)];
+  const unread = new Set(changes.map(({ field }) => field.property));
+  const draft = newDraft(model, values, (property) => unread.delete(property), run);
   // A factory that looks entities up may hand back the target itself.
   if (draft === FAILED || draft === target) return draft === FAILED ? FAILED : looseCopy(model, target, changes);
 
   copyState(model, target, draft, changed);
   const { failures } = run;
+  for (const { field, value, path } of model.settings.create ? changes : []) {
+    // The draft has a default in place of such a value, and the target would get that.
+    if (!unread.has(field.property) || value === peek(field, draft)) continue;
+    const isKept = value === peek(field, target) && Reflect.set(draft, field.member, value);
+    if (!isKept) run.fail('value', 'this value cannot be changed', path);
+  }
   for (const { field, value, path } of changes.filter(({ field }) => !isConstructed(model, field))) {
     try {
       field.set?.(draft, value);
@@ -67,6 +70,26 @@ function buildDraft(model: ClassModel, target: object, changes: readonly FieldCh
     }
   }
   return run.failures === failures ? draft : FAILED;
+}
+
+/** @param onRead Told of each value that the class's factory looks at. */
+function newDraft(
+  model: ClassModel,
+  values: Values,
+  onRead: (property: string) => void,
+  run: Reading,
+): object | Failed {
+  const { cls, settings, arity, hasUnboundParameter } = model;
+  const { create } = settings;
+  if (create !== undefined) {
+    const watcher: ProxyHandler<PlainObject> = { get: (given, key: string) => (onRead(key), given[key]) };
+    const watched: typeof create = (given, context) => create.call(cls, new Proxy(given, watcher), context);
+    return instantiate({ ...model, settings: { ...settings, create: watched } }, values, run);
+  }
+  const draftClass = ormOf(cls)?.draftClassOf?.(cls);
+  // The ORM loads its entities without their constructor, which no field could feed.
+  if (draftClass && arity === 0 && hasUnboundParameter) return Object.create(draftClass.prototype as object);
+  return instantiate(model, values, run, draftClass);
 }
 
 /** Gives the draft the state that its constructor did not: undeclared properties too, which setters may consult. */

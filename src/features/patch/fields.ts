@@ -12,7 +12,7 @@ import { runPostDeserialize } from '../hooks/read';
 import { draftOf, type FieldChange, isConstructed } from './draft';
 import { areEqual } from './equality';
 import { handOver, snapshot } from './snapshot';
-import { isNestedRecord } from './with-orms';
+import { isNotLoaded, isRecord, patchRecord } from './with-orms';
 
 export type Patcher = (input: unknown, run: Reading, target: object) => Patch | Failed;
 
@@ -65,10 +65,15 @@ function patchField(
   const { model, converter, keyGroup } = field;
   if (raw === SKIPPED || raw === FAILED) return raw;
   if (isAbsent(field, raw)) return undefined;
-  const current = model.settings.merge || keyGroup ? peek(model, target) : undefined;
-  const isMergeable = converter.owns(current) || (classesOf(converter).length > 0 && isNestedRecord(current, target));
-  if (current !== undefined && current !== null && converter.patch !== undefined && isMergeable) {
-    return converter.patch(raw, current, run);
+  if ((model.settings.merge || keyGroup) && converter.patch !== undefined && raw !== null) {
+    const current = peek(model, target);
+    if (current !== null && converter.owns(current)) return converter.patch(raw, current, run);
+    if (isRecord(current) && classesOf(converter).some((plan) => (plan as ClassPlan).model.isObject)) {
+      return patchRecord(field, raw, current, target, run);
+    }
+    if (current === undefined && model.settings.merge && isNotLoaded(target, model)) {
+      return run.fail('rejected', 'this value is not loaded, so nothing can be merged into it');
+    }
   }
   const draft = converter.deserialize(raw, run);
   return draft === FAILED ? FAILED : { draft };

@@ -1,30 +1,59 @@
 // A patch of a row or a Mongoose document, which is no instance of its class. A proxy stands in as that instance: it has
 // the accessors, methods and hooks of the class, and whatever they set goes to the row.
+import { classesOf } from '../../converter/converter';
+import type { Patch } from '../../converter/merging';
+import { type Failed, FAILED, Reading } from '../../converter/run';
 import { DefinitionError } from '../../errors/errors';
 import { backedProperty } from '../../model/access';
-import type { ClassPlan } from '../../plan/plan';
+import type { FieldModel } from '../../model/model';
+import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import { isObject, isPlainObject, type PlainObject } from '../../support/kinds';
 import { ORIGINAL, originalOf } from '../../support/original';
 import { classOf } from '../../support/reflection';
+import { tiedSubclassOf } from '../orms/as-declared';
 import { columnsOf, ormOf } from '../orms/known';
 import { classOfRow } from '../subclasses/listed';
+import { draftOf } from './draft';
 
 /** Whether a value holds the data of an instance without being one. */
 export function isRecord(value: unknown): value is object {
-  return isPlainObject(value) || isDocumentOfOrm(value);
+  return isPlainObject(value) || (isObject(value) && ormOf(classOf(value))?.hasDocuments === true);
 }
 
-function isDocumentOfOrm(value: unknown): boolean {
-  return isObject(value) && ormOf(classOf(value))?.hasDocuments === true;
+/**
+ * Patches a record in a merged field. An ORM notices a new value in a JSON column, but may miss a change inside the old
+ * one. So a plain object is replaced: in an instance by an instance, and in a record by a copy.
+ */
+export function patchRecord(
+  { model, converter }: FieldPlan,
+  input: unknown,
+  record: object,
+  parent: object,
+  run: Reading,
+): Patch | Failed {
+  const [plan] = classesOf(converter) as ClassPlan[];
+  if (!isPlainObject(record) || model.set === undefined) return converter.patch!(input, record, run);
+  const standIn = instanceOver(record, plan);
+  const copy =
+    originalOf(parent) === parent
+      ? draftOf(plan.planner.models.modelOf(classOf(standIn)!, 'deserialize'), standIn, [], run)
+      : { ...record };
+  const patch = copy === FAILED ? FAILED : converter.patch!(input, copy, run);
+  if (patch === FAILED || patch.commit === undefined) return patch;
+  return { ...patch, commit: (undo) => patch.commit!(undo) ?? model.set!(parent, copy) };
 }
 
-/** Whether the value of a merged field is patched as a record. A plain object in a real instance is replaced. */
-export function isNestedRecord(value: unknown, parent: object): boolean {
-  return isDocumentOfOrm(value) || (isPlainObject(value) && originalOf(parent) !== parent);
+/** Whether a column has no value only because the query left it out. A merge would then lose what is stored. */
+export function isNotLoaded(target: object, { member }: FieldModel): boolean {
+  const entity = originalOf(target);
+  return ormOf(classOf(entity))?.lacks?.(entity, member) === true;
 }
 
 export function instanceOver(record: object, declared: ClassPlan): object {
-  const { model } = classOfRow(declared, record as PlainObject) ?? declared;
+  const tied = tiedSubclassOf(classOf(record), declared);
+  const model = tied
+    ? declared.planner.models.modelOf(tied, 'deserialize')
+    : (classOfRow(declared, record as PlainObject) ?? declared).model;
   const prototype = model.cls.prototype as object;
   const isOfClass = (key: string | symbol): boolean =>
     typeof key === 'symbol' || key === 'constructor' || model.descriptorOf(key) !== undefined;

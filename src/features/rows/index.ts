@@ -12,8 +12,7 @@ import { conditionOf } from '../../plan/visibility';
 import { isObject } from '../../support/kinds';
 import { memoizedByNames } from '../../support/memo';
 import { originalOf } from '../../support/original';
-import { classOf } from '../../support/reflection';
-import { columnsOf, ormOf } from '../orms/known';
+import { columnsOf } from '../orms/known';
 import { tagOf } from '../subclasses/tag';
 import { rowProxyFor } from './row-proxy';
 
@@ -54,7 +53,7 @@ function rowWriter(plan: ClassPlan, isOpen: boolean): Writer {
 
 /**
  * A row's own keys are not the class's properties, so only the known ones go out, whatever the policy. The source may
- * not show a property that an ORM's decorator has made a column.
+ * not show a property that only another library's decorator declares, such as an ORM's column.
  */
 function knownPropertiesWriter(plan: ClassPlan): Writer {
   const { prototype } = plan.model.cls;
@@ -66,8 +65,5 @@ function knownPropertiesWriter(plan: ClassPlan): Writer {
   const writerFor = memoizedByNames((columns) =>
     withWrappers(fieldsWriterOf(withOwnKeys(plan, [...known, ...columns.filter(isDeclared)])), plan),
   );
-  return (value, run) => {
-    const row = originalOf(value);
-    return writerFor(ormOf(classOf(row))?.hasDocuments ? columnsOf(row) : [])(value, run);
-  };
+  return (value, run) => writerFor(columnsOf(originalOf(value)))(value, run);
 }

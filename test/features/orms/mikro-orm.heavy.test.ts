@@ -166,6 +166,15 @@ describeOrm({ adapter: 'mikro-orm', versions, loads: 'instances', hasStubs: true
       expect(await written(review)).toEqual({ ...REVIEW, text: 'Fine', book: { id: 1 } });
     });
 
+    test('is made of what a patch or an input sends', async () => {
+      const into = await the.db.load('Review', 1, 'text');
+      await offline(() => api.fromPlain({ text: 'Good' }, the.classes.Review, { into }));
+      await the.db.save(into);
+      expect((await the.db.load('Review', 1, 'text')).text.unwrap()).toBe('Good');
+      const read: any = api.fromPlain({ stars: 1, text: 'Poor', book: { title: 'Three' } }, the.classes.Review);
+      expect([read.text.unwrap(), read.book.unwrap().title]).toEqual(['Poor', 'Three']);
+    });
+
     test('stays as it was when its entity is patched', async () => {
       const review = await the.db.load('Review', 1);
       await offline(() => guarded(the).fromPlain({ stars: 4 }, the.classes.Review, { into: review }));

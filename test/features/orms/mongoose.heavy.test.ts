@@ -2,7 +2,7 @@
 import { Field, t } from 'classwire';
 import { issuesOf } from '../../support/engines';
 import { describeOrm, type Context } from './suite';
-import { ADA, BOOKS } from './suite/library';
+import { ACCOUNT, ADA, BOOKS } from './suite/library';
 import { guarded, REFUSED } from './suite/patching';
 import { startMongo } from './suite/servers';
 
@@ -142,6 +142,25 @@ function documents(the: Context) {
     const invoice = await the.db.load('Invoice', 1);
     expect(await written(invoice, { type: AsText, coerce: true })).toEqual({ _id: hex(1), total: '7.25' });
     expect(await written(invoice, { type: AsNumber, coerce: true })).toEqual({ total: 7.25 });
+  });
+
+  test('what the class of a tied discriminator hides stays hidden and unset where its base is declared', async () => {
+    await the.db.add('Pseudonym', { id: 3, name: 'Anon', country: 'secret' });
+    const [tied, type] = [make({ types: the.db.types }), the.classes.Author];
+    const into = await the.db.load('Author', 3);
+    expect(await written([into], { type: [type] }, tied)).toEqual([{ id: 3, name: 'Anon', books: [] }]);
+    tied.fromPlain({ name: 'Other', country: 'forged' }, type, { into });
+    expect(into.modifiedPaths()).toEqual(['name']);
+  });
+
+  test('a lean result is written as its document is', async () => {
+    class Photo {
+      @Field(() => Uint8Array) photo!: Uint8Array;
+    }
+    const { Profile, OpenAccount } = the.db.models!;
+    await the.db.add('Profile', { id: 1, photo: Buffer.from('hi') });
+    expect(await written(await Profile.findOne().lean(), { type: Photo })).toEqual({ photo: 'aGk=' });
+    expect(await written(await OpenAccount.findOne().lean(), { type: the.classes.OpenAccount })).toEqual(ACCOUNT);
   });
 
   test('writing a document does not change it', async () => {

@@ -22,6 +22,16 @@ describeOrm({ adapter: 'sequelize', versions, loads: 'instances', classFields: [
     expect(await written(loan)).toEqual({ id: 1, code: 'AB', bookId: 1, borrowerId: 2, book: BOOKS[0] });
   });
 
+  test('a value that the query computes is written where a field declares it', async () => {
+    class Counted {
+      @Field() id!: number;
+      @Field() letters!: number;
+    }
+    const { Author } = the.classes;
+    const ada = await Author.findByPk(1, { attributes: ['id', [Author.sequelize.literal('length(name)'), 'letters']] });
+    expect(await written(ada, { type: Counted })).toEqual({ id: 1, letters: 3 });
+  });
+
   test('a raw row is written as its model, through the getters of its attributes', async () => {
     await the.db.add('OpenLoan', { id: 1, code: 'ab' });
     const { Author, OpenLoan } = the.classes;

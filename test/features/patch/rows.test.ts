@@ -1,5 +1,5 @@
 // `into` a plain row: the class decides what may be set, and its setters and hooks work on the row.
-import { Discriminator, Field, PostDeserialize, ReadOnly } from 'classwire';
+import { Discriminator, Field, PostDeserialize, ReadOnly, Serializable } from 'classwire';
 import { issuesOf, onBothEngines } from '../../support/engines';
 
 class Place {
@@ -42,6 +42,29 @@ onBothEngines((serializer) => {
     const input = { name: '', pin: '7', place: { city: 'Bray' } };
     expect(issuesOf(() => serializer.fromPlain(input, Member, { into }))).toEqual(['rejected']);
     expect(into).toStrictEqual(rowOf());
+  });
+
+  test('a plain object in a merged field of an instance becomes an instance, and keeps what was not sent', () => {
+    const column = { city: 'Cork', zone: 2 };
+    const into = Object.assign(new Member(), { name: 'Ada', place: column });
+    expect(issuesOf(() => serializer.fromPlain({ name: '', place: { city: 'Bray' } }, Member, { into }))).toEqual([
+      'rejected',
+    ]);
+    expect(into.place).toBe(column);
+    serializer.fromPlain({ place: { city: 'Bray' } }, Member, { into });
+    expect(into.place).toStrictEqual(Object.assign(new Place(), { city: 'Bray', zone: 2 }));
+    expect(column.city).toBe('Cork');
+  });
+
+  test("a value that the class's factory ignores cannot be changed, and is never reset to its default", () => {
+    @Serializable({ create: ({ title }) => Object.assign(new Post(), { title }) })
+    class Post {
+      @Field() title: string = '';
+      @Field() likes: number = 0;
+    }
+    const into = Object.assign(new Post(), { title: 'Old', likes: 5 });
+    expect(issuesOf(() => serializer.fromPlain({ likes: 6 }, Post, { into }))).toEqual(['likes value']);
+    expect(serializer.fromPlain({ title: 'New', likes: 5 }, Post, { into })).toEqual({ title: 'New', likes: 5 });
   });
 
   test('the subclass that the tag of a row names protects its fields', () => {

@@ -4,6 +4,7 @@ import * as ct from 'class-transformer';
 import { MinLength } from 'class-validator';
 import { Exclude, ExclusionPolicy, Field, Groups, ReadOnly, SerializedName, Since, t, WriteOnly } from 'classwire';
 import mongoose, { Schema, Types } from 'mongoose';
+import { Preferences } from './preferences';
 
 export function defineLibrary({ Entity, Prop, Ref, Refs, Subdocument, Subdocuments, SubdocumentMap, modelOf }) {
   @Entity()
@@ -63,6 +64,15 @@ export function defineLibrary({ Entity, Prop, Ref, Refs, Subdocument, Subdocumen
     @SubdocumentMap(Room) @Field(() => t.map(String, Room)) floors!: Map<string, Room>;
   }
 
+  class Profile {
+    @Field(() => Preferences, { merge: true }) loaded!: Preferences;
+    @Field(() => Preferences, { merge: true }) skipped!: Preferences;
+  }
+
+  class Pseudonym extends Author {
+    @Exclude() declare country: string;
+  }
+
   const classes = { Author, Book, Shelf, OpenAccount, LegacyAccount, Branch };
 
   async function open({ onQuery, mongoUrl }) {
@@ -75,14 +85,17 @@ export function defineLibrary({ Entity, Prop, Ref, Refs, Subdocument, Subdocumen
       Sign: plain('Sign', { label: String }, { methods: { toJSON: signToJSON } }),
       Poster: plain('Poster', { label: String }, { toJSON: { virtuals: true } }),
       Quote: plain('Quote', { source: { type: String, ref: 'Author' }, seen: [{ type: Number, ref: 'Author' }] }),
+      Profile: plain('Profile', { loaded: Object, skipped: { type: Object, select: false }, photo: Buffer }),
       Invoice: plain('Invoice', { total: Schema.Types.Decimal128 }),
       // It shares only its name with the class Room.
       Room: plain('Room', { seats: Number }),
     };
 
+    models.Pseudonym = models.Author.discriminator('Pseudonym', new Schema({}));
+
     return {
       models,
-      types: [Author, Book].map((cls) =>
+      types: [Author, Book, Pseudonym].map((cls) =>
         t.custom({ for: models[cls.name], wire: cls, serialize: (document) => document, deserialize: (read) => read }),
       ),
       async clear() {
@@ -105,7 +118,7 @@ export function defineLibrary({ Entity, Prop, Ref, Refs, Subdocument, Subdocumen
     };
   }
 
-  return { classes, open };
+  return { classes: { ...classes, Profile, Pseudonym }, open };
 }
 
 const objectId = (id?: number) => id && new Types.ObjectId(String(id).padStart(24, '0'));

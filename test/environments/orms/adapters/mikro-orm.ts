@@ -12,6 +12,7 @@ import { Collection, MikroORM, wrap, type Ref, type Rel } from '@mikro-orm/libsq
 import * as ct from 'class-transformer';
 import { MinLength } from 'class-validator';
 import { Exclude, ExclusionPolicy, Field, Groups, ReadOnly, SerializedName, Since, WriteOnly } from 'classwire';
+import { Preferences } from './preferences';
 
 @Entity()
 class Author {
@@ -95,7 +96,19 @@ class Display {
   @ManyToOne(() => Author, { serializer: (author) => author.name }) curator!: Author;
 }
 
-export const classes = { Author, Book, Shelf, OpenAccount, LegacyAccount, Badge, Review, Reply, Display };
+@Entity()
+class Profile {
+  @PrimaryKey() id!: number;
+  @Property({ type: 'json' }) @Field(() => Preferences, { merge: true }) loaded!: Preferences;
+  @Property({ type: 'json', lazy: true }) @Field(() => Preferences, { merge: true }) skipped!: Preferences;
+
+  /** As in many applications, it needs its argument. MikroORM does not call it. */
+  constructor(template: Profile) {
+    this.loaded = template.loaded;
+  }
+}
+
+export const classes = { Profile, Author, Book, Shelf, OpenAccount, LegacyAccount, Badge, Review, Reply, Display };
 
 export async function open({ onQuery }) {
   const orm = await MikroORM.init({

@@ -4,8 +4,19 @@ import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
 import * as ct from 'class-transformer';
 import { MinLength } from 'class-validator';
 import { Exclude, ExclusionPolicy, Field, Groups, ReadOnly, SerializedName, Since, WriteOnly } from 'classwire';
-import { BelongsTo, Column, HasMany, Model, PrimaryKey, Sequelize, Table } from 'sequelize-typescript';
+import {
+  BelongsTo,
+  Column,
+  DataType,
+  DefaultScope,
+  HasMany,
+  Model,
+  PrimaryKey,
+  Sequelize,
+  Table,
+} from 'sequelize-typescript';
 import { withForeignKeys } from './foreign-keys';
+import { Preferences } from './preferences';
 
 @Table
 class Author extends Model {
@@ -71,7 +82,14 @@ class OpenLoan extends Model {
   }
 }
 
-export const classes = { Author, Book, Shelf, OpenAccount, LegacyAccount, Badge, OpenLoan };
+@DefaultScope(() => ({ attributes: { exclude: ['skipped'] } }))
+@Table
+class Profile extends Model {
+  @Column(DataType.JSON) @Field(() => Preferences, { merge: true }) declare loaded: Preferences;
+  @Column(DataType.JSON) @Field(() => Preferences, { merge: true }) declare skipped: Preferences;
+}
+
+export const classes = { Profile, Author, Book, Shelf, OpenAccount, LegacyAccount, Badge, OpenLoan };
 
 export async function open({ onQuery, freePort }) {
   const address = { host: '127.0.0.1', port: await freePort() };

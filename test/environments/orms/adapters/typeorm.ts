@@ -3,6 +3,7 @@ import * as ct from 'class-transformer';
 import { MinLength } from 'class-validator';
 import { Exclude, ExclusionPolicy, Field, Groups, ReadOnly, SerializedName, Since, WriteOnly } from 'classwire';
 import { Column, DataSource, Entity, ManyToOne, OneToMany, PrimaryColumn, type Relation } from 'typeorm';
+import { Preferences } from './preferences';
 
 @Entity()
 class Author {
@@ -37,7 +38,7 @@ class Shelf {
 
   /** TypeORM gives entities no `toJSON`, and without one an undecorated class is refused. */
   toJSON() {
-    return { id: this.id, label: this.label, owner: this.owner, books: this.books };
+    return ct.instanceToPlain(this);
   }
 }
 
@@ -102,7 +103,25 @@ class LegacyLoan {
   @ManyToOne(() => Author) @ct.Exclude() borrower!: Promise<Author>;
 }
 
-export const classes = { Author, Book, Shelf, OpenAccount, LegacyAccount, Badge, Series, Volume, OpenLoan, LegacyLoan };
+@Entity()
+class Profile {
+  @PrimaryColumn() id!: number;
+  @Column('simple-json') @Field(() => Preferences, { merge: true }) loaded!: Preferences;
+}
+
+export const classes = {
+  Profile,
+  Author,
+  Book,
+  Shelf,
+  OpenAccount,
+  LegacyAccount,
+  Badge,
+  Series,
+  Volume,
+  OpenLoan,
+  LegacyLoan,
+};
 
 export async function open({ onQuery }) {
   const source = await new DataSource({

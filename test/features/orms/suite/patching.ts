@@ -62,6 +62,28 @@ export function patching(the: Context) {
       expect([...books].map(({ id }) => id)).toEqual([1, 2]);
     });
 
+    if (the.orm.loads !== 'rows') {
+      describe('a JSON column with `merge`', () => {
+        const STORED = { theme: 'dark', language: 'fr', quota: 9 };
+        const SENT = { theme: 'blue', quota: 99 };
+        const patch = (input: object, into: object) => () => api.fromPlain(input, the.classes.Profile, { into });
+        beforeEach(() => the.db.add('Profile', { id: 1, loaded: STORED, skipped: STORED }));
+
+        test('is saved with the keys that were not sent, and the protected ones', async () => {
+          const into = await the.db.load('Profile', 1);
+          await offline(patch({ loaded: SENT }, into));
+          await the.db.save(into);
+          expect((await the.db.load('Profile', 1)).loaded).toEqual({ ...STORED, theme: 'blue' });
+        });
+
+        // An entity of TypeORM has no record of what its query selected.
+        if (the.orm.adapter === 'typeorm') return;
+        test('is refused if the query left it out', async () => {
+          expect(issuesOf(patch({ skipped: SENT }, await the.db.load('Profile', 1)))).toEqual(['skipped rejected']);
+        });
+      });
+    }
+
     describe.each([
       { parent: 'out of view', groups: ['Default', 'admin'] },
       { parent: 'in view', groups: ['Default', 'admin', 'credits'] },
