@@ -48,9 +48,12 @@ export function checkMigrated(
     for (const { index, constraint } of constraintsOf(own)) {
       const field = own.fields[index];
       const value = field.get?.(instance);
-      if (value === undefined && (isPatch || field.presence === 'waived' || field.get === undefined)) continue;
+      // A client cannot be asked for a value that it has no key for, or may not set.
+      const couldBeSent = (): boolean =>
+        oldPathOf(field) !== undefined && field.when?.(undefined, run.context) !== false;
+      if (value === undefined && (isPatch || field.presence === 'waived' || !field.get || !couldBeSent())) continue;
       // In the current version, reading a required field sees to it that there is a value to test.
-      const isMissing = value === undefined && field.presence === 'required' && oldPathOf(field) !== undefined;
+      const isMissing = value === undefined && field.presence === 'required';
       applyConstraint(
         isMissing ? { ...constraint, checksEmpty: true } : constraint,
         field.model,

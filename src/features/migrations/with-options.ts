@@ -3,6 +3,7 @@ import { mayHoldInstances } from '../../converter/shapes';
 import { OptionsError } from '../../errors/errors';
 import type { ClassModel } from '../../model/model';
 import { Models } from '../../model/models';
+import { GroupScope } from '../../plan/groups';
 import type { ClassPlan } from '../../plan/plan';
 import { formsOf, isPartial } from '../../plan/traits';
 import { quote } from '../../support/wording';
@@ -40,7 +41,8 @@ function checkRenames(plan: ClassPlan): void {
       )?.model.property;
       if (unnamed === undefined) continue;
       // Groups for a property that has since been removed do no harm, unless they were meant to hide something.
-      const matters = (name: string): boolean => shape === model || !groups.below(name).includes(groups.below(unnamed));
+      const matters = (name: string): boolean =>
+        shape === model || hidesMore(groups.below(name), groups.below(unnamed));
       const lost = names.find((name) => elsewhere.includes(name) && !here.includes(name) && matters(name));
       if (lost === undefined) continue;
       const owner =
@@ -52,6 +54,11 @@ function checkRenames(plan: ClassPlan): void {
       );
     }
   }
+}
+
+/** Further down, an override leaves only `Default`, where a path without one keeps the groups of the call. */
+function hidesMore(named: GroupScope, unnamed: GroupScope): boolean {
+  return !named.includes(unnamed) || !named.below('').includes(unnamed.below(''));
 }
 
 function propertiesOf(model: ClassModel, models: Models): string[] {

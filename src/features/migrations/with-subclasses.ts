@@ -18,11 +18,16 @@ export function replacesHierarchy({ owner }: MigrationModel, model: ClassModel):
  * shows which only once it has gone up.
  */
 export function currentClassesOf(plan: ClassPlan, old?: ClassPlan): ClassPlan[] {
-  if (plan.variation.narrowedBy !== undefined) return [plan];
+  if (plan.variation.narrowedBy !== undefined) return [exactClassOf(plan)];
   const subclasses = subclassesOf(plan);
   const oldTags = [...((old && discriminatorOf(old.model)?.classes) ?? [])].filter(([, cls]) => cls === old!.model.cls);
   const sameTag = oldTags.flatMap(([tag]) => subclasses.get(String(tag)) ?? []);
   return sameTag.length > 0 ? sameTag : [...new Set([plan, ...subclasses.values()])];
+}
+
+/** The plan for an instance whose class is known. A listed subclass has its own say, as in the current version. */
+export function exactClassOf(plan: ClassPlan): ClassPlan {
+  return [...subclassesOf(plan).values()].find(({ model }) => model === plan.variation.narrowedBy) ?? plan;
 }
 
 /** A row goes down as the subclass that its tag names, whose getters and conditions then apply to it. */

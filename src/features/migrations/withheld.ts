@@ -1,13 +1,13 @@
 // What one object keeps back from its old shape, beyond what its class does. That depends on its conditions, on the
 // classes of its inlined values, and on its undecorated properties.
-import { converterOf, type ClassConverter } from '../../engine/link';
+import { type ClassConverter, converterOf } from '../../engine/link';
 import type { ClassPlan } from '../../plan/plan';
 import { formsBehind, formsOf } from '../../plan/traits';
 import { memoizedByNames } from '../../support/memo';
-import { counterpartsIn, declaredCounterpartsIn, type Counterpart } from './counterparts';
+import { type Counterpart, counterpartsIn, declaredCounterpartsIn } from './counterparts';
 import type { MigrationPlan } from './plan';
 import { restrictionBy } from './restriction';
-import { currentClassesOf } from './with-subclasses';
+import { currentClassesOf, exactClassOf } from './with-subclasses';
 
 /** Gives the converter of the old shape for a current object. On input that is the target of a patch, if any. */
 export type OldConverterFor = (current: object | undefined, context: unknown) => ClassConverter;
@@ -37,7 +37,7 @@ export function oldConvertersOf(plan: ClassPlan, { old }: MigrationPlan): OldCon
   return (current, context) => {
     const isShown = ({ visibility }: Counterpart) =>
       typeof visibility === 'boolean' ? visibility : visibility(current, context);
-    const all = (current === undefined ? classes : [plan]).map((each) => counterpartsIn(each, current));
+    const all = (current === undefined ? classes : [exactClassOf(plan)]).map((each) => counterpartsIn(each, current));
     const shut = all.flatMap((each) => [...each].filter(([name, list]) => isWanted(name) && !list.every(isShown)));
     const undecorated = takesAny && !plan.model.isOpen ? Object.keys(current ?? {}) : [];
     const unknown = undecorated.filter((name) => !declared.has(name) && !all.some((each) => each.has(name)));

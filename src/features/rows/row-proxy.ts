@@ -51,7 +51,9 @@ const layoutOf = /* @__PURE__ */ memoized((plan: ClassPlan): RowLayout => {
   return {
     model,
     converters: new Map(planner.view.coerce ? converters : []),
-    nested: new Map(converters.filter(([, converter]) => mayPassOn || leadsToGetters(converter))),
+    nested: new Map(
+      converters.filter(([, converter]) => mayPassOn || planner.view.coerce || leadsToGetters(converter)),
+    ),
     properties: new Set([...model.properties, ...declared]),
   };
 });

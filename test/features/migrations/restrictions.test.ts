@@ -168,6 +168,8 @@ onBothEngines((_, make) => {
       @Field() inbox!: Inbox;
       @IsNotEmpty() handle!: string;
       @IsNotEmpty() @Field() city!: string;
+      /** An old client has no way to send it. */
+      @IsNotEmpty() plan!: string;
     }
     const sound = { address: 'ada@example.com', handle: 'ada', city: 'Cork' };
     const issuesWith = (change) => issuesOf(() => bridged.fromPlain({ ...sound, ...change }, Signup, OLD));

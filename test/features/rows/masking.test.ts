@@ -84,6 +84,20 @@ onBothEngines((serializer) => {
     expect(serializer.toPlain(row, { type: Resident, coerce: true })).toEqual({ hasRoofKey: false });
   });
 
+  test('under coerce, a getter sees the columns of a nested row as their types too', () => {
+    class Grants {
+      @Type(() => t.json([String])) roles!: string[];
+    }
+    class Login {
+      @WriteOnly() grants!: Grants;
+      @Field() get isOwner(): boolean {
+        return this.grants.roles.includes('owner');
+      }
+    }
+    const row = { grants: { roles: '["former owner"]' } };
+    expect(serializer.toPlain(row, { type: Login, coerce: true })).toEqual({ isOwner: false });
+  });
+
   test("a migration's `down` can spread a row, and gets the properties that an instance would have", () => {
     class OldParcel {
       @Field() label: string = '';

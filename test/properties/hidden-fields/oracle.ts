@@ -117,7 +117,11 @@ function judge(leaf: Leaf, layer: Layer, model: Model, call: Call, place: Place)
   // Members that a plugin declares or exposes are in every group.
   if (reason === 'groups' && (leaf.declaredBy !== 'classwire' || rules.includes('transformerAdmin'))) return SILENT;
   // What every client may see is no secret either, so an old shape may have it in other groups too.
-  if (reason === 'groups' && forgets === 'open' && isInGroups(rules, call, { ...place, groups: ['Default'] }))
+  if (
+    reason === 'groups' &&
+    place.migrated?.migration?.spreads &&
+    isInGroups(rules, call, { ...place, groups: ['Default'] })
+  )
     return SILENT;
   if (leaf.isOmitted)
     return reason && reason !== 'groups' && !forgets ? { shutBy: reason } : judgeUndeclared(model, layer, call, place);
@@ -128,6 +132,8 @@ function judge(leaf: Leaf, layer: Layer, model: Model, call: Call, place: Place)
   // The `type` option pins the root, and what it inlines: a subclass adds no fields there.
   if (isOfSubclass && isWrite && call.source === 'typedInstance' && place.isPinned)
     return judgeUndeclared(model, layer, call, place);
+  // An old field that lacks the groups of its current one is in `Default` alone.
+  if (forgets && forgets !== 'nothing' && !isInGroups([], call, place)) return SILENT;
   if (isOfSubclass && (!isWrite || forgets)) return SILENT;
   if (isUnannounced && reasonOf(present(leaf.rule), call, place)) return SILENT;
   if (forgets === 'open' || (leaf.declaredBy === 'validator' && isWrite)) return SILENT;

@@ -14,6 +14,7 @@ import {
   leavesOf,
   modelsIn,
   oldNameOf,
+  RULES,
   sentMarker,
 } from './scenario';
 import type { Call, Model, Read, Scenario, Write } from './scenario';
@@ -118,6 +119,12 @@ function faultsOfValue(value: unknown, verdicts: Verdict[]): Fault[] {
 function read({ root, classes, serializer, verdicts }: Stage, call: Read, format: string): Outcome {
   const canSpoil = ({ leaf, isOpen, model }: Verdict) =>
     isOpen &&
+    // A call without a version does not ask for a field that only some versions have.
+    !(
+      leaf.constraint === 'presence' &&
+      !call.version &&
+      [leaf.rule, leaf.restated].some((rule) => rule && RULES[rule] === 'versions')
+    ) &&
     (leaf.constraint === 'content' || (leaf.constraint && call.mode === 'whole' && model.parents?.kind !== 'partial'));
   const spoiled = call.isSpoiled ? verdicts.find(canSpoil) : undefined;
   const [input, options] = READERS[format](documentOf(root, call, spoiled?.leaf));
