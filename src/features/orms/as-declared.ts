@@ -8,27 +8,35 @@ import type { ClassPlan } from '../../plan/plan';
 import { choicesOf } from '../../plan/traits';
 import { narrowedTo } from '../../plan/variations';
 import { isObjectId } from '../../support/driver-values';
-import { memoized } from '../../support/memo';
+import { entryOf, memoized } from '../../support/memo';
 import { ORIGINAL } from '../../support/original';
 import { type Class, classOf, descendsFrom } from '../../support/reflection';
 import { ormOf, unwrapperOf } from './known';
 
 export function asDeclaredClass(write: ForeignWriter, plan: ClassPlan): ForeignWriter {
-  const writerOf = memoized((cls: Class): ForeignWriter => {
+  function writerFor(cls: Class, first: object): ForeignWriter {
     if (unwrapperOf(cls) !== undefined) return (wrapper, run) => run.writeContent(wrapper, converterOf(plan));
     const tied = tiedSubclassOf(cls, plan);
     if (tied !== undefined) {
       const narrowed = converterOf(narrowedTo(plan, tied));
       return (document, run) => narrowed.serialize(document, run);
     }
-    const viewOf = viewerFor(cls, plan);
     // An id in the place of an object is a reference that is not populated.
-    return (value, run) =>
-      plan.model.isObject && isObjectId(value) ? run.leaveOut(value) : write(viewOf(value as object), run);
-  });
+    if (plan.model.isObject && isObjectId(first)) return (id, run) => run.leaveOut(id);
+    const viewOf = viewerFor(cls, plan);
+    return viewOf === undefined ? write : (entity, run) => write(viewOf(entity as object), run);
+  }
+  const writers = new WeakMap<Class, ForeignWriter>();
+  // The items of a list nearly always have one class.
+  let [lastPrototype, lastWriter] = [Object.prototype, write];
   return (value, run) => {
-    const cls = typeof value === 'object' && value !== null ? classOf(value) : undefined;
-    return (cls === undefined ? write : writerOf(cls))(value, run);
+    if (typeof value !== 'object' || value === null) return write(value, run);
+    const prototype = Object.getPrototypeOf(value);
+    if (prototype !== lastPrototype) {
+      const cls = classOf(value);
+      [lastPrototype, lastWriter] = [prototype, cls ? entryOf(writers, cls, () => writerFor(cls, value)) : write];
+    }
+    return lastWriter(value, run);
   };
 }
 
@@ -43,12 +51,12 @@ export function tiedSubclassOf(model: Class | undefined, plan: ClassPlan): Class
 }
 
 /** Gives what is read in place of an entity, where reading the entity itself would load or mislead. */
-function viewerFor(cls: Class, { fields }: ClassPlan): (entity: object) => object {
+function viewerFor(cls: Class, { fields }: ClassPlan): ((entity: object) => object) | undefined {
   const wanted = fields
     .filter(({ model }) => model.isPlain)
     .map(({ model, converter }) => ({ name: model.member, holdsInstances: holdsOnlyInstances(converter) }));
   const getters = new Map<PropertyKey, (entity: object) => unknown>(ormOf(cls)?.gettersOf?.(cls, wanted));
-  if (getters.size === 0) return (entity) => entity;
+  if (getters.size === 0) return undefined;
   const handler: ProxyHandler<object> = {
     get: (entity, key) =>
       key === ORIGINAL ? entity : getters.has(key) ? getters.get(key)!(entity) : Reflect.get(entity, key),
