@@ -45,7 +45,9 @@ export const recordType = /* @__PURE__ */ composite('Record', (typeContext, type
     serialize(value, run) {
       if (isPlainObject(value)) {
         const plain = writeEntries(value, converterAt, run);
-        return run.unloaded !== undefined && lacksItems(Object.values(value), run) ? undefined : plain;
+        if (run.unloaded === undefined) return plain;
+        const leftOut = Object.entries(value).flatMap(([key, entry]) => (Object.hasOwn(plain, key) ? [] : [entry]));
+        return lacksItems(leftOut, run) ? undefined : plain;
       }
       // An instance would lose its class's protection here.
       if (isObject(value) && !run.isWrapper?.(value)) return run.fail('expected a plain object, got an instance');

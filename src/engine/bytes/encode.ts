@@ -61,6 +61,7 @@ function encodeByValue(converter: ByValue, value: object, run: Writing, sink: By
   const keys = Array.isArray(value) ? undefined : Object.keys(value);
   converter.hold(value, run);
   const start = sink.at;
+  let hasGaps = false;
   writeEach((keys ?? (value as unknown[])).length, keys, run, (index) => {
     const mark = sink.at;
     sink.byte(COMMA);
@@ -68,10 +69,12 @@ function encodeByValue(converter: ByValue, value: object, run: Writing, sink: By
       keys === undefined
         ? encode(converter, (value as unknown[])[index], run, sink)
         : encodeEntry(converter, keys[index], value as PlainObject, run, sink);
-    if (!isWritten) sink.at = mark;
+    if (isWritten) return;
+    sink.at = mark;
+    hasGaps = true;
   });
   run.release();
-  const isLoaded = keys !== undefined || !lacksItems(value as unknown[], run);
+  const isLoaded = !hasGaps || keys !== undefined || !lacksItems(value as unknown[], run);
   if (isLoaded) sink.close(start, keys === undefined ? OPEN_LIST : OPEN_OBJECT);
   else sink.at = start;
   return isLoaded;

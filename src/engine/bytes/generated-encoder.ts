@@ -110,8 +110,9 @@ export function generateListEncoder(list: Converter, item: Converter): Encoder |
     js`
       if (!Array.isArray(source)) return ${encodePlain}(${list}.serialize(source, run), run, sink);
       const start = sink.at;
-      ${withinList(js`const mark = sink.at; sink.byte(${COMMA}); ${encodeValue(item, general, false)}`)}
-      if (run.unloaded !== undefined && ${lacksItems}(source, run)) return (sink.at = start), false;
+      let hasGaps = false;
+      ${withinList(js`const mark = sink.at; sink.byte(${COMMA}); ${encodeValue(item, general, false)} if (sink.at === mark) hasGaps = true;`)}
+      if (hasGaps && ${lacksItems}(source, run)) return (sink.at = start), false;
       sink.close(start, ${OPEN_LIST});
       return true;`,
   );

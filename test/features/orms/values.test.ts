@@ -27,6 +27,25 @@ onBothEngines((serializer, make) => {
     expect(coercing.fromPlain(row, AsText).value).toBe(HEX);
   });
 
+  test('an id that is left out as a reference is still written in a list or a record of ids', () => {
+    class Links {
+      @Field(() => AsText) first: unknown;
+      @Field(() => [String]) all: unknown;
+      @Field(() => t.record(String)) byName: unknown;
+    }
+    const id = new ObjectId(HEX);
+    const row = { first: id, all: [id], byName: { first: id } };
+    const expected = { all: [HEX], byName: { first: HEX } };
+    expect(coercing.toPlain(row, { type: Links })).toEqual(expected);
+    expect(JSON.parse(new TextDecoder().decode(coercing.serializeToBytes(row, { type: Links })))).toEqual(expected);
+
+    class Holder {
+      @Field(() => AsText) first: unknown = id;
+    }
+    const bytes = serializer.serializeToBytes([new Holder(), [id]]);
+    expect(new TextDecoder().decode(bytes)).toBe(`[{},["${HEX}"]]`);
+  });
+
   test('an ObjectId is no number, even if its text is all digits', () => {
     const row = { value: new ObjectId('1'.padStart(24, '0')) };
     expect(errorOf(() => coercing.serialize(row, { type: AsNumber }))).toBeInstanceOf(SerializationError);
