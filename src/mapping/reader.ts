@@ -1,13 +1,13 @@
 // Turns the data of a mapping file into what `defineModel` takes, and notes every mistake with its place.
 import { ACCESSOR_RULES, GROUP_RULES, NAME_RULES, WIRE_NAME } from '../decorators/argument-rules';
 import { DefinitionError } from '../errors/errors';
-import { isDate, isObject, type PlainObject } from '../support/kinds';
+import { isDate, isObject, mapValues, type PlainObject } from '../support/kinds';
 import type { Class } from '../support/reflection';
-import { ANYTHING, OBJECT, TEXT, validateOptions, type Rule } from '../support/rules';
+import { ANYTHING, OBJECT, type Rule, TEXT, validateOptions } from '../support/rules';
 import { quote } from '../support/wording';
 import { parseVersion, VERSION_FORMS } from '../text/version';
-import { problemsOfDefinition, type ModelDefinition } from './define-model';
-import { classNamed, typeSpelt, type NamedValues } from './types';
+import { type ModelDefinition, problemsOfDefinition } from './define-model';
+import { classNamed, type NamedValues, typeSpelt } from './types';
 
 /** The settings that hold functions, which no file can. */
 const CODE_IN_CLASS = ['create', 'exclude', 'expose', 'migrations'];
@@ -15,10 +15,6 @@ const CODE_IN_FIELD = ['transform', 'expose'];
 
 const DISCRIMINATOR_RULES = { key: TEXT, classes: OBJECT, fallback: ANYTHING };
 const BOUNDS = ['since', 'until'] as const;
-
-function mapValues(object: PlainObject, change: (value: unknown, key: string) => unknown): PlainObject {
-  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
-}
 
 export class MappingReader {
   readonly problems: string[] = [];

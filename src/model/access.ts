@@ -40,9 +40,10 @@ export function plainAccess(name: string): Access {
   };
 }
 
-/** The property whose getter may keep its value under a key: `id` for `_id`. */
-export function backedProperty(model: ClassModel, key: string): string | undefined {
-  return key.startsWith('_') && model.descriptorOf(key.slice(1))?.get ? key.slice(1) : undefined;
+/** The key under which a row has a property. A class may keep in `_id`, behind a getter, what a row has in `id`. */
+export function columnOf(model: ClassModel, row: object, property: string): string {
+  const isBacking = property.startsWith('_') && !(property in row) && model.descriptorOf(property.slice(1))?.get;
+  return isBacking ? property.slice(1) : property;
 }
 
 function publicAccess(cls: Class, name: string, kind: FieldModel['kind']): Access {

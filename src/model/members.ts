@@ -3,7 +3,7 @@ import { BOTH_DIRECTIONS } from '../converter/converter';
 import { type ClassRecord, type MemberEntry, type PrivateAccess, recordOf } from '../decorators/record';
 import { ownMetadata } from '../decorators/reflect-metadata';
 import type { FieldSettings } from '../decorators/settings';
-import { type Class, descriptorOf } from '../support/reflection';
+import { type Class, descriptorOf, hasOnlySetter } from '../support/reflection';
 import { plainAccess } from './access';
 import type { Access } from './model';
 import { definesAfresh } from './source/class-source';
@@ -110,9 +110,8 @@ export class Members {
 
   /** A member of which no decorator has spoken yet. */
   blank(name: string, wasProperty?: boolean): Member {
-    const { get, set } = descriptorOf(this.cls, name) ?? {};
     // Such a setter defines the property on each instance, when it is first set.
-    const isDeferred = wasProperty && set !== undefined && get === undefined;
+    const isDeferred = wasProperty && hasOnlySetter(this.cls, name);
     return { ...newMember(name), managed: this.accessOf?.(name) ?? (isDeferred ? plainAccess(name) : undefined) };
   }
 

@@ -1,5 +1,6 @@
 // Rewrites a schema of draft 2020-12 for each target.
 import type { JsonSchema } from '../converter/converter';
+import { mapValues, type PlainObject } from '../support/kinds';
 
 /** The dialect of a schema. */
 export type SchemaTarget = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
@@ -79,7 +80,7 @@ export function inDialect(schema: JsonSchema, dialect: Dialect): JsonSchema {
     if (SUBSCHEMAS.includes(keyword)) return [keyword, convert(value)];
     if (SUBSCHEMA_LISTS.includes(keyword)) return [keyword, (value as unknown[]).map(convert)];
     if (keyword !== 'properties') return [keyword, JSON.parse(JSON.stringify(value))];
-    return [keyword, Object.fromEntries(Object.entries(value as object).map(([key, each]) => [key, convert(each)]))];
+    return [keyword, mapValues(value as PlainObject, (each) => convert(each))];
   });
   return REWRITES[dialect].reduce((result, rewrite) => rewrite(result), Object.fromEntries(copy) as JsonSchema);
 }

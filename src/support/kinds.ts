@@ -84,6 +84,10 @@ export function setKey(object: PlainObject, key: string, value: unknown): void {
   else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
+export function mapValues(object: PlainObject, change: (value: unknown, key: string) => unknown): PlainObject {
+  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
+}
+
 /** Reads a key of an input. What every object inherits, such as `toString`, was not sent. */
 export function getKey(object: PlainObject, key: string): unknown {
   return isInheritedKey(key) && !Object.hasOwn(object, key) ? undefined : object[key];

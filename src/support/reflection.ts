@@ -40,6 +40,16 @@ export function descriptorOf(cls: Class | undefined, name: string): PropertyDesc
   return Object.getOwnPropertyDescriptor(cls.prototype, name) ?? descriptorOf(parentOf(cls), name);
 }
 
+/** The nearest class of a lineage whose own prototype has an accessor or a method. */
+export function declarerOf(cls: Class, name: string): Class | undefined {
+  return lineageOf(cls).findLast(({ prototype }) => Object.hasOwn(prototype as object, name));
+}
+
+export function hasOnlySetter(cls: Class, name: string): boolean {
+  const { get, set } = descriptorOf(cls, name) ?? {};
+  return set !== undefined && get === undefined;
+}
+
 /** The name of a class that the runtime itself provides, in any realm. */
 export function nativeName(cls: Class): string | undefined {
   const isGlobal = (globalThis as Record<string, unknown>)[cls.name] === cls;

@@ -14,7 +14,8 @@ import {
   kindOf,
   type PlainObject,
 } from '../support/kinds';
-import { classOf, type Class } from '../support/reflection';
+import { entryOf } from '../support/memo';
+import { type Class, classOf } from '../support/reflection';
 import { writeItems } from './list';
 import { entriesOf } from './map';
 import { writeEntries } from './record';
@@ -143,11 +144,7 @@ export class ByValue implements Converter {
   }
 
   private converterOf(cls: Class): Converter | undefined {
-    const known = this.found.get(cls);
-    if (known !== undefined || this.found.has(cls)) return known;
-    const converter = this.typeContext.convertFound(cls);
-    this.found.set(cls, converter);
-    return converter;
+    return entryOf(this.found, cls, () => this.typeContext.convertFound(cls));
   }
 
   owns(): boolean {

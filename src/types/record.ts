@@ -4,7 +4,7 @@ import { coerced, type Converter } from '../converter/converter';
 import { merging } from '../converter/merging';
 import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
-import { isObject, isPlainObject, type PlainObject, setKey } from '../support/kinds';
+import { isObject, isPlainObject, mapValues, type PlainObject, setKey } from '../support/kinds';
 import { lacksItems } from './list';
 import { toType } from './type-ref';
 
@@ -56,10 +56,7 @@ export const recordType = /* @__PURE__ */ composite('Record', (typeContext, type
     ...merging(deserialize, (target, sent) => ({ ...target, ...sent })),
     coerce:
       converter.coerce &&
-      ((value) =>
-        isPlainObject(value)
-          ? Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, coerced(converter, entry)]))
-          : value),
+      ((value) => (isPlainObject(value) ? mapValues(value, (entry) => coerced(converter, entry)) : value)),
     owns: isPlainObject,
     partsOf: (value) => Object.values(value as object).map((entry) => [converter, entry]),
     shape: () => ({ kind: 'record', value: converter }),

@@ -44,6 +44,7 @@ export function checkMigrated(
 
   function check(declared: ClassPlan, instance: object, outer: Path): void {
     const own = planOfInstance(declared, instance);
+    const pathOf = (field: FieldPlan): Path => (outer.length > 0 ? outer : (oldPathOf(field) ?? []));
     done.add(instance);
     for (const { index, constraint } of constraintsOf(own)) {
       const field = own.fields[index];
@@ -60,15 +61,14 @@ export function checkMigrated(
         value,
         instance,
         run,
-        () => (outer.length > 0 ? outer : (oldPathOf(field) ?? [])),
+        () => pathOf(field),
       );
     }
     for (const field of own.fields.filter(({ model }) => model.isStored)) {
       const plans = instancePlansIn(field.converter) as ClassPlan[];
       for (const child of plans.length === 0 ? [] : childrenIn(peek(field, instance))) {
         const nested = plans.find(({ model }) => child instanceof model.cls);
-        if (nested !== undefined && !done.has(child))
-          check(nested, child, outer.length > 0 ? outer : (oldPathOf(field) ?? []));
+        if (nested !== undefined && !done.has(child)) check(nested, child, pathOf(field));
       }
     }
   }

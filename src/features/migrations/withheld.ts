@@ -19,13 +19,13 @@ export function oldConvertersOf(plan: ClassPlan, { old }: MigrationPlan): OldCon
   const takesAny = forms.some(({ model }) => model.isOpen);
   const isWanted = (property: string): boolean => takesAny || declared.has(property);
   const classes = currentClassesOf(plan);
-  const mayVary = classes
-    .flatMap((each) => [...declaredCounterpartsIn(each).values()].flat())
-    .some(
-      ({ field, visibility }) =>
-        field.settings.inline || (typeof visibility === 'function' && isWanted(field.property)),
-    );
-  if (!mayVary && !takesAny) return () => usual;
+  const counterparts = classes.flatMap((each) => [...declaredCounterpartsIn(each).values()].flat());
+  const hasInlined = counterparts.some(({ field }) => field.settings.inline);
+  const hasConditions = counterparts.some(
+    ({ field, visibility }) => typeof visibility === 'function' && isWanted(field.property),
+  );
+  if (!hasInlined && !hasConditions && !takesAny) return () => usual;
+  const exact = [exactClassOf(plan)];
 
   const converterWithout = memoizedByNames((withheld) => {
     const position = { ...old.position, restriction: restrictionBy(plan, withheld) };
@@ -37,7 +37,10 @@ export function oldConvertersOf(plan: ClassPlan, { old }: MigrationPlan): OldCon
   return (current, context) => {
     const isShown = ({ visibility }: Counterpart) =>
       typeof visibility === 'boolean' ? visibility : visibility(current, context);
-    const all = (current === undefined ? classes : [exactClassOf(plan)]).map((each) => counterpartsIn(each, current));
+    // Only the classes of inlined values differ from one object to the next.
+    const all = (current === undefined ? classes : exact).map((each) =>
+      hasInlined ? counterpartsIn(each, current) : declaredCounterpartsIn(each),
+    );
     const shut = all.flatMap((each) => [...each].filter(([name, list]) => isWanted(name) && !list.every(isShown)));
     const undecorated = takesAny && !plan.model.isOpen ? Object.keys(current ?? {}) : [];
     const unknown = undecorated.filter((name) => !declared.has(name) && !all.some((each) => each.has(name)));

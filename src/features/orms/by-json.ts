@@ -9,9 +9,9 @@ import { around, classesOf, type Converter, type TypeContext } from '../../conve
 import { holdContainer } from '../../converter/repeats';
 import type { FoundPlace } from '../../plan/feature';
 import type { ClassPlan } from '../../plan/plan';
-import { isMap, isObject, isPlainObject, type PlainObject } from '../../support/kinds';
+import { isMap, isObject, isPlainObject, mapValues, type PlainObject } from '../../support/kinds';
 import { memoized, memoizedByNames } from '../../support/memo';
-import { type Class, classOf, lineageOf } from '../../support/reflection';
+import { type Class, classOf, declarerOf } from '../../support/reflection';
 import { withholding } from '../migrations/restriction';
 import { columnsOf, contentOf, ormOf } from './known';
 import type { Entity, Orm } from './orm';
@@ -30,13 +30,15 @@ export function narrowedConverter(byValue: Converter, place: FoundPlace): Conver
     const typeContext = place.contextWith(withholding(withheld));
     return memoized((cls: Class) => typeContext.convertFound(cls)!);
   });
+  const fieldsOf = memoized((cls: Class) =>
+    classesOf(convertersFor([])(cls)).flatMap((plan) => (plan as ClassPlan).fields),
+  );
   return around(byValue, {
     serialize(value, run) {
       const { entity, copy, missing } = value as Narrowed;
       const cls = classOf(entity)!;
-      const fields = classesOf(convertersFor([])(cls)).flatMap((plan) => (plan as ClassPlan).fields);
       const isRenamed = (name: string): boolean =>
-        fields.some(({ model, path }) => model.member === name && path[0] in copy);
+        fieldsOf(cls).some(({ model, path }) => model.member === name && path[0] in copy);
       return convertersFor(missing.filter((name) => !isRenamed(name)))(cls).serialize(entity, run);
     },
   });
@@ -79,11 +81,12 @@ export function jsonConverter(orm: Orm, byValue: Converter, typeContext: TypeCon
     );
   }
 
+  const hasCustomJson = (entity: object): boolean =>
+    orm.hasCustomJson!(entity, declarerOf(classOf(entity)!, 'toJSON')!.prototype as object);
+
   return around(byValue, {
     serialize(entity: Entity, run) {
-      const cls = classOf(entity)!;
-      const owner = lineageOf(cls).findLast(({ prototype }) => Object.hasOwn(prototype as object, 'toJSON'))!;
-      if (typeContext.requireTypes && !orm.hasCustomJson!(entity, owner.prototype as object)) {
+      if (typeContext.requireTypes && !hasCustomJson(entity)) {
         run.fail(
           'this entity has no declared type, which requireTypes forbids. Give "type", or declare it in its field',
         );
@@ -98,7 +101,3 @@ export function jsonConverter(orm: Orm, byValue: Converter, typeContext: TypeCon
 }
 
 const ID_NAMES = ['id', '_id'];
-
-function mapValues(object: PlainObject, map: (value: unknown, key: string) => unknown): PlainObject {
-  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]));
-}

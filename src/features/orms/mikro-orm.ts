@@ -5,7 +5,7 @@ import type { Access } from '../../model/model';
 import { sourceOf, type Store } from '../../model/source/class-source';
 import { mentions } from '../../model/source/tokens';
 import { memoized } from '../../support/memo';
-import { type Class, descriptorOf, lineageOf } from '../../support/reflection';
+import { type Class, hasOnlySetter, lineageOf } from '../../support/reflection';
 import { type Entity, hasAll, type Orm } from './orm';
 
 const isCollection = (value: Entity): boolean => hasAll(value, 'loadItems', 'getItems', 'isInitialized');
@@ -78,8 +78,7 @@ export const mikroOrm: Orm = {
   accessOf(cls, name, direction) {
     if (direction === 'deserialize' && holdsCollection(cls, name)) return collectionAccess(name);
     if (direction === 'deserialize' && propertyOf(cls.prototype, name)?.ref) return referenceAccess(name);
-    const { get, set } = descriptorOf(cls, name) ?? {};
-    return set && !get && propertyOf(cls.prototype, name) ? plainAccess(name) : undefined;
+    return hasOnlySetter(cls, name) && propertyOf(cls.prototype, name) ? plainAccess(name) : undefined;
   },
 
   columnsOf: (entity, keys) => keys.filter((name) => !propertyOf(entity, name)?.hidden),
@@ -105,10 +104,7 @@ export const mikroOrm: Orm = {
 
   draftClassOf: /* @__PURE__ */ memoized((cls: Class) => {
     function Draft(): void {}
-    const managed = Object.keys((cls.prototype as Entity).__meta.properties).filter((name) => {
-      const { get, set } = descriptorOf(cls, name) ?? {};
-      return set && !get;
-    });
+    const managed = Object.keys((cls.prototype as Entity).__meta.properties).filter((name) => hasOnlySetter(cls, name));
     const shadows = Object.fromEntries([DRAFT, ...managed].map((name) => [name, { writable: true }]));
     Draft.prototype = Object.create(cls.prototype as object, shadows);
     return Object.setPrototypeOf(Draft, cls);

@@ -4,7 +4,7 @@ import { classesOf } from '../../converter/converter';
 import type { Patch } from '../../converter/merging';
 import { type Failed, FAILED, Reading } from '../../converter/run';
 import { DefinitionError } from '../../errors/errors';
-import { backedProperty } from '../../model/access';
+import { columnOf } from '../../model/access';
 import type { FieldModel } from '../../model/model';
 import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import { isObject, isPlainObject, type PlainObject } from '../../support/kinds';
@@ -57,17 +57,17 @@ export function instanceOver(record: object, declared: ClassPlan): object {
   const prototype = model.cls.prototype as object;
   const isOfClass = (key: string | symbol): boolean =>
     typeof key === 'symbol' || key === 'constructor' || model.descriptorOf(key) !== undefined;
-  /** A class may keep in `_id`, behind a getter, what a row has in `id`. */
-  const columnOf = (key: string): string => (key in record ? key : (backedProperty(model, key) ?? key));
   const columns = (): string[] => columnsOf(record).filter((key) => !isOfClass(key));
   return new Proxy(Object.create(prototype), {
     get(_, key, self) {
       if (key === ORIGINAL) return record;
-      return isOfClass(key) ? Reflect.get(prototype, key, self) : Reflect.get(record, columnOf(key as string));
+      return isOfClass(key)
+        ? Reflect.get(prototype, key, self)
+        : Reflect.get(record, columnOf(model, record, key as string));
     },
     set(_, key, value, self) {
       if (isOfClass(key)) return Reflect.set(prototype, key, value, self);
-      const column = columnOf(key as string);
+      const column = columnOf(model, record, key as string);
       // A document would take it, and never save it.
       if (!isPlainObject(record) && !(column in record)) {
         throw new DefinitionError(`${model.cls.name}.${column} is no path of the document that "into" was given.`);

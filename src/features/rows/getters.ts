@@ -6,7 +6,7 @@
 import type { ClassModel } from '../../model/model';
 import { plainGettersOf } from '../../model/source/member-access';
 import { entryOf, memoized } from '../../support/memo';
-import { descriptorOf, lineageOf } from '../../support/reflection';
+import { declarerOf, descriptorOf } from '../../support/reflection';
 import { withRollback } from '../patch/snapshot';
 
 /** A row, as the proxy for it reads it. */
@@ -35,7 +35,7 @@ interface Getter {
 const gettersOf = /* @__PURE__ */ memoized((_: ClassModel) => new Map<string, Getter>());
 
 function getterOf({ cls, fields }: ClassModel, name: string): Getter {
-  const owner = lineageOf(cls).findLast(({ prototype }) => Object.hasOwn(prototype as object, name))!;
+  const owner = declarerOf(cls, name)!;
   const { get, set } = descriptorOf(owner, name)!;
   const words = Function.prototype.toString.call(get).match(/#?[\w$]+/g) ?? [];
   const isPlain = plainGettersOf(owner).has(name);

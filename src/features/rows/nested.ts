@@ -5,7 +5,7 @@ import type { ClassModel } from '../../model/model';
 import { typeConverterOf } from '../../plan/field-plan';
 import type { ClassPlan } from '../../plan/plan';
 import { choicesOf } from '../../plan/traits';
-import { isPlainObject } from '../../support/kinds';
+import { isPlainObject, mapValues } from '../../support/kinds';
 import { classOfRow } from '../subclasses/listed';
 
 /** Whether a type holds a class that has a getter or a method among its fields, however deep. */
@@ -33,9 +33,7 @@ export function mapRows(
   if (shape === undefined || other !== undefined) return value;
   if (shape.kind === 'list' && Array.isArray(value)) return value.map((item) => mapRows(shape.item, item, convert));
   if (!isPlainObject(value)) return value;
-  if (shape.kind === 'record') {
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapRows(shape.value, item, convert)]));
-  }
+  if (shape.kind === 'record') return mapValues(value, (item) => mapRows(shape.value, item, convert));
   const [declared] = shape.kind === 'instance' ? (classesOf(converter) as ClassPlan[]) : [];
   const plan = declared?.model.isObject ? classOfRow(declared, value) : undefined;
   return plan === undefined ? value : convert(plan, value);

@@ -6,7 +6,7 @@
 //
 // The getter runs with a proxy as `this`, which has the prototype of User and the data of the row.
 import type { Converter } from '../../converter/converter';
-import { backedProperty } from '../../model/access';
+import { columnOf } from '../../model/access';
 import type { ClassModel } from '../../model/model';
 import { typeConverterOf } from '../../plan/field-plan';
 import type { ClassPlan } from '../../plan/plan';
@@ -110,9 +110,8 @@ class RowHandler implements ProxyHandler<object>, RowReader {
     return Reflect.defineProperty(changes, key, { ...this.getOwnPropertyDescriptor(changes, key), ...descriptor });
   }
 
-  /** A class may keep in `_id`, behind a getter, what a row has in `id`. */
   valueAt(key: string): unknown {
-    const property = key in this.row ? key : (backedProperty(this.layout.model, key) ?? key);
+    const property = columnOf(this.layout.model, this.row, key);
     const given: unknown = Reflect.get(this.row, property);
     const value = this.layout.converters.get(property)?.coerce?.(given) ?? given;
     const nested = this.layout.nested.get(property);

@@ -18,6 +18,7 @@ const FOR_EVERYONE = { direction: 'serialize', version: undefined, groups: Group
 
 export function warningsOfModels(modules: ModulesContainer, { models }: SerializerState): string[] {
   const classes: SchemaClass[] = Reflect.get(globalThis, 'MongoTypeMetadataStorage')?.schemas ?? [];
+  if (classes.length === 0) return [];
   const providers = [...modules.values()].flatMap((module) => [...module.providers.values()]);
   const untied = providers
     .map(({ instance }) => instance)
