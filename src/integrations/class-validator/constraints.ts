@@ -4,10 +4,11 @@ import type { Constraint } from '../../model/plugin';
 import { builtinNameOf, isMap, isPromise, isSet } from '../../support/kinds';
 import type { Class } from '../../support/reflection';
 import { membersOf, WHOLE_OBJECT } from '../shared/plugins/members';
+import { isBuiltIn } from './built-in';
 import { isComputed } from './fields';
 import { describe } from './keywords';
 import { failureMessageOf } from './messages';
-import { certainTests, isBuiltIn, isConditional, validationsOf, type Decoration, type Validations } from './metadata';
+import { certainTests, isConditional, validationsOf, type Decoration, type Validations } from './metadata';
 
 /** The message of a failure. */
 type Outcome = string | undefined;

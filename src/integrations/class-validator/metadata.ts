@@ -2,6 +2,7 @@
 import * as library from 'class-validator';
 import type { Class } from '../../support/reflection';
 import { WHOLE_OBJECT } from '../shared/plugins/members';
+import { isBuiltIn } from './built-in';
 
 const { getMetadataStorage, ValidationTypes } = library;
 
@@ -17,13 +18,6 @@ export interface Validations {
   readonly conditions: readonly Decoration[];
   /** `@ValidateNested`. */
   readonly nested: Decoration | undefined;
-}
-
-/** The package exports the name of each of its constraints as a constant. */
-const BUILT_IN = new Set<unknown>(Object.values(library).filter((value) => typeof value === 'string'));
-
-export function isBuiltIn({ name }: Decoration): boolean {
-  return BUILT_IN.has(name);
 }
 
 class Probe {}

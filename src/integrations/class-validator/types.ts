@@ -7,7 +7,8 @@ import { toType } from '../../types/type-ref';
 import { unknownType } from '../../types/unknown';
 import { untyped } from '../../types/untyped';
 import { classOrAnything, collectionOf, namesClass, oneOrMany, saysNothing } from '../shared/plugins/declared-type';
-import { isBuiltIn, type Decoration, type Validations } from './metadata';
+import { isBuiltIn } from './built-in';
+import type { Decoration, Validations } from './metadata';
 
 /** The built-in tests that are not about strings, by the class of the values that pass them, if there is one. */
 const NOT_FOR_STRINGS: [Class | undefined, string][] = [

@@ -108,6 +108,39 @@ onBothEngines((_, make) => {
     expect(differences).toEqual([]);
   });
 
+  it('knows each built-in constraint that an absent value fails, so that its key is required', async () => {
+    const missed = [];
+    for (const [name, decorator] of BUILT_IN) {
+      for (const each of [false, true]) {
+        const cls = classWith(builtIn(name, decorator, { each }));
+        const isRequired = (await theirs(cls, {}).catch(() => THROWS)).length > 0;
+        const { required } = serializer.jsonSchema(cls, { direction: 'deserialize' });
+        if (isRequired && required === undefined) missed.push(name);
+      }
+    }
+    // `@Equals(undefined)` would pass, so that constraint is asked about an absent value.
+    expect(missed).toEqual(['Equals', 'Equals']);
+  });
+
+  it('does not take a custom validator for the built-in one whose name it has, or whose message too', async () => {
+    for (const [name, decorator] of BUILT_IN) {
+      const original = classWith(builtIn(name, decorator));
+      const [stored] = cv.getMetadataStorage().getTargetValidationMetadatas(original, '', false, false);
+      const { defaultMessage } = stored.constraintCls.prototype;
+      const validate = (value: unknown) => value !== 'red';
+      class Lenient {
+        validate = validate;
+      }
+      cv.ValidatorConstraint({ name: stored.name })(Lenient);
+      for (const validator of [{ validate }, { validate, defaultMessage }, Lenient]) {
+        const cls = classWith(cv.ValidateBy({ name: stored.name!, constraints: stored.constraints, validator }));
+        const refused = VALUES.filter((value) => !serializer.tryDeserialize({ value }, cls).ok);
+        const { properties } = serializer.jsonSchema(cls, { direction: 'deserialize' });
+        expect({ name, refused, properties }).toEqual({ name, refused: ['red'], properties: { value: {} } });
+      }
+    }
+  });
+
   it('follows @ValidateIf and the validateIf option', async () => {
     class Delivery {
       @cv.IsBoolean() ships!: boolean;
