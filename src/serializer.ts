@@ -1,5 +1,5 @@
 // The public calls.
-import { createCodec, type Codec } from './calls/codec';
+import { type Codec, createCodec } from './calls/codec';
 import type {
   CallOptions,
   DeserializeOptions,
@@ -12,7 +12,8 @@ import { attempt, isDocument, read, readEventually, type Result } from './calls/
 import type { ResolvedOptions } from './calls/resolved-options';
 import { schemaOf } from './calls/schema';
 import { SerializerState, STATE } from './calls/serializer-state';
-import { writeBytes, writePlain, writeText, type Bytes } from './calls/write';
+import { type Bytes, writeBytes, writePlain, writeText } from './calls/write';
+import { writePlainEventually, writeTextEventually } from './calls/write-async';
 import type { Context, Unchecked } from './converter/context';
 import type { JsonSchema } from './converter/converter';
 import type { Infer, TypeRef } from './converter/wire-type';
@@ -140,6 +141,29 @@ export class Serializer<Ctx = Context> {
   toPlain(value: unknown, options?: SerializeOptions<Ctx>): Unchecked {
     const resolved = this[STATE].resolve(options);
     return writePlain(value, outputRoot(resolved, options), resolved, contextOf(this, options));
+  }
+
+  /**
+   * The same as `serialize`, and it waits for promises: those of getters and transforms, and those in untyped values.
+   *
+   * @throws {SerializationError} With the path of a promise that is rejected.
+   * @example
+   * const json = await serializer.serializeAsync({ user, unread: inbox.count() });
+   */
+  async serializeAsync(value: unknown, options?: SerializeOptions<Ctx>): Promise<string> {
+    const resolved = this[STATE].resolve(options);
+    return writeTextEventually(value, outputRoot(resolved, options), resolved, contextOf(this, options));
+  }
+
+  /**
+   * The same as `toPlain`, and it waits for promises as `serializeAsync` does.
+   *
+   * @example
+   * const body = await serializer.toPlainAsync(user, { version: '1.0' });
+   */
+  async toPlainAsync(value: unknown, options?: SerializeOptions<Ctx>): Promise<Unchecked> {
+    const resolved = this[STATE].resolve(options);
+    return writePlainEventually(value, outputRoot(resolved, options), resolved, contextOf(this, options));
   }
 
   /**

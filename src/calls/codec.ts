@@ -6,19 +6,20 @@ import { history } from '../decorators/record';
 import { DeserializationError, OptionsError, SerializationError } from '../errors/errors';
 import type { Root } from '../plan/plan';
 import {
+  type CallOptions,
   checkCodecCall,
   checkCodecOptions,
   checkOptions,
-  SCHEMA_RULES,
-  type CallOptions,
   type CodecOptions,
+  SCHEMA_RULES,
   type SchemaOptions,
 } from './options';
 import { attempt, isDocument, read, readEventually, type Result } from './read';
 import type { ResolvedOptions } from './resolved-options';
 import { schemaOf } from './schema';
-import { STATE, type SerializerState } from './serializer-state';
-import { writeBytes, writePlain, writeText, type Bytes } from './write';
+import { type SerializerState, STATE } from './serializer-state';
+import { type Bytes, writeBytes, writePlain, writeText } from './write';
+import { writePlainEventually, writeTextEventually } from './write-async';
 
 /** What `list.map(codec.toPlain)` passes in place of options. It is ignored. */
 type Index = number;
@@ -41,6 +42,8 @@ export interface Codec<Value, Ctx = Context> {
   readonly serialize: (value: Value | object, options?: CodecOptions<never, Ctx> | Index) => string;
   readonly serializeToBytes: (value: Value | object, options?: CodecOptions<never, Ctx> | Index) => Bytes;
   readonly toPlain: (value: Value | object, options?: CodecOptions<never, Ctx> | Index) => Unchecked;
+  readonly serializeAsync: (value: Value | object, options?: CodecOptions<never, Ctx> | Index) => Promise<string>;
+  readonly toPlainAsync: (value: Value | object, options?: CodecOptions<never, Ctx> | Index) => Promise<Unchecked>;
   readonly jsonSchema: (options?: Pick<SchemaOptions, 'direction' | 'target'>) => JsonSchema;
   readonly '~standard': Standard<unknown, Value>;
   /** The Standard Schema for output: it validates a value by serializing it to plain data. */
@@ -141,6 +144,8 @@ export function createCodec(state: SerializerState, type: unknown, given: CallOp
     serialize: writing(writeText),
     serializeToBytes: writing(writeBytes),
     toPlain,
+    serializeAsync: async (value, call) => writing(writeTextEventually)(value, call),
+    toPlainAsync: async (value, call) => writing(writePlainEventually)(value, call),
     jsonSchema,
     '~standard': standard('deserialize', reading(readEventually, false)),
     output: { '~standard': standard('serialize', toPlain) },

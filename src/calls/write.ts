@@ -1,6 +1,7 @@
 // One serialization, from its value to plain data, text or bytes.
 import { Writing } from '../converter/run';
 import { encode } from '../engine/bytes/encode';
+import type { Format } from '../formats/format';
 import { json } from '../formats/json';
 import type { Root } from '../plan/plan';
 import { ByteSink } from '../text/byte-sink';
@@ -31,24 +32,31 @@ export function writePlain(value: unknown, root: Root, { limits }: ResolvedOptio
 export function writeText(value: unknown, root: Root, resolved: ResolvedOptions, context: unknown): string {
   if (!encodesDirectly(resolved)) return print(value, root, resolved, context);
   const route = routeOf(value);
-  if (route.printsAhead === 0) return encodeThen(value, root, resolved, context, decodeSink, route);
+  if (route.printsAhead === 0) {
+    return encodeThen(value, root, new Writing(resolved.limits, context, true, root.contentOf), decodeSink, route);
+  }
   route.printsAhead--;
   return print(value, root, resolved, context);
 }
 
 export function writeBytes(value: unknown, root: Root, resolved: ResolvedOptions, context: unknown): Bytes {
   if (!encodesDirectly(resolved)) return encoder.encode(print(value, root, resolved, context));
-  return encodeThen(value, root, resolved, context, copySink, undefined);
+  return encodeThen(value, root, new Writing(resolved.limits, context, true, root.contentOf), copySink, undefined);
 }
 
-function encodesDirectly({ format, indent }: ResolvedOptions): boolean {
+export function encodesDirectly({ format, indent }: ResolvedOptions): boolean {
   return HAS_UTF8 && format === json && indent === '';
 }
 
-function print(value: unknown, root: Root, { limits, format, indent }: ResolvedOptions, context: unknown): string {
-  const run = new Writing(limits, context, true, root.contentOf);
+/** Readies a run for the format that will print its plain data. */
+export function printedBy(format: Format, run: Writing): Writing {
   if (format === json) run.allowsGaps = true;
   else run.origins = new WeakMap();
+  return run;
+}
+
+function print(value: unknown, root: Root, { limits, format, indent }: ResolvedOptions, context: unknown): string {
+  const run = printedBy(format, new Writing(limits, context, true, root.contentOf));
   try {
     return format.print(plainOf(value, root, run), root, run, indent);
   } catch (thrown) {
@@ -56,20 +64,18 @@ function print(value: unknown, root: Root, { limits, format, indent }: ResolvedO
   }
 }
 
-function copySink({ bytes, at }: ByteSink): Bytes {
+export function copySink({ bytes, at }: ByteSink): Bytes {
   return bytes.slice(0, at);
 }
 
 /** Encodes a value, and gives the sink to `finish`, which must not keep it. */
-function encodeThen<Made, Extra>(
+export function encodeThen<Made, Extra>(
   value: unknown,
   root: Root,
-  { limits }: ResolvedOptions,
-  context: unknown,
+  run: Writing,
   finish: (sink: ByteSink, extra: Extra) => Made,
   extra: Extra,
 ): Made {
-  const run = new Writing(limits, context, true, root.contentOf);
   run.allowsGaps = true;
   // A getter may call the serializer, so the sink is taken while it is in use.
   const sink = spareSink ?? new ByteSink();

@@ -152,7 +152,7 @@ export class Reading {
   }
 }
 
-interface Serializing {
+export interface Serializing {
   serialize?(value: unknown, run: Writing): unknown;
 }
 
@@ -172,6 +172,12 @@ export class Writing {
   hasBigInts = false;
   /** Whether an object may hold `undefined` in place of a key that is left out, since only a JSON printer will see it. */
   allowsGaps = false;
+  /** Whether a date that would be written as ISO text stays a `Date`, for code that prints it later. */
+  keepsDates = false;
+  /** In a call that waits: the promises that the next pass needs. See deferred.ts. */
+  promises: Promise<unknown>[] | undefined = undefined;
+  /** How many values have been put off. Plain data is incomplete if this grew while it was written. */
+  deferrals = 0;
   /** How many instances `@MaxDepth` has cut. */
   cuts = 0;
   /** The last value that was left out because it is not loaded. A list of such values is not loaded either. */
@@ -196,15 +202,6 @@ export class Writing {
 
   leave(level: number): void {
     this.depth = level;
-  }
-
-  /** Makes plain data that something other than the printer will look at. */
-  withoutGaps<Value>(write: (value: Value, run: Writing) => unknown, value: Value): unknown {
-    const { allowsGaps } = this;
-    this.allowsGaps = false;
-    const plain = write(value, this);
-    this.allowsGaps = allowsGaps;
-    return plain;
   }
 
   /** Notes that `writer` starts on `value`. If it is already at work on that value, it would never end. */

@@ -89,8 +89,8 @@ export interface FieldSettings extends FieldOptions, Accessors {
   readonly inEveryGroup?: boolean;
   /** For plugins: further tests that a view must pass. */
   readonly viewTests?: readonly ((view: ViewFacts) => boolean)[];
-  /** For plugins: replaces the raw value, absent or not, before it is checked or written. */
-  readonly rewrite?: (value: unknown, source: object, view: ViewFacts) => unknown;
+  /** For plugins: replaces the raw value, absent or not, before it is checked or written. With `mayWait`, by a promise too. */
+  readonly rewrite?: (value: unknown, source: object, view: ViewFacts, mayWait?: boolean) => unknown;
   /** What other entry points record, under symbols of their own. The core passes it along unread. */
   readonly [extension: symbol]: unknown;
 }

@@ -1,17 +1,18 @@
 // A class as a converter: picks the functions that suit each value, and makes them when they are first needed.
 import type { Converter, Describer, JsonSchema, Reader, Shape, Writer } from '../converter/converter';
+import { awaits } from '../converter/deferred';
 import type { Writing } from '../converter/run';
-import { wrapped, type ForeignWriter } from '../plan/feature';
+import { type ForeignWriter, wrapped } from '../plan/feature';
 import type { ClassPlan } from '../plan/plan';
 import { choicesOf, standsForOf } from '../plan/traits';
 import { planForSubclass } from '../plan/variations';
 import { isObject } from '../support/kinds';
-import { classOf, descendsFrom, type Class } from '../support/reflection';
+import { type Class, classOf, descendsFrom } from '../support/reflection';
 import type { ByteSink } from '../text/byte-sink';
-import { encodePlain, viaPlain, type Encoder } from './bytes/encode';
+import { encodePlain, type Encoder, viaPlain } from './bytes/encode';
 import { ownReaderOf } from './class-reader';
 import { canEncodeDirectly, encoderOf, ownWriterOf } from './class-writer';
-import { converterOf, type ClassConverter } from './link';
+import { type ClassConverter, converterOf } from './link';
 
 export class LazyClassConverter implements ClassConverter {
   readonly shortcut = { kind: 'instance' } as const;
@@ -71,6 +72,7 @@ export class LazyClassConverter implements ClassConverter {
   serialize(value: unknown, run: Writing): unknown {
     const own = this.ownerOf(value);
     if (own !== undefined) return own.serializeOwn(value as object, run);
+    if (awaits(value, run)) return run.writeContent(value, this);
     return (this.foreignWriter ?? this.prepareForeignWriting())(value, run);
   }
 

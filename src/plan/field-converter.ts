@@ -1,9 +1,10 @@
 // What the decorators of a field add to the converter of its type.
 import { around, coerced, type Converter } from '../converter/converter';
-import { assertSync, FAILED, Reading } from '../converter/run';
+import { awaits, complete, defer, writeResult, writeThen } from '../converter/deferred';
+import { assertSync, FAILED, type Reading, type Writing } from '../converter/run';
 import { DefinitionError } from '../errors/errors';
 import type { FieldModel } from '../model/model';
-import { isDate, kindOf } from '../support/kinds';
+import { isDate, isPlainObject, kindOf } from '../support/kinds';
 import type { View } from './view';
 
 /** Stacked transforms run from the member outwards on input, and back on output. */
@@ -21,6 +22,15 @@ export function transforming(
       (value, next) => (value === null || value === undefined ? value : assertSync(next(value, context), source)),
       given,
     );
+  /** In a call that waits, each transform gets the result of the one before it. */
+  function writeFrom(step: number, given: unknown, run: Writing): unknown {
+    if (awaits(given, run)) return writeResult(given, run, (result) => writeFrom(step, result, run));
+    if (given === undefined) return undefined;
+    if (given === null || step === transforms.length) return inner.serialize(given, run);
+    const value = transforms[step](coerce && step === 0 ? coerced(inner, given) : given, run.context);
+    return writeFrom(step + 1, run.promises === undefined ? assertSync(value, source) : value, run);
+  }
+
   return around(inner, {
     deserialize(input, run) {
       const value = inner.deserialize(input, run);
@@ -36,10 +46,7 @@ export function transforming(
       }
       return run.failures === failures ? result : FAILED;
     },
-    serialize(given, run) {
-      const value = transform(coerce ? coerced(inner, given) : given, run.context);
-      return value === undefined ? undefined : inner.serialize(value, run);
-    },
+    serialize: (value, run) => writeFrom(0, value, run),
   });
 }
 
@@ -61,22 +68,24 @@ function strayPartOf(converter: Converter, value: unknown, run: Reading): { part
 
 /** A collection that lost its instances to `@MaxDepth` would pass for a complete one. */
 export function wholeOrNothing(inner: Converter): Converter {
-  return around(inner, {
-    serialize(value, run) {
-      const { cuts } = run;
-      const plain = inner.serialize(value, run);
-      return run.cuts === cuts ? plain : undefined;
-    },
-  });
+  function whole(write: () => unknown, run: Writing): unknown {
+    const { cuts, deferrals } = run;
+    const plain = write();
+    if (run.cuts !== cuts) return undefined;
+    if (run.deferrals === deferrals) return plain;
+    return defer(run, (isUnderKey) => whole(() => complete(plain, run, isUnderKey), run));
+  }
+  return around(inner, { serialize: (value, run) => whole(() => inner.serialize(value, run), run) });
 }
 
 export function skippingEmpty(inner: Converter, { settings }: FieldModel, { direction }: View): Converter {
   if (!settings.skipWhenEmpty || direction === 'deserialize') return inner;
   const write: Converter['serialize'] = (value, run) => inner.serialize(value, run);
-  return around(inner, {
-    serialize(value, run) {
-      const plain = run.withoutGaps(write, value);
-      return typeof plain === 'object' && plain !== null && Object.keys(plain).length === 0 ? undefined : plain;
-    },
-  });
+  return around(inner, { serialize: (value, run) => writeThen(write, value, run, unlessEmpty) });
+}
+
+/** An object may hold `undefined` in place of a key that is left out. */
+function unlessEmpty(plain: unknown): unknown {
+  const members = Array.isArray(plain) ? plain : isPlainObject(plain) ? Object.values(plain) : undefined;
+  return members?.every((member) => member === undefined) ? undefined : plain;
 }

@@ -67,7 +67,8 @@ export function planField(
   const name = isKeyless ? { path: [], aliases: [] } : nameOf(field, plan.model, view);
   const aliases = view.direction === 'deserialize' ? name.aliases : [];
   const facts = factsOf(viewpointOf(plan));
-  const rewrite = settings.rewrite && ((value: unknown, source: object) => settings.rewrite!(value, source, facts));
+  const rewrite: FieldPlan['rewrite'] =
+    settings.rewrite && ((value, source, mayWait) => settings.rewrite!(value, source, facts, mayWait));
 
   const isDirect = name.path.length === 1 && aliases.length === 0 && !isInheritedKey(name.path[0]) && !when && !rewrite;
   return {

@@ -83,7 +83,7 @@ export interface FieldPlan extends Pick<FieldModel, 'get' | 'set' | 'parameter' 
   /** `waived` is optional because of the call, not the class. A `required` field may still have a default. */
   readonly presence: 'required' | 'optional' | 'waived';
   readonly when: VisibilityTest | undefined;
-  readonly rewrite: ((value: unknown, source: object) => unknown) | undefined;
+  readonly rewrite: ((value: unknown, source: object, mayWait?: boolean) => unknown) | undefined;
   readonly isPartial: boolean;
   readonly emptyIsAbsent: boolean;
   readonly omitsNull: boolean;

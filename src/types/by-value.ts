@@ -1,5 +1,6 @@
 // Output that follows the value, where no type says what to expect.
 import type { Converter, TypeContext } from '../converter/converter';
+import { awaits } from '../converter/deferred';
 import { holdContainer, omitsRepeats } from '../converter/repeats';
 import type { Writing } from '../converter/run';
 import { DefinitionError } from '../errors/errors';
@@ -67,6 +68,7 @@ export class ByValue implements Converter {
   private writeObject(value: object, run: Writing): unknown {
     const converter = this.converterFor(value);
     if (converter !== undefined) return converter.serialize(value, run);
+    if (awaits(value, run)) return run.writeContent(value, this);
     if (!this.hold(value, run)) return undefined;
     const plain = this.walk(value, run);
     run.release();
@@ -91,7 +93,7 @@ export class ByValue implements Converter {
     if (Array.isArray(value)) return writeItems(value, this, run);
     if (isPromise(value)) {
       abandon(value);
-      return run.fail('a promise cannot be serialized; await it first');
+      return run.fail('a promise cannot be serialized; await it first, or call serializeAsync');
     }
     if (isPlainObject(value)) return this.writePlainObject(value, run);
     if (isSet(value)) return writeItems([...value], this, run);

@@ -47,7 +47,7 @@ export function custom<const Wire extends TypeRef, Value>(definition: CustomType
         },
         serialize(value, run) {
           if (value === null) return null;
-          if (value === undefined || isPromise(value)) return run.mismatch('a value', value);
+          if (value === undefined || isPromise(value)) return run.mismatch('a value', value, this);
           if (cls === undefined || isInstance(value)) {
             const plain = serialize(value as Value, run.context);
             return plain === undefined ? undefined : wire.serialize(plain, run);

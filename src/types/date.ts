@@ -102,7 +102,8 @@ function spelt(spelling: DateForm): WireType<Date> {
         serialize(value, run) {
           const time = isDate(value) ? value.getTime() : coerce ? timeOf(value) : undefined;
           if (time === undefined) return run.mismatch('a date', value, this);
-          return Number.isNaN(time) ? run.fail('expected a date, got an invalid one') : print(time);
+          if (Number.isNaN(time)) return run.fail('expected a date, got an invalid one');
+          return run.keepsDates && spelling === ISO && !run.printed ? new Date(time) : print(time);
         },
         coerce(value) {
           const time = timeOf(value);
@@ -114,6 +115,11 @@ function spelt(spelling: DateForm): WireType<Date> {
       };
     },
   });
+}
+
+/** For a scalar that becomes part of a text, where it cannot stay a `Date`. */
+export function withDateAsText(plain: unknown): unknown {
+  return isDate(plain) ? printDate(plain.getTime()) : plain;
 }
 
 export const dateType = /* @__PURE__ */ spelt(ISO);

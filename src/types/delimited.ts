@@ -1,9 +1,12 @@
 // A list of scalars in one string: "1,2,3".
 import { around, coerced, scalarShape } from '../converter/converter';
+import { awaits, writeThen } from '../converter/deferred';
+import { Writing } from '../converter/run';
 import { alternativesOf } from '../converter/shapes';
 import { checkArguments, composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { rule } from '../support/rules';
 import { quote } from '../support/wording';
+import { withDateAsText } from './date';
 import { listType } from './list';
 import { toType } from './type-ref';
 
@@ -15,6 +18,15 @@ const SEPARATOR = /* @__PURE__ */ rule(
 function delimitedBy(separator: string): ReturnType<typeof composite> {
   const expected = `a string of items separated by ${quote(separator)}`;
   const split = (text: string): string[] => (text === '' ? [] : text.split(separator));
+
+  function join(items: readonly unknown[], run: Writing): string {
+    const text = items.join(separator);
+    const parts = split(text);
+    if (parts.length !== items.length || items.some((each, index) => String(each) !== parts[index])) {
+      run.fail(`this list would not read back: an item is null, is empty and alone, or holds ${quote(separator)}`);
+    }
+    return text;
+  }
 
   return composite('Delimited', (typeContext, item) => {
     const list = (typeContext.direction === 'deserialize' ? typeContext.coercing() : typeContext).convert(
@@ -36,14 +48,14 @@ function delimitedBy(separator: string): ReturnType<typeof composite> {
         return list.deserialize(items, run);
       },
       serialize(value, run) {
-        const items = list.serialize(typeContext.coerce && typeof value === 'string' ? split(value) : value, run);
-        if (!Array.isArray(items)) return items;
-        const text = items.join(separator);
-        const parts = split(text);
-        if (parts.length !== items.length || items.some((each, index) => String(each) !== parts[index])) {
-          run.fail(`this list would not read back: an item is null, is empty and alone, or holds ${quote(separator)}`);
-        }
-        return text;
+        if (awaits(value, run)) return run.writeContent(value, this);
+        const items = typeContext.coerce && typeof value === 'string' ? split(value) : value;
+        return writeThen(
+          () => list.serialize(items, run),
+          items,
+          run,
+          (plain) => (Array.isArray(plain) ? join(plain.map(withDateAsText), run) : plain),
+        );
       },
       coerce: (value) => coerced(list, typeof value === 'string' ? split(value) : value),
       shape: scalarShape('string'),

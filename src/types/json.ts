@@ -1,6 +1,7 @@
 // JSON inside a string, as a database column holds it.
 import { around, coerced, type ScalarKind } from '../converter/converter';
-import { FAILED, failWriting, type Reading } from '../converter/run';
+import { awaits, writeThen } from '../converter/deferred';
+import { FAILED, failWriting, type Reading, type Writing } from '../converter/run';
 import { allowsNull } from '../converter/shapes';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import type { DeserializationError } from '../errors/errors';
@@ -35,6 +36,14 @@ const jsonOf = /* @__PURE__ */ composite('Json', (typeContext, type) => {
   // A row may hold the column as text. It is parsed, not passed on, so that the view applies inside it.
   const isColumn = (value: unknown): value is string =>
     typeContext.coerce && typeof value === 'string' && !inner.owns(value);
+  function writeInner(value: unknown, run: Writing): unknown {
+    const { printed } = run;
+    run.printed = true;
+    const plain = inner.serialize(value, run);
+    run.printed = printed;
+    return plain;
+  }
+
   return around(inner, {
     expected: EXPECTED,
     takesEmptyText: false,
@@ -56,13 +65,11 @@ const jsonOf = /* @__PURE__ */ composite('Json', (typeContext, type) => {
     },
     serialize(given, run) {
       if (given === null) return null;
-      const value = isColumn(given) ? parseColumn(given, run.limits) : given;
-      const { printed } = run;
-      run.printed = true;
-      const plain = inner.serialize(value, run);
-      run.printed = printed;
-      if (plain === undefined) return undefined;
-      return run.hasBigInts ? printExactJson(plain) : JSON.stringify(plain);
+      if (awaits(given, run)) return run.writeContent(given, this);
+      return writeThen(writeInner, isColumn(given) ? parseColumn(given, run.limits) : given, run, (plain) => {
+        if (plain === undefined) return undefined;
+        return run.hasBigInts ? printExactJson(plain) : JSON.stringify(plain);
+      });
     },
     coerce: (given) => coerced(inner, isColumn(given) ? parseColumn(given, DEFAULT_LIMITS) : given),
     shape: () => ({ kind: 'scalar', of: kinds() }),

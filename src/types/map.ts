@@ -3,7 +3,8 @@ import { around, coerced, type Converter, type JsonSchema } from '../converter/c
 import { merging } from '../converter/merging';
 import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
-import { isDate, isMap, isObject, isPlainObject, kindOf, setKey, type PlainObject } from '../support/kinds';
+import { isDate, isMap, isObject, isPlainObject, isPromise, kindOf, type PlainObject, setKey } from '../support/kinds';
+import { withDateAsText } from './date';
 import { recordType } from './record';
 import { toType } from './type-ref';
 
@@ -13,7 +14,7 @@ const REPEATED_KEY = 'this key repeats another';
 export function entriesOf(map: Map<unknown, unknown>, keyOf: (key: unknown) => unknown, run: Writing): PlainObject {
   const entries = {};
   for (const [key, value] of map) {
-    const plain = keyOf(key);
+    const plain = withDateAsText(keyOf(key));
     if (plain === undefined || typeof plain === 'object') run.fail(`a Map cannot have ${kindOf(key)} as a key`);
     if (Object.hasOwn(entries, String(plain))) run.fail('two keys of this Map have the same text');
     setKey(entries, String(plain), value);
@@ -81,7 +82,10 @@ const mapOf = /* @__PURE__ */ composite('Map', (typeContext, keyType, valueType)
   return around(record, {
     deserialize,
     serialize(value, run) {
-      if (!isMap(value)) return typeContext.coerce ? record.serialize(value, run) : run.mismatch('a Map', value, this);
+      if (!isMap(value)) {
+        const isRecord = typeContext.coerce && !isPromise(value);
+        return isRecord ? record.serialize(value, run) : run.mismatch('a Map', value, this);
+      }
       const entries = entriesOf(value, (key) => strictKeys.serialize(key, run), run);
       return record.serialize(entries, run);
     },

@@ -1,5 +1,6 @@
 // Sets, which are lists on the wire.
 import { around, coerced } from '../converter/converter';
+import { awaits } from '../converter/deferred';
 import { FAILED } from '../converter/run';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { isSet } from '../support/kinds';
@@ -15,6 +16,7 @@ const setOf = /* @__PURE__ */ composite('Set', (typeContext, item) => {
     },
     serialize(value, run) {
       if (isSet(value)) return list.serialize([...value], run);
+      if (awaits(value, run)) return run.writeContent(value, this);
       const isList = run.isWrapper?.(value) || (typeContext.coerce && Array.isArray(value));
       return isList ? list.serialize(value, run) : run.mismatch('a Set', value);
     },

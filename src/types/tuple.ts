@@ -1,15 +1,21 @@
 // Lists of a fixed length, with a type for each position.
 import { around, coerced } from '../converter/converter';
+import { mapPlain } from '../converter/deferred';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { readItems, writeItems } from './list';
 import { toType } from './type-ref';
 
+/** An item that is left out must keep its place. */
+const keepingPlace = (plain: unknown): unknown => plain ?? null;
+
 const tupleOf = /* @__PURE__ */ composite('Tuple', (typeContext, ...types) => {
-  // An item that is left out must keep its place.
   const items = types
     .map((type) => typeContext.convert(type))
     .map((item) =>
-      around(item, { coerce: item.coerce, serialize: (value, run) => item.serialize(value, run) ?? null }),
+      around(item, {
+        coerce: item.coerce,
+        serialize: (value, run) => mapPlain(item.serialize(value, run), keepingPlace),
+      }),
     );
   const itemAt = (index: number) => items[index];
   const wrongLength = (list: unknown[]): string => `expected a list of ${items.length}, got one of ${list.length}`;

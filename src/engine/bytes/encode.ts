@@ -1,4 +1,5 @@
 // Writes JSON straight to bytes. Whatever is not unrolled is serialized as usual, and its plain data is encoded.
+import type { AwaitingRun } from '../../converter/awaiting-run';
 import { writeEach } from '../../converter/containers';
 import type { Converter } from '../../converter/converter';
 import type { Writing } from '../../converter/run';
@@ -28,6 +29,8 @@ export function encodePlain(plain: unknown, run: Writing, sink: ByteSink): boole
   else if (typeof plain === 'number') sink.number(plain);
   else if (typeof plain === 'boolean') sink.boolean(plain);
   else if (plain === null) sink.null();
+  // No other output has an infinite number.
+  else if (run.deferrals > 0) sink.json(`[1e999,${(run as AwaitingRun).holes.push(plain) - 1}]`);
   else sink.json(run.hasBigInts ? printExactJson(plain) : JSON.stringify(plain));
   return true;
 }

@@ -6,6 +6,7 @@
 //
 // So a member that turns out to be left out is taken back by moving the sink to its `mark`, with no state to mend.
 import type { Converter } from '../../converter/converter';
+import { awaits } from '../../converter/deferred';
 import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import { hasFourDigitYear } from '../../text/date-text';
 import { encoder } from '../../text/utf8';
@@ -73,9 +74,13 @@ function encodeValue(converter: Converter, general: Code, omitsNull: boolean): C
   if (scalar !== undefined) return js`${scalar} else ${orElse(general)}`;
   if (!canEncode(inner) || (omitsNull && inner.shape().kind !== 'instance' && inner.shape().kind !== 'list'))
     return orElse(general);
-  return orElse(
-    byClass(inner, value, (own) => js`${own}.encodeOwn(value, run, sink)`, js`${inner}.encode(value, run, sink)`),
+  const direct = byClass(
+    inner,
+    value,
+    (own) => js`${own}.encodeOwn(value, run, sink)`,
+    js`${inner}.encode(value, run, sink)`,
   );
+  return orElse(omitsNull ? js`${awaits}(value, run) ? ${general} : ${direct}` : direct);
 }
 
 /** An `if` that stores `value` when a cheap test shows how. */

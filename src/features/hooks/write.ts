@@ -1,13 +1,14 @@
 // Calls the hooks around writing.
 import { writeEach } from '../../converter/containers';
 import type { Converter, Writer } from '../../converter/converter';
+import { writeThen } from '../../converter/deferred';
 import { assertSync, type Writing } from '../../converter/run';
 import { PlanCollector } from '../../plan/collector';
 import type { ClassPlan } from '../../plan/plan';
 import { replacementOf } from '../../plan/traits';
-import { isObject, setKey, type PlainObject } from '../../support/kinds';
+import { isObject, type PlainObject, setKey } from '../../support/kinds';
 import { unknownType } from '../../types/unknown';
-import { hooksOf, type Hooks } from './model';
+import { type Hooks, hooksOf } from './model';
 
 export function withSerializeHooks(write: Writer, plan: ClassPlan, shared: Hooks): Writer {
   const { model } = plan;
@@ -25,16 +26,28 @@ export function withSerializeHooks(write: Writer, plan: ClassPlan, shared: Hooks
     sharesObject: false,
   };
   const byValue = plan.planner.contextAt(position, model.name, new PlanCollector()).convert(unknownType);
+  /** A hook sees JSON-safe data, whatever becomes of that later. */
+  function writeForHooks(value: unknown, run: Writing): unknown {
+    const { allowsGaps, keepsDates } = run;
+    run.allowsGaps = run.keepsDates = false;
+    const plain = write(value as object, run);
+    run.allowsGaps = allowsGaps;
+    run.keepsDates = keepsDates;
+    return plain;
+  }
+
   return (value, run) => {
     assertSync(preSerialize?.(value, run.context), 'The option hooks.preSerialize');
     for (const hook of before) assertSync(hook.call(value, run.context), hook.label);
-    const plain = isWatched ? run.withoutGaps(write, value) : write(value, run);
-    if (plain === undefined) return undefined;
-    const written = isWatched && isObject(plain) ? new Set(Object.values(plain)) : undefined;
-    for (const hook of after) assertSync(hook.call(value, plain, run.context), hook.label);
-    assertSync(postSerialize?.(plain, run.context, value), 'The option hooks.postSerialize');
-    if (written !== undefined) writeAdded(plain as PlainObject, written, byValue, run);
-    return plain;
+    if (!isWatched) return write(value, run);
+    return writeThen(writeForHooks, value, run, (plain) => {
+      if (plain === undefined) return undefined;
+      const written = isObject(plain) ? new Set(Object.values(plain)) : undefined;
+      for (const hook of after) assertSync(hook.call(value, plain, run.context), hook.label);
+      assertSync(postSerialize?.(plain, run.context, value), 'The option hooks.postSerialize');
+      if (written !== undefined) writeAdded(plain as PlainObject, written, byValue, run);
+      return plain;
+    });
   };
 }
 

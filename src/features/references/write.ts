@@ -1,12 +1,13 @@
 // Writes objects that are met more than once.
 import type { Writer } from '../../converter/converter';
+import { mapPlain } from '../../converter/deferred';
 import { ID_KEY, REFERENCE_KEY } from '../../converter/repeats';
 import type { Writing } from '../../converter/run';
 import { traced } from '../../engine/class-writer';
 import { interpretWriter } from '../../engine/interpreter';
 import type { ClassPlan } from '../../plan/plan';
 import { asNested } from '../../plan/traits';
-import { isObject, setKey, type PlainObject } from '../../support/kinds';
+import { isObject, type PlainObject, setKey } from '../../support/kinds';
 import { originalOf } from '../../support/original';
 import { tagOf } from '../subclasses/tag';
 import { isParameter } from './identity';
@@ -49,17 +50,19 @@ export function writingIds(write: Writer, plan: ClassPlan): Writer {
     // A list or a plain object that comes round again below an id ends at a reference, so it is no cycle.
     const { innermost } = run;
     run.innermost = undefined;
-    const plain = write(value, run);
+    const own = write(value, run);
     run.innermost = innermost;
-    if (!isObject(plain)) {
-      ids.delete(originalOf(value));
-      return plain;
-    }
-    const front: PlainObject = {};
-    if (tagKey !== undefined && Object.hasOwn(plain, tagKey)) setKey(front, tagKey, plain[tagKey]);
-    const identified = { ...front, [ID_KEY]: id, ...plain };
-    run.origins?.set(identified, run.origins.get(plain));
-    return identified;
+    return mapPlain(own, (plain) => {
+      if (!isObject(plain)) {
+        ids.delete(originalOf(value));
+        return plain;
+      }
+      const front: PlainObject = {};
+      if (tagKey !== undefined && Object.hasOwn(plain, tagKey)) setKey(front, tagKey, plain[tagKey]);
+      const identified = { ...front, [ID_KEY]: id, ...plain };
+      run.origins?.set(identified, run.origins.get(plain));
+      return identified;
+    });
   };
 }
 

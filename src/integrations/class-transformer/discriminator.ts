@@ -1,12 +1,13 @@
 // The `discriminator` option of `@Type`, which belongs to a member where classwire's belongs to a class.
 import type { TypeMetadata } from 'class-transformer';
 import { around, classesOf, type Converter, type JsonSchema } from '../../converter/converter';
+import { mapPlain } from '../../converter/deferred';
 import { FAILED } from '../../converter/run';
 import { defineType, type WireType } from '../../converter/wire-type';
 import { tagOf } from '../../features/subclasses/tag';
 import { withOwnKeys } from '../../plan/variations';
-import { isObject, setKey, type PlainObject } from '../../support/kinds';
-import { classOf, type Class } from '../../support/reflection';
+import { isObject, type PlainObject, setKey } from '../../support/kinds';
+import { type Class, classOf } from '../../support/reflection';
 import { either, quote } from '../../support/wording';
 import { toType } from '../../types/type-ref';
 import { undeclaredType } from '../../types/untyped';
@@ -91,10 +92,11 @@ export function discriminatedOutput(type: TypeMetadata, writerOf: (cls: Class) =
         variants.find(({ cls }) => cls === classOf(value)) ??
         variants.findLast(({ cls }) => value instanceof cls) ??
         variants.find(({ name }) => name === value[property]);
-      const plain = (variant?.writer ?? base).serialize(value, run);
-      const key = variant && tagKeyOf(variant.writer);
-      if (key !== undefined && isObject(plain)) setKey(plain as PlainObject, key, variant!.name);
-      return plain;
+      return mapPlain((variant?.writer ?? base).serialize(value, run), (plain) => {
+        const key = variant && tagKeyOf(variant.writer);
+        if (key !== undefined && isObject(plain)) setKey(plain as PlainObject, key, variant!.name);
+        return plain;
+      });
     },
     shape: () => ({ kind: 'any' }),
     classes: () => [...variants.map(({ writer }) => writer), base].flatMap(classesOf),

@@ -23,8 +23,8 @@ export function rewriteOf(decorations: Decorations, direction: Direction, usesTy
   const { type, transforms } = decorations;
   const transform = transforms.length === 0 ? undefined : transformOf(decorations, direction);
   if (!usesType || type === undefined || !isChosenPerValue(type)) return transform;
-  return (raw, object, view) => {
-    const value = transform === undefined ? raw : transform(raw, object, view);
+  return (raw, object, view, mayWait) => {
+    const value = transform === undefined ? raw : transform(raw, object, view, mayWait);
     if (value === undefined || value === null) return value;
     return new Chosen(chooseClass(type, object, direction), value);
   };
@@ -45,13 +45,14 @@ function transformOf({ label, member: key, isExposed, type, transforms }: Decora
     return selection;
   }
 
-  return (raw, obj, view) => {
+  return (raw, obj, view, mayWait) => {
     // class-transformer visits the keys that are there, and those that are exposed.
     if (raw === undefined && !isExposed && !Object.hasOwn(obj, key)) return undefined;
     const { transforms, options } = selections.get(view) ?? select(view);
     let value = converted === undefined ? raw : asScalar(raw, converted);
     for (const { transformFn } of transforms) {
-      value = assertSync(transformFn({ value, key, obj, type: transformation, options }), source);
+      value = transformFn({ value, key, obj, type: transformation, options });
+      if (!mayWait) assertSync(value, source);
     }
     return value;
   };

@@ -1,10 +1,12 @@
 // Writes a value as the class that `@Type` names, so that what that class hides stays hidden.
 import { around, type Converter } from '../../converter/converter';
+import { writeThen } from '../../converter/deferred';
 import { variantsOf } from '../../features/subclasses/tag';
 import type { ClassPlan } from '../../plan/plan';
 import { planForSubclass } from '../../plan/variations';
 import { isObject } from '../../support/kinds';
-import { classOf, lineageOf, type Class } from '../../support/reflection';
+import { entryOf } from '../../support/memo';
+import { type Class, classOf, lineageOf } from '../../support/reflection';
 import { asInstance } from '../shared/plugins/rows';
 import { isDecorated } from './metadata';
 import { planOf } from './named-type';
@@ -21,12 +23,18 @@ export function writingAs(named: Class, converter: Converter, byValue: Converter
         return converter.serialize(value, run);
       if (cls === undefined) return converter.serialize(asInstance(value, plan.model), run);
 
-      const plain = converter.serialize(value, run);
-      if (!narrows || !converter.owns(value) || !isObject(plain)) return plain;
-      if (!filters.has(cls)) filters.set(cls, filterFor(plan, cls));
-      const shows = filters.get(cls)!;
-      for (const key of Object.keys(plain)) if (!shows(key)) delete plain[key];
-      return plain;
+      if (!narrows || !converter.owns(value)) return converter.serialize(value, run);
+      return writeThen(
+        () => converter.serialize(value, run),
+        value,
+        run,
+        (plain) => {
+          if (!isObject(plain)) return plain;
+          const shows = entryOf(filters, cls, () => filterFor(plan, cls));
+          for (const key of Object.keys(plain)) if (!shows(key)) delete plain[key];
+          return plain;
+        },
+      );
     },
   });
 }

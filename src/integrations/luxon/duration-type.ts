@@ -30,7 +30,7 @@ export function durationType(cls: typeof Duration): WireType<Duration> {
       },
       serialize(value, run) {
         const text = coerce || cls.isDuration(value) ? textOf(value) : undefined;
-        if (text === undefined) return run.mismatch('a Duration', value);
+        if (text === undefined) return run.mismatch('a Duration', value, this);
         return FORM.test(text) ? text : run.fail('expected a duration, got one that ISO 8601 cannot hold');
       },
       owns: cls.isDuration,

@@ -56,7 +56,7 @@ export function momentType<Value>(
         },
         serialize(value, run) {
           const moment = typeContext.coerce || holder.owns(value) ? momentOf(value) : undefined;
-          if (moment === undefined) return run.mismatch(`a ${holder.name}`, value);
+          if (moment === undefined) return run.mismatch(`a ${holder.name}`, value, this);
           return typeof moment === 'string' ? run.fail(moment) : spelling.print(moment);
         },
         owns: holder.owns,
