@@ -9,8 +9,10 @@ import { withOwnKeys } from '../../plan/variations';
 import { isObject, type PlainObject, setKey } from '../../support/kinds';
 import { type Class, classOf } from '../../support/reflection';
 import { either, quote } from '../../support/wording';
-import { toType } from '../../types/type-ref';
 import { undeclaredType } from '../../types/untyped';
+import { classOr } from '../shared/plugins/declared-type';
+import type { Demands } from '../shared/plugins/demands';
+import { fieldlessType } from '../shared/plugins/fieldless';
 import { namedClassOf, planOf } from './named-type';
 
 function tagged(property: string, tag: JsonSchema, schema: JsonSchema, isRequired: boolean): JsonSchema {
@@ -23,7 +25,7 @@ function tagged(property: string, tag: JsonSchema, schema: JsonSchema, isRequire
 }
 
 /** A tag that is unknown or absent gives the named class, if that has fields to read. */
-export function discriminatedInput(type: TypeMetadata): WireType {
+export function discriminatedInput(type: TypeMetadata, demands: Demands): WireType {
   const { property, subTypes } = type.options.discriminator!;
   const { keepDiscriminatorProperty: keepsTag } = type.options;
   const base = namedClassOf(type);
@@ -32,7 +34,7 @@ export function discriminatedInput(type: TypeMetadata): WireType {
     name: base.name,
     plan(typeContext) {
       const variants = new Map<unknown, Converter>(
-        subTypes.map(({ name, value }) => [name, typeContext.convert(toType(value))]),
+        subTypes.map(({ name, value }) => [name, typeContext.convert(classOr(value, fieldlessType(demands, value)))]),
       );
       const fallback = typeContext.knows(base) ? typeContext.convertClass(base) : undefined;
       const members = [...variants.values(), ...(fallback ? [fallback] : [])];

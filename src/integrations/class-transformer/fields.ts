@@ -18,7 +18,6 @@ import { applies } from './view';
 
 /** One member, with all that is known of it. */
 interface Subject extends Decorations {
-  readonly cls: Class;
   /** What classwire's decorators say of it. */
   readonly own: Member;
   /** What those and the other plugins say of its input. */
@@ -45,7 +44,6 @@ function fullRecordOf(cls: Class, others: readonly Plugin[]): ClassRecord {
   const policy = policyOf(cls);
   const subjectOf = (member: string, direction: Direction): Subject => ({
     ...memberDecorationsOf(cls, member, direction),
-    cls,
     own: own.get(member) ?? newMember(member),
     declared: declared.get(member) ?? newMember(member),
   });

@@ -1,15 +1,13 @@
 // How a member is read, by its `@Type`, its `@Transform` and its declaration.
-import type { TypeMetadata } from 'class-transformer';
 import { around, type Converter, type TypeContext } from '../../converter/converter';
 import { defineType, type WireType } from '../../converter/wire-type';
 import type { FieldSettings } from '../../decorators/settings';
-import { DefinitionError } from '../../errors/errors';
 import { nativeName, type Class } from '../../support/reflection';
-import { listType } from '../../types/list';
-import { toType } from '../../types/type-ref';
-import { unknownType } from '../../types/unknown';
-import { classOrAnything, collectionOf, namesClass, oneOrMany, saysNothing } from '../shared/plugins/declared-type';
-import { orBuilt } from './built-values';
+import { classOr, isCollection, namesClass, saysNothing } from '../shared/plugins/declared-type';
+import { believed, demandedType, demandsIn, enclosing, namesType, refusesObjects } from '../shared/plugins/demands';
+import type { Demands } from '../shared/plugins/demands';
+import { fieldlessType } from '../shared/plugins/fieldless';
+import { anythingBuilt, orBuilt } from './built-values';
 import { discriminatedInput } from './discriminator';
 import type { Decorations } from './metadata';
 import { choosing, isChosenPerValue, namedClassOf } from './named-type';
@@ -20,34 +18,46 @@ export function inputTypeOf(
   emitted: Class | undefined,
   declared: FieldSettings,
 ): WireType {
-  const implied = toType(declared.fallbackType?.() ?? unknownType);
-  const enclose = (item: WireType): WireType =>
-    collectionOf(emitted, item) ?? (saysNothing(emitted) ? shapedLike(implied, item) : item);
+  const demands = demandsIn(declared);
+  const isTransformed = transforms.length > 0;
+  const kept = (plain: WireType): WireType => (isTransformed ? orBuilt(plain, demands) : plain);
+  const enclose = (item: WireType): WireType => kept(enclosing(kept(item), emitted, demands));
+  const anything = isTransformed && demands.nested === undefined ? anythingBuilt : kept(fieldlessType(demands));
 
-  if (type !== undefined && isChosenPerValue(type)) {
+  /** For a member whose items have no class. */
+  function general(collection: Class | undefined): WireType {
+    if (namesType(demands) || collection !== undefined)
+      return kept(demandedType(demands, collection ?? emitted, anything));
+    return kept(classOr(believed(emitted, demands), anything));
+  }
+
+  if (type === undefined) return general(undefined);
+  if (isChosenPerValue(type)) {
     const plan = (typeContext: TypeContext): Converter =>
-      choosing(typeContext.convert(unknownType), (cls) => typeContext.convert(enclose(foundLate(cls))));
+      choosing(typeContext.convert(anything), (cls) => typeContext.convert(enclose(foundLate(cls, demands))));
     return defineType({ name: 'Unknown', plan });
   }
-  const named = type && itemTypeOf(type);
-  const general = implied === unknownType ? classOrAnything(emitted) : implied;
-  if (transforms.length === 0) return named === undefined ? general : enclose(named);
-  if (type?.options?.discriminator !== undefined) return orBuilt(enclose(named!));
-  const cls = type && namedClassOf(type);
+  if (type.options?.discriminator !== undefined) return enclose(discriminatedInput(type, demands));
+  const cls = namedClassOf(type);
+  if (namesClass(cls) && !refusesObjects(demands)) return enclose(classOr(cls, fieldlessType(demands, cls)));
   // A scalar was converted before the transform, which is free to make something else of it.
-  return orBuilt(namesClass(cls) ? enclose(classOrAnything(cls)) : general);
+  if (namesClass(cls) || namesNoItem(cls) || isTransformed) return general(builtCollectionOf(cls, emitted));
+  return enclose(convertingType(cls));
 }
 
-/** Undefined if `@Type` says no more than `Object` or `Array`. */
-function itemTypeOf(type: TypeMetadata): WireType | undefined {
-  if (type.options?.discriminator !== undefined) return discriminatedInput(type);
-  const cls = namedClassOf(type);
-  return saysNothing(cls) || collectionOf(cls, unknownType) ? undefined : convertingType(cls);
+/** Whether `@Type` says no more than `Object`, or names the collection in place of its items. */
+function namesNoItem(cls: Class): boolean {
+  return saysNothing(cls) || isCollection(cls);
+}
+
+/** Under any `@Type`, class-transformer builds the set or map that is declared. It builds a map that is named, too. */
+function builtCollectionOf(named: Class, emitted: Class | undefined): Class | undefined {
+  if (saysNothing(emitted)) return nativeName(named) === 'Map' ? named : undefined;
+  return ['Set', 'Map'].includes(nativeName(emitted!) ?? '') ? emitted : undefined;
 }
 
 /** `@Type(() => Number)` takes `"42"`, and `@Type(() => Date)` a number of milliseconds. */
 function convertingType(cls: Class): WireType {
-  if (nativeName(cls) === undefined) return toType(cls);
   return defineType({
     name: cls.name,
     plan(typeContext) {
@@ -62,22 +72,10 @@ function convertingType(cls: Class): WireType {
 }
 
 /** A class that is met only once a value is read, and must be checked then. */
-function foundLate(cls: Class): WireType {
-  if (nativeName(cls) !== undefined) return saysNothing(cls) ? unknownType : convertingType(cls);
+function foundLate(cls: Class, demands: Demands): WireType {
+  if (nativeName(cls) !== undefined) return namesNoItem(cls) ? fieldlessType(demands) : convertingType(cls);
   return defineType({
     name: cls.name,
-    plan(typeContext) {
-      const converter = typeContext.convertFound(cls);
-      if (converter !== undefined) return converter;
-      throw new DefinitionError(
-        `${typeContext.owner} has the type ${cls.name}, which has no fields. Decorate that class.`,
-      );
-    },
+    plan: (typeContext) => typeContext.convertFound(cls) ?? typeContext.convert(fieldlessType(demands, cls)),
   });
-}
-
-/** Where the declaration does not show whether it is a list, constraints such as `@IsArray` and `@IsInt` may. */
-function shapedLike(implied: WireType, item: WireType): WireType {
-  if (implied.parts?.length === 1 && implied === listType(implied.parts[0])) return listType(item);
-  return [String, Number, Boolean, Date].some((cls) => implied === toType(cls)) ? item : oneOrMany(item);
 }

@@ -22,6 +22,7 @@ export const TRANSFORMATIONS = {
 
 /** What the decorators say of one member in one direction, with what it inherits. */
 export interface Decorations {
+  readonly cls: Class;
   /** For messages: `User.name`. */
   readonly label: string;
   readonly member: string;
@@ -70,6 +71,7 @@ export function isClosed(cls: Class): boolean {
 export function memberDecorationsOf(cls: Class, member: string, direction: Direction): Decorations {
   const transformation = TRANSFORMATIONS[direction];
   return {
+    cls,
     label: `${cls.name}.${member}`,
     member,
     isExposed: storage.getExposedProperties(cls, transformation).includes(member),

@@ -8,7 +8,7 @@ import { writeItems } from '../../types/list';
 import { entriesOf } from '../../types/map';
 import { writeEntries } from '../../types/record';
 import { undeclaredType } from '../../types/untyped';
-import { saysNothing } from '../shared/plugins/declared-type';
+import { isCollection, saysNothing } from '../shared/plugins/declared-type';
 import { discriminatedOutput } from './discriminator';
 import type { Decorations } from './metadata';
 import { choosing, isChosenPerValue, namedClassOf } from './named-type';
@@ -21,8 +21,6 @@ const CONVERSIONS: Record<string, (value: never) => unknown> = {
   Boolean,
   Date: (value) => new Date(value),
 };
-
-const COLLECTIONS = new Set<string | undefined>(['Array', 'Set', 'Map']);
 
 export function outputTypeOf({ type, transforms }: Decorations, emitted: Class | undefined): WireType {
   return defineType({
@@ -39,8 +37,7 @@ export function outputTypeOf({ type, transforms }: Decorations, emitted: Class |
       const declared = item ?? (emitted && typeContext.knows(emitted) ? typeContext.convertClass(emitted) : undefined);
       return around(writer, {
         shortcut: writer.shortcut,
-        classes: () =>
-          declared === undefined || COLLECTIONS.has(emitted && nativeName(emitted)) ? [] : classesOf(declared),
+        classes: () => (declared === undefined || isCollection(emitted) ? [] : classesOf(declared)),
         describe: (describer) => enclosed(declared?.describe(describer), emitted),
       });
     },

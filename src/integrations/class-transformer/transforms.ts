@@ -6,6 +6,7 @@ import type { FieldSettings, ViewFacts } from '../../decorators/settings';
 import { parseDate } from '../../text/date-text';
 import { coerceToBoolean } from '../../types/boolean';
 import { coerceToNumber } from '../../types/number';
+import { sparingDefault } from './defaults';
 import { TRANSFORMATIONS, type Decorations } from './metadata';
 import { chooseClass, Chosen, isChosenPerValue, namedClassOf } from './named-type';
 import { applies, versionOf } from './view';
@@ -30,15 +31,17 @@ export function rewriteOf(decorations: Decorations, direction: Direction, usesTy
   };
 }
 
-function transformOf({ label, member: key, isExposed, type, transforms }: Decorations, direction: Direction): Rewrite {
+function transformOf(decorations: Decorations, direction: Direction): Rewrite {
+  const { label, member: key, isExposed, type, transforms } = decorations;
   const selections = new WeakMap<ViewFacts, Selection>();
   const source = `${label} has a @Transform that`;
   const transformation = TRANSFORMATIONS[direction];
   const converted = direction === 'deserialize' && type !== undefined && !isChosenPerValue(type) ? type : undefined;
 
   function select(view: ViewFacts): Selection {
+    const selected = transforms.filter(({ options }) => applies(options ?? {}, view));
     const selection = {
-      transforms: transforms.filter(({ options }) => applies(options ?? {}, view)),
+      transforms: direction === 'deserialize' ? sparingDefault(selected, decorations, source) : selected,
       options: { groups: view.groups && [...view.groups], version: versionOf(view) },
     };
     selections.set(view, selection);

@@ -9,6 +9,7 @@ import { isComputed } from './fields';
 import { describe } from './keywords';
 import { failureMessageOf } from './messages';
 import { certainTests, isConditional, validationsOf, type Decoration, type Validations } from './metadata';
+import { nestedTestsOf } from './nested';
 
 /** The message of a failure. */
 type Outcome = string | undefined;
@@ -19,12 +20,13 @@ interface Test {
 }
 
 export function validatorConstraintsOf(cls: Class, groups: string[]): Constraint[] {
-  const all = validationsOf(cls, groups).filter(({ tests }) => tests.length > 0);
+  const all = validationsOf(cls, groups).filter(({ tests, nested }) => tests.length > 0 || nested !== undefined);
   if (all.length === 0) return [];
   const own = membersOf(cls);
   return all.map((validations) => {
     const { property } = validations;
     const tests = validations.tests.flatMap((decoration) => testsOf(decoration, cls));
+    tests.push(...nestedTestsOf(validations, cls, own));
     const certain = certainTests(validations);
     const check = checkOf(tests, validations);
     return {

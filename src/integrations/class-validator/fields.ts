@@ -1,10 +1,11 @@
 // Turns class-validator's decorators into fields for input: which there are, and whether each must be sent.
-import { emptyRecord, recordClass, type ClassRecord, type MemberEntry } from '../../decorators/record';
+import { emptyRecord, type ClassRecord, type MemberEntry } from '../../decorators/record';
 import type { FieldSettings } from '../../decorators/settings';
 import type { Members } from '../../model/members';
 import type { Plugin } from '../../model/plugin';
 import { descriptorOf, type Class } from '../../support/reflection';
 import { unknownType } from '../../types/unknown';
+import { NoKeys } from '../shared/plugins/fieldless';
 import { emittedClassOf, membersOf, WHOLE_OBJECT } from '../shared/plugins/members';
 import { certainTests, decorationsOf, memberOf, validationsOf, type Validations } from './metadata';
 import { declaresNothing } from './partial';
@@ -22,9 +23,6 @@ const COMPUTED: FieldSettings = {
   rewrite: () => undefined,
   set: () => undefined,
 };
-
-class NoKeys {}
-recordClass(NoKeys, { settings: {} });
 
 /** The constraints of a class itself run on an inlined field without keys, whose path is that of the object. */
 const ITSELF: FieldSettings = {

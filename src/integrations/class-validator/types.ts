@@ -1,14 +1,16 @@
 // The type that the constraints of a property imply.
+import type { Unchecked } from '../../converter/context';
 import type { WireType } from '../../converter/wire-type';
 import type { FieldSettings } from '../../decorators/settings';
-import { nativeName, type Class } from '../../support/reflection';
-import { listType } from '../../types/list';
-import { toType } from '../../types/type-ref';
+import { classOf, type Class } from '../../support/reflection';
 import { unknownType } from '../../types/unknown';
 import { untyped } from '../../types/untyped';
-import { classOrAnything, collectionOf, namesClass, oneOrMany, saysNothing } from '../shared/plugins/declared-type';
+import { classOr, namesClass } from '../shared/plugins/declared-type';
+import { contradicts, demandedType, DEMANDS, kindOfClass, KINDS, namesType } from '../shared/plugins/demands';
+import type { Demand, Demands, Kind } from '../shared/plugins/demands';
+import { fieldlessType } from '../shared/plugins/fieldless';
 import { isBuiltIn } from './built-in';
-import type { Decoration, Validations } from './metadata';
+import { isConditional, type Decoration, type Validations } from './metadata';
 
 /** The built-in tests that are not about strings, by the class of the values that pass them, if there is one. */
 const NOT_FOR_STRINGS: [Class | undefined, string][] = [
@@ -21,32 +23,51 @@ const NOT_FOR_STRINGS: [Class | undefined, string][] = [
 ];
 const CLASSES = new Map(NOT_FOR_STRINGS.flatMap(([cls, names]) => names.split(' ').map((name) => [name, cls])));
 
+/** The kinds of values that could pass a test that names no class, given its argument. */
+const PASSING: Record<string, (argument: Unchecked) => readonly Kind[]> = {
+  isObject: () => ['Object', 'Date'],
+  isNotEmptyObject: () => ['Object'],
+  isLatitude: () => ['String', 'Number'],
+  isLongitude: () => ['String', 'Number'],
+  equals: (value) => kindsOf([value]),
+  isIn: (values) => kindsOf(Array.isArray(values) ? values : []),
+  isEnum: (entity) => kindsOf(Object.values(entity)),
+};
+
 /** Nothing else would run the constraints of what is inside. */
 const UNTYPED_NESTED = untyped('has @ValidateNested but no class to validate. Add @Type(() => …).');
 
-function impliedClass(tests: readonly Decoration[]): Class | undefined {
-  const classes = tests.map(({ name = '' }) => (CLASSES.has(name) ? CLASSES.get(name) : String));
-  return classes.find((cls) => cls !== undefined);
+/** A list without values may be filled later, so it rules out nothing. */
+function kindsOf(values: readonly unknown[]): readonly Kind[] {
+  const present = values.filter((value) => value !== null && value !== undefined);
+  return present.length === 0 ? KINDS : present.map((value) => kindOfClass(classOf(Object(value))));
+}
+
+function demandOf(tests: readonly Decoration[]): Demand {
+  const cls = tests.map(({ name = '' }) => (CLASSES.has(name) ? CLASSES.get(name) : String)).find(Boolean);
+  if (cls !== undefined) return { cls, kinds: [kindOfClass(cls)] };
+  const passing = tests.map(({ name = '', constraints }) => PASSING[name]?.(constraints?.[0]) ?? KINDS);
+  return { kinds: KINDS.filter((kind) => passing.every((kinds) => kinds.includes(kind))) };
+}
+
+function demandsOf(validations: Validations): Demands {
+  const tests = validations.tests.filter((test) => isBuiltIn(test) && !test.validateIf);
+  return {
+    value: demandOf(tests.filter(({ each }) => !each)),
+    items: demandOf(tests.filter(({ each }) => each)),
+    nested: validations.nested && (isConditional(validations) ? 'conditionally' : 'always'),
+  };
 }
 
 /** @param isTyped Whether other decorators have a say in the type. */
 export function typeSettingsOf(validations: Validations, emitted: Class | undefined, isTyped: boolean): FieldSettings {
-  const tests = validations.tests.filter((test) => isBuiltIn(test) && !test.validateIf);
-  const whole = impliedClass(tests.filter(({ each }) => !each));
-  const each = impliedClass(tests.filter(({ each }) => each));
-  const anything = validations.nested === undefined ? unknownType : UNTYPED_NESTED;
-  const item = each === undefined ? anything : toType(each === Array ? [anything] : each);
+  const demands = demandsOf(validations);
+  const implied = (): WireType => demandedType(demands, emitted, demands.nested ? UNTYPED_NESTED : unknownType);
+  if (isTyped) return { [DEMANDS]: demands, ...(namesType(demands) && { fallbackType: implied }) };
 
-  function implied(): WireType {
-    if (whole === Array) return listType(item);
-    if (whole !== undefined) return toType(whole);
-    return collectionOf(emitted, item) ?? (each === undefined ? anything : oneOrMany(item));
-  }
-
-  const isImplied = whole !== undefined || each !== undefined;
-  if (isTyped) return isImplied ? { fallbackType: implied } : {};
-  if (!isImplied && namesClass(emitted)) return { type: () => classOrAnything(emitted) };
-  // In `@IsDateString() at: Date` the value has always been a string, whatever the declaration says.
-  const isContradicted = whole !== undefined && !saysNothing(emitted) && nativeName(emitted!) !== whole.name;
-  return { fallbackType: implied, type: isContradicted ? implied : undefined };
+  const fieldless = fieldlessType(demands);
+  let type: FieldSettings['type'];
+  if (contradicts(demands, emitted)) type = () => demandedType(demands, emitted, fieldless);
+  else if (namesClass(emitted)) type = () => classOr(emitted, fieldless);
+  return { [DEMANDS]: demands, fallbackType: implied, type };
 }

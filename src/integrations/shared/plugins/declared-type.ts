@@ -5,7 +5,6 @@ import { nativeName, type Class } from '../../../support/reflection';
 import { listType } from '../../../types/list';
 import { map } from '../../../types/map';
 import { set } from '../../../types/set';
-import { unknownType } from '../../../types/unknown';
 
 /** For a declaration that does not show whether it is a list, as `Item[] | null` does not. */
 export const oneOrMany = composite('OrList', (typeContext, item) => {
@@ -26,6 +25,10 @@ export function collectionOf(emitted: Class | undefined, item: WireType): WireTy
   return name === 'Map' ? map(String, item) : undefined;
 }
 
+export function isCollection(cls: Class | undefined): boolean {
+  return cls !== undefined && ['Array', 'Set', 'Map'].includes(nativeName(cls) ?? '');
+}
+
 /** Whether the compiler said nothing of use: for a union, an interface, or with no metadata at all. */
 export function saysNothing(emitted: Class | undefined): boolean {
   return emitted === undefined || nativeName(emitted) === 'Object';
@@ -36,11 +39,11 @@ export function namesClass(emitted: Class | undefined): emitted is Class {
   return emitted !== undefined && nativeName(emitted) === undefined;
 }
 
-/** The class if it can be read. Otherwise any JSON, since the other libraries leave such a value as it is. */
-export function classOrAnything(cls: Class | undefined): WireType {
-  if (cls === undefined) return unknownType;
+/** The class if it can be read. The other libraries do not mind one without decorators, so `otherwise` serves that. */
+export function classOr(cls: Class | undefined, otherwise: WireType): WireType {
+  if (cls === undefined) return otherwise;
   return defineType({
     name: cls.name,
-    plan: (typeContext) => (typeContext.knows(cls) ? typeContext.convertClass(cls) : typeContext.convert(unknownType)),
+    plan: (typeContext) => (typeContext.knows(cls) ? typeContext.convertClass(cls) : typeContext.convert(otherwise)),
   });
 }
