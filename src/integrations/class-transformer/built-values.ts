@@ -21,12 +21,12 @@ function isBuilt(value: unknown): boolean {
 }
 
 /** Reads plain data as `type`, and takes instances as they are. */
-export function orBuilt(type: WireType, { nested }: Demands): WireType {
+export function orBuilt(type: WireType, { isNested }: Demands): WireType {
   return defineType({
     name: type.name,
     plan(typeContext) {
       const converter = typeContext.convert(type);
-      const checker = checkersAt(typeContext)[nested === undefined ? 'keeping' : 'stripping'];
+      const checker = checkersAt(typeContext)[isNested ? 'stripping' : 'keeping'];
       return around(converter, {
         deserialize: (value, run) => (isBuilt(value) ? checker : converter).deserialize(value, run),
       });
@@ -74,7 +74,7 @@ function checkersAt(typeContext: TypeContext): Record<'keeping' | 'stripping', C
     try {
       plan.fields.forEach(({ path, model }, index) => {
         run.steps[level] = path;
-        (demandsIn(model.settings).nested === undefined ? keeping : stripping).deserialize(values[index], run);
+        (demandsIn(model.settings).isNested ? stripping : keeping).deserialize(values[index], run);
       });
     } finally {
       open.delete(instance);

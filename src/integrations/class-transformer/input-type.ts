@@ -4,8 +4,18 @@ import { defineType, type WireType } from '../../converter/wire-type';
 import type { FieldSettings } from '../../decorators/settings';
 import { nativeName, type Class } from '../../support/reflection';
 import { classOr, isCollection, namesClass, saysNothing } from '../shared/plugins/declared-type';
-import { believed, demandedType, demandsIn, enclosing, namesType, refusesObjects } from '../shared/plugins/demands';
-import type { Demands } from '../shared/plugins/demands';
+import {
+  believed,
+  contradicts,
+  demandedOr,
+  demandedType,
+  demandsIn,
+  enclosing,
+  namesType,
+  NO_DEMANDS,
+  refusesObjects,
+  type Demands,
+} from '../shared/plugins/demands';
 import { fieldlessType } from '../shared/plugins/fieldless';
 import { anythingBuilt, orBuilt } from './built-values';
 import { discriminatedInput } from './discriminator';
@@ -13,16 +23,21 @@ import type { Decorations } from './metadata';
 import { choosing, isChosenPerValue, namedClassOf } from './named-type';
 
 /** @param declared What the other decorators say of the member. */
-export function inputTypeOf(
-  { type, transforms }: Decorations,
-  emitted: Class | undefined,
-  declared: FieldSettings,
-): WireType {
+export function inputTypeOf(decorations: Decorations, emitted: Class | undefined, declared: FieldSettings): WireType {
+  const { type } = decorations;
   const demands = demandsIn(declared);
+  const demanded = typeUnder(demands, decorations, emitted);
+  if (type === undefined || !demands.isConditional || isChosenPerValue(type)) return demanded;
+  const isOverruled = contradicts(demands, emitted) || (namesClass(namedClassOf(type)) && refusesObjects(demands));
+  if (!isOverruled) return demanded;
+  return demandedOr(demanded, typeUnder({ ...demands, ...NO_DEMANDS }, decorations, emitted), demands);
+}
+
+function typeUnder(demands: Demands, { type, transforms }: Decorations, emitted: Class | undefined): WireType {
   const isTransformed = transforms.length > 0;
   const kept = (plain: WireType): WireType => (isTransformed ? orBuilt(plain, demands) : plain);
   const enclose = (item: WireType): WireType => kept(enclosing(kept(item), emitted, demands));
-  const anything = isTransformed && demands.nested === undefined ? anythingBuilt : kept(fieldlessType(demands));
+  const anything = isTransformed && !demands.isNested ? anythingBuilt : kept(fieldlessType(demands));
 
   /** For a member whose items have no class. */
   function general(collection: Class | undefined): WireType {

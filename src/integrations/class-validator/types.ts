@@ -55,14 +55,15 @@ function demandsOf(validations: Validations): Demands {
   return {
     value: demandOf(tests.filter(({ each }) => !each)),
     items: demandOf(tests.filter(({ each }) => each)),
-    nested: validations.nested && (isConditional(validations) ? 'conditionally' : 'always'),
+    isNested: validations.nested !== undefined,
+    isConditional: isConditional(validations),
   };
 }
 
 /** @param isTyped Whether other decorators have a say in the type. */
 export function typeSettingsOf(validations: Validations, emitted: Class | undefined, isTyped: boolean): FieldSettings {
   const demands = demandsOf(validations);
-  const implied = (): WireType => demandedType(demands, emitted, demands.nested ? UNTYPED_NESTED : unknownType);
+  const implied = (): WireType => demandedType(demands, emitted, demands.isNested ? UNTYPED_NESTED : unknownType);
   if (isTyped) return { [DEMANDS]: demands, ...(namesType(demands) && { fallbackType: implied }) };
 
   const fieldless = fieldlessType(demands);

@@ -184,4 +184,14 @@ onBothEngines((_, make) => {
       tags,
     });
   });
+
+  it('takes the values of @Type beside those of constraints that a @ValidateIf may waive', () => {
+    const isText = (_: object, value: unknown) => typeof value === 'string';
+    class Post {
+      @cv.ValidateIf(isText) @cv.IsUUID() @Type(() => Tag) tag!: Tag | string;
+      @cv.ValidateIf(isText) @cv.IsString() @Type(() => Tag) tags!: Tag[];
+    }
+    expectSame(Post, { tag: { label: 'ab' }, tags: [{ label: 'ab' }] });
+    expectSame(Post, { tag: '7c9e6679-7425-40de-944b-e07fc1f90ae7', tags: 'all' });
+  });
 });

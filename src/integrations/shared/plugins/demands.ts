@@ -2,9 +2,10 @@
 //
 // A declaration holds as long as some value of its type could pass. In `@IsObject() labels: string[]` none could, so the
 // application has only ever seen objects there, and the constraint gives the type.
-import type { WireType } from '../../../converter/wire-type';
+import { around } from '../../../converter/converter';
+import { defineType, type WireType } from '../../../converter/wire-type';
 import type { FieldSettings } from '../../../decorators/settings';
-import { nativeName, type Class } from '../../../support/reflection';
+import { classOf, nativeName, type Class } from '../../../support/reflection';
 import { listType } from '../../../types/list';
 import { toType } from '../../../types/type-ref';
 import { collectionOf, isCollection, oneOrMany, saysNothing } from './declared-type';
@@ -24,8 +25,10 @@ export interface Demands {
   readonly value: Demand;
   /** That of the constraints with `each`, which also apply to a value that is no collection. */
   readonly items: Demand;
-  /** Under `@ValidateNested`: whether it applies to every value, or only if a `@ValidateIf` holds. */
-  readonly nested?: 'always' | 'conditionally';
+  /** Whether the member has `@ValidateNested`. */
+  readonly isNested?: boolean;
+  /** Whether a `@ValidateIf` may waive them all. */
+  readonly isConditional?: boolean;
 }
 
 /** The key of the demands in a field's settings. */
@@ -45,12 +48,13 @@ export function namesType({ value, items }: Demands): boolean {
   return value.cls !== undefined || items.cls !== undefined;
 }
 
-export function contradicts({ value, items, nested }: Demands, declared: Class | undefined): boolean {
+export function contradicts({ value, items, isNested, isConditional }: Demands, declared: Class | undefined): boolean {
   if (saysNothing(declared)) return false;
   const kind = kindOfClass(declared);
   if (!value.kinds.includes(kind)) return true;
   if (isCollection(declared)) return false;
-  return !items.kinds.includes(kind) || (nested === 'always' && kind !== 'Object' && kind !== 'Date');
+  if (!items.kinds.includes(kind)) return true;
+  return Boolean(isNested && !isConditional) && kind !== 'Object' && kind !== 'Date';
 }
 
 /** Whether only scalars could pass, alone or as items. */
@@ -78,8 +82,29 @@ export function demandedType(demands: Demands, emitted: Class | undefined, anyth
 
 /** The type of a member whose `@Type` names `named`: that itself, or the collection that holds it. */
 export function enclosing(named: WireType, emitted: Class | undefined, demands: Demands): WireType {
-  const item = demands.items.cls === Array ? listType(named) : named;
+  const { value, items } = demands;
+  const item = items.cls === Array ? listType(named) : named;
   const declared = believed(emitted, demands);
-  if (demands.value.cls === Array) return listType(item);
-  return collectionOf(declared, item) ?? (saysNothing(declared) && !demands.value.cls ? oneOrMany(item) : item);
+  if (!saysNothing(declared)) return collectionOf(declared, item) ?? item;
+  if (value.cls === Array) return listType(item);
+  return value.cls === undefined ? oneOrMany(item) : item;
+}
+
+/** Under a `@ValidateIf`: `demanded` for a value of a kind that could pass the constraints, and else `declared`. */
+export function demandedOr(demanded: WireType, declared: WireType, { value, items }: Demands): WireType {
+  const fits = ({ kinds }: Demand, input: unknown): boolean => kinds.includes(kindOfClass(classOf(Object(input))));
+  const couldPass = (input: unknown): boolean =>
+    fits(value, input) && [input].flat().every((item) => fits(items, item));
+  return defineType({
+    name: declared.name,
+    plan(typeContext) {
+      const members = [typeContext.convert(demanded), typeContext.convert(declared)];
+      return around(members[1], {
+        takesEmptyText: members[0].takesEmptyText,
+        deserialize: (input, run) => members[couldPass(input) ? 0 : 1].deserialize(input, run),
+        shape: () => ({ kind: 'union', members }),
+        describe: (describer) => ({ anyOf: members.map((member) => member.describe(describer)) }),
+      });
+    },
+  });
 }

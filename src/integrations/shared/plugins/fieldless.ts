@@ -19,13 +19,14 @@ export class NoKeys {}
 recordClass(NoKeys, { settings: {} });
 
 /** @param cls The class that each object becomes. Without one, it stays a plain object. */
-export function fieldlessType({ nested }: Demands, cls?: Class): WireType {
-  if (nested === undefined && cls === undefined) return unknownType;
+export function fieldlessType({ isNested, isConditional }: Demands, cls?: Class): WireType {
+  if (!isNested && cls === undefined) return unknownType;
+  const refusesScalars = isNested && !isConditional;
   return defineType({
     name: cls?.name ?? 'Object',
     plan(typeContext) {
       const anything = typeContext.convert(unknownType);
-      const keys = nested === undefined ? anything : typeContext.convertClass(NoKeys);
+      const keys = isNested ? typeContext.convertClass(NoKeys) : anything;
 
       function readObject(input: PlainObject, run: Reading): unknown {
         const entries = keys.deserialize(input, run) as PlainObject | typeof FAILED;
@@ -41,9 +42,9 @@ export function fieldlessType({ nested }: Demands, cls?: Class): WireType {
         deserialize(input, run) {
           if (Array.isArray(input)) return readItems(input, converter, run);
           if (isPlainObject(input)) return readObject(input, run);
-          return nested === 'always' ? run.mismatch('an object', input) : anything.deserialize(input, run);
+          return refusesScalars ? run.mismatch('an object', input) : anything.deserialize(input, run);
         },
-        ...(nested === 'always' && {
+        ...(refusesScalars && {
           expected: 'an object',
           takesEmptyText: false,
           describe: () => ({ type: ['object', 'array'] }),
