@@ -10,6 +10,8 @@ import type { ClassModel, ManagedAccess } from './model';
 import type { Plugin } from './plugin';
 
 export class Models {
+  /** Whether a class that has been met differs between versions. */
+  hasVersions = false;
   private readonly records = new WeakMap<Class, ClassRecord | undefined>();
   private readonly models = {
     serialize: new WeakMap<Class, ClassModel>(),
@@ -47,6 +49,9 @@ export class Models {
 
       model = classModel({ cls, direction, layers, accessOf: this.accessOf, isDecorated: this.isDecorated });
       this.models[direction].set(cls, model);
+      this.hasVersions ||=
+        model.settings.migrations !== undefined ||
+        model.fields.some((field) => [field, ...field.names].some(({ since, until }) => since ?? until));
     }
     return model;
   }

@@ -18,6 +18,8 @@ export class Api<Req> {
   readonly formats: readonly Format[];
   readonly bodyLimit: number;
   readonly versionHeader: string;
+  /** Whether any option speaks of versions. */
+  readonly declaresVersions: boolean;
   readonly report: (error: unknown, request: Req) => void;
 
   /**
@@ -36,6 +38,8 @@ export class Api<Req> {
     this.formats = [json, ...(this.options.formats ?? [])];
     this.bodyLimit = Math.min(this.options.bodyLimit ?? DEFAULT_BODY_LIMIT, this.state.limits.size);
     this.versionHeader = this.options.versionHeader ?? 'Api-Version';
+    const { versions, version } = this.state.options;
+    this.declaresVersions = (versions ?? version ?? this.options.version ?? this.options.versionHeader) !== undefined;
     this.report = this.options.onError ?? log;
   }
 

@@ -18,6 +18,8 @@ export interface Incoming {
   header(name: string): string | undefined;
   query(): object;
   body(): Body | Promise<Body>;
+  /** Whether a parser of the framework's has left a body on the request. */
+  isParsed?(): boolean;
 }
 
 /** A body that may be read: as a document, as the data that a parser made of it, or both. */

@@ -7,13 +7,16 @@ import type { VersionName } from '../../../decorators/settings';
 import { DeserializationError } from '../../../errors/errors';
 import type { Path } from '../../../errors/issue';
 import { json } from '../../../formats/json';
+import { getKey, isObject } from '../../../support/kinds';
 import { encoder } from '../../../text/utf8';
+import { parseVersion } from '../../../text/version';
+import { unknownType } from '../../../types/unknown';
 import type { Api } from './api';
 import { contentOf, type Content, type Incoming } from './body';
 import { joinGroups } from './groups';
 import { negotiate, parseMediaType, serves } from './media';
 import type { ReadOptions, WriteOptions } from './options';
-import { emptyBody, HttpProblem, invalid, PROBLEM_TYPE } from './problem';
+import { emptyBody, HttpProblem, invalid, PROBLEM_TYPE, unsupported } from './problem';
 
 /** What an adapter sends. */
 export interface Reply {
@@ -54,10 +57,11 @@ export function joinVary(current: unknown, added: readonly string[]): string {
 export class Exchange<Req> {
   private settled: { readonly version: string | undefined } | undefined = undefined;
   private knownContent: Promise<Content | undefined> | undefined = undefined;
+  private knownJson: Promise<unknown> | undefined = undefined;
 
   /** @param request What the functions among the options are given. */
   constructor(
-    private readonly api: Api<Req>,
+    readonly api: Api<Req>,
     private readonly request: Req,
     private readonly incoming: Incoming,
     private readonly versioning?: Versioning,
@@ -91,6 +95,23 @@ export class Exchange<Req> {
       }
       return this.api.serializer.deserializeAsync(document, type, { ...call, format });
     });
+  }
+
+  /** Whether the body is JSON of which no parser has made anything. */
+  hasUnparsedJson(): boolean {
+    const { name } = parseMediaType(this.incoming.header('content-type') ?? '');
+    return serves(json, name) && this.incoming.isParsed?.() === false;
+  }
+
+  /** What a body that no parser has made data of holds under a key. Only JSON can be taken apart without a type. */
+  async bodyKey(key: string): Promise<unknown> {
+    const content = await this.content();
+    if (content?.document === undefined) return undefined;
+    const { document, format } = content;
+    if (format !== json) throw unsupported([json.mediaType]);
+    const parse = (): unknown => this.api.serializer.deserialize(document, unknownType, { format });
+    const whole = await (this.knownJson ??= this.reading({ part: 'body' }, parse));
+    return isObject(whole) ? getKey(whole, key) : undefined;
   }
 
   query(type: TypeRef, options?: ReadOptions): Promise<unknown> {
@@ -143,12 +164,22 @@ export class Exchange<Req> {
 
   private labelled(headers: Reply['headers'], body: Uint8Array): Reply {
     const { versionHeader, formats } = this.api;
-    const version = this.settled?.version;
+    const isVersioned = this.declaresVersions || this.api.state.models.hasVersions;
+    const version = isVersioned ? this.settled?.version : undefined;
     return {
       headers: version === undefined ? headers : { ...headers, [versionHeader]: version },
-      vary: [versionHeader, ...(this.versioning?.vary ?? []), ...(formats.length > 1 ? ['Accept'] : [])],
+      vary: [
+        ...(isVersioned ? [versionHeader] : []),
+        ...(this.versioning?.vary ?? []),
+        ...(formats.length > 1 ? ['Accept'] : []),
+      ],
       body,
     };
+  }
+
+  /** Without that, only a class with `@Since` or its like gives the header a meaning. */
+  private get declaresVersions(): boolean {
+    return this.api.declaresVersions || this.versioning !== undefined;
   }
 
   private version(): string | undefined {
@@ -157,13 +188,14 @@ export class Exchange<Req> {
       const asked = options.version
         ? options.version(this.request)
         : (this.versioning?.asked ?? this.incoming.header(versionHeader.toLowerCase()));
-      this.settled = { version: this.api.versionFor(asked) };
+      const isIgnored = !this.declaresVersions && parseVersion(asked ?? '') === undefined;
+      this.settled = { version: this.api.versionFor(isIgnored ? undefined : asked) };
     }
     return this.settled.version;
   }
 
   /** Groups and context are asked for on each call: authentication may come after the adapter. */
-  private callOptions(route: CallOptions = {}): CallOptions {
+  callOptions(route: CallOptions = {}): CallOptions {
     const { groups, context } = this.api.options;
     return {
       ...route,
@@ -173,7 +205,8 @@ export class Exchange<Req> {
     };
   }
 
-  private outputOptions(route: WriteOptions | undefined): CallOptions {
+  /** The route's options in the request's view. */
+  outputOptions(route: WriteOptions | undefined): CallOptions {
     return { ...this.callOptions(route), requireTypes: route?.requireTypes ?? this.api.options.requireTypes };
   }
 
@@ -193,7 +226,8 @@ export class Exchange<Req> {
     }
   }
 
-  private guard<Result>(action: () => Result): Result {
+  /** Runs an action, and throws only problems and the framework's own answers. */
+  guard<Result>(action: () => Result): Result {
     try {
       return action();
     } catch (thrown) {

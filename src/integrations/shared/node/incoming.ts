@@ -19,6 +19,7 @@ export function incomingOf(request: NodeRequest, body: () => Body): Incoming {
     header: (name) => request.headers[name]?.toString(),
     query: () => ({ ...(request.query as object | undefined) }),
     body,
+    isParsed: () => request.body !== undefined,
   };
 }
 

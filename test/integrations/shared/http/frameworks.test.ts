@@ -205,7 +205,7 @@ describe('fetch', () => {
         else c.header('Vary', 'Origin');
         await next();
       });
-      const create = forFetch<Context>()(async (wire, c) => {
+      const create = forFetch<Context>({ versionHeader: 'Api-Version' })(async (wire, c) => {
         setCookie(c, 'a', '1');
         return wire.serialize(await wire.deserialize(Item), { headers: { 'Set-Cookie': 'b=2' } });
       });
