@@ -5,15 +5,19 @@ import type { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nest
 import { DefinitionError } from '../../errors/errors';
 import { Api } from '../shared/http/api';
 import type { NodeRequest } from '../shared/node/incoming';
+import { adaptCaches } from './cache';
 import { checkGlobals, checkRoute } from './checks';
 import { guardEventRoutes } from './event-guards';
-import { ExchangeInterceptor, innermost, type ServedRoute } from './interceptor';
+import { ExchangeInterceptor, innermost, innermostOfController } from './interceptor';
 import { warningsOfModels } from './mongoose-models';
+import { warningsOfOtherHandlers } from './other-handlers';
 import { withPlugins } from './peers';
 import { inputPipe } from './pipe';
 import { type Platform, platformOf, problemFilter } from './platform';
-import { findRoutes, type Route } from './routes';
-import { RouteVersions } from './versions';
+import { RouteTable, type ServedRoute } from './route-table';
+import { appendEnhancer, type Route } from './routes';
+import { tameScopedPipes } from './scoped-pipes';
+import { showSwaggerProperties } from './swagger-rows';
 import { warningsOf } from './warnings';
 
 const logger = new Logger('classwire');
@@ -41,30 +45,36 @@ export class Application {
 
   /** Every route, skipped ones too. */
   routes(): ServedRoute[] {
-    return findRoutes(this.modules, this.api.state.models).map((route) => ({
-      route,
-      versions: new RouteVersions(route, this.config.getVersioning()),
-    }));
+    return [...new RouteTable(this.modules, this.config, this.api.state).all];
   }
 
   /** Called once `main.ts` has had its say, and before Nest builds its routes. */
   start(): void {
-    const { api, config } = this;
+    const { api, config, modules } = this;
     const platform = this.platform();
-    const all = this.routes();
-    const routes = all.filter(({ route }) => !route.isSkipped);
+    const table = new RouteTable(modules, config, api.state);
+    const routes = table.all.filter(({ route }) => !route.isSkipped);
     const problems = routes.flatMap(({ route, versions }) => checkRoute(route, versions, api.state));
     problems.unshift(...checkGlobals(config));
     if (config.getGlobalInterceptors().some((each) => each instanceof ExchangeInterceptor)) {
       problems.unshift('ClasswireModule is imported twice. Keep the forRoot() of the root module alone.');
     }
     if (problems.length > 0) throw new DefinitionError(...problems);
-    const warnings = routes.flatMap(({ route }) => warningsOf(route, api.state));
-    new Set([...warnings, ...warningsOfModels(this.modules, api.state)]).forEach((text) => logger.warn(text));
-    all.forEach(({ route }) => this.addInnermost(route));
+    const checked = routes.map(({ route }) => route);
+    const warnings = [
+      ...showSwaggerProperties(checked),
+      ...warningsOf(checked, api.state),
+      ...warningsOfModels(modules, api.state),
+      ...warningsOfOtherHandlers(modules),
+    ];
+    new Set(warnings).forEach((text) => logger.warn(text));
 
-    const interceptor = new ExchangeInterceptor(routes, api, platform);
-    if (isNest10(this.host)) guardEventRoutes(routes, config, interceptor.open.bind(interceptor));
+    const routeInterceptors = checked.flatMap((route) => route.enhancers(INTERCEPTORS_METADATA));
+    adaptCaches(modules, [...config.getGlobalInterceptors(), ...routeInterceptors]);
+    tameScopedPipes(config);
+    table.all.forEach(({ route }) => this.addInnermost(route));
+    const interceptor = new ExchangeInterceptor(table, api, platform);
+    if (isNest10(this.host)) guardEventRoutes(table, config, interceptor.open.bind(interceptor));
     // The order of APP_PIPE and its like depends on that of modules. The front of each list does not.
     config.getGlobalPipes().unshift(inputPipe);
     config.getGlobalInterceptors().unshift(interceptor);
@@ -78,9 +88,14 @@ export class Application {
 
   private addInnermost(route: Route): void {
     const { config } = this;
-    const own = route.enhancers(INTERCEPTORS_METADATA);
-    const others = [...config.getGlobalInterceptors(), ...config.getGlobalRequestInterceptors(), ...own];
-    if (others.length > 0) route.appendEnhancer(INTERCEPTORS_METADATA, innermost);
+    const hasOwn = (holder: object): boolean => Reflect.hasMetadata(INTERCEPTORS_METADATA, holder);
+    const hasGlobals = config.getGlobalInterceptors().length + config.getGlobalRequestInterceptors().length > 0;
+    // A class decorator may return a proxy, and Nest before 12 then looks at the class behind it.
+    const controllers = [route.controller, route.controller.prototype.constructor as object];
+    for (const controller of controllers.filter((each) => hasGlobals || hasOwn(each))) {
+      appendEnhancer(controller, INTERCEPTORS_METADATA, innermostOfController);
+    }
+    for (const callback of route.callbacks.filter(hasOwn)) appendEnhancer(callback, INTERCEPTORS_METADATA, innermost);
   }
 }
 

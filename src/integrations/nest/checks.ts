@@ -14,7 +14,7 @@ import type { Route } from './routes';
 import type { RouteVersions } from './versions';
 
 /** Nest's pipe would transform an instance a second time, and its interceptor would show classwire's hidden fields. */
-function leftover(enhancers: readonly unknown[], base: Class): string | undefined {
+export function leftover(enhancers: readonly unknown[], base: Class): string | undefined {
   const classes = enhancers.map((each) => (isClass(each) ? each : (Object(each) as object).constructor));
   return classes.find((cls) => isClass(cls) && descendsFrom(cls, base))?.name;
 }
@@ -52,11 +52,7 @@ export function checkRoute(route: Route, versions: RouteVersions, state: Seriali
 
   if (state.versions !== undefined) versions.names.forEach((name) => attempt(() => state.versionOf(name)));
   for (const { type, options } of route.inputs) attempt(() => plansOf(type, options, state));
-  attempt(() => {
-    const { type, ...options } = route.outputFor(undefined);
-    const { serialize } = state.resolve({ ...options, groups: joinGroups(options.groups, undefined) });
-    if (type !== undefined) serialize.of(type);
-  });
+  attempt(() => route.outputPlans());
   return problems.map((problem) => `${route.label}: ${problem}`);
 }
 

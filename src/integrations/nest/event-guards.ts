@@ -5,10 +5,10 @@ import { GUARDS_METADATA } from '@nestjs/common/constants';
 import type { ApplicationConfig } from '@nestjs/core';
 import type { Exchange } from '../shared/http/exchange';
 import type { NodeRequest } from '../shared/node/incoming';
-import type { ServedRoute } from './interceptor';
 import { readInput } from './pipe';
 import { asException } from './platform';
-import type { Input } from './routes';
+import type { RouteTable, ServedRoute } from './route-table';
+import { appendEnhancer, type Input } from './routes';
 
 const pendingChecks = /* @__PURE__ */ new WeakMap<object, () => Promise<void>>();
 
@@ -21,19 +21,20 @@ const lastGuard: CanActivate = {
 };
 
 export function guardEventRoutes(
-  routes: readonly ServedRoute[],
+  routes: RouteTable,
   config: ApplicationConfig,
   open: (served: ServedRoute, request: NodeRequest) => Exchange<NodeRequest>,
 ): void {
-  const guarded = routes.filter(({ route }) => route.response === 'events' && route.inputs.length > 0);
+  const guarded = routes.all.filter(
+    ({ route }) => !route.isSkipped && route.response === 'events' && route.inputs.length > 0,
+  );
   if (guarded.length === 0) return;
-  guarded.forEach(({ route }) => route.appendEnhancer(GUARDS_METADATA, lastGuard));
+  for (const callback of guarded.flatMap(({ route }) => route.callbacks))
+    appendEnhancer(callback, GUARDS_METADATA, lastGuard);
   config.getGlobalGuards().unshift({
     canActivate(context) {
-      const served = guarded.find(
-        ({ route }) => route.handler === context.getHandler() && route.controller === context.getClass(),
-      );
-      if (served === undefined || context.getType() !== 'http') return true;
+      const served = context.getType() === 'http' ? routes.find(context) : undefined;
+      if (served === undefined || !guarded.includes(served)) return true;
       const request = context.getArgByIndex<NodeRequest>(0);
       pendingChecks.set(request, () => checkInputs(served.route.inputs, request, open(served, request)));
       return true;

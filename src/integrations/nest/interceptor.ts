@@ -1,124 +1,125 @@
 // Opens the exchange of each request, and serializes what its handler returns.
-import { StreamableFile, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
+import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
+import { INTERCEPTORS_METADATA } from '@nestjs/common/constants';
 import type { Observable } from 'rxjs';
 // Nest 10 and 11 take rxjs 7.1, which has its operators here alone.
 import { catchError, map, tap } from 'rxjs/operators';
-import { isObject, builtinNameOf, type PlainObject } from '../../support/kinds';
+import { DefinitionError } from '../../errors/errors';
+import type { PlainObject } from '../../support/kinds';
 import type { Api } from '../shared/http/api';
 import { Exchange } from '../shared/http/exchange';
 import type { NodeRequest } from '../shared/node/incoming';
-import { currentCall, type Call } from './pipe';
+import { refuseCopy } from './copies';
+import { SKIP } from './decorators';
+import { asResult, outputOf, passesThrough, type Output } from './output';
 import { asException, type Platform } from './platform';
-import type { Route } from './routes';
-import type { RouteVersions } from './versions';
+import { earlierAnswersOf } from './replays';
+import { inRequestOf, requestStateOf, setRequestState, type RequestState } from './request-state';
+import { isHttpCall, unknownHandler, type RouteTable, type ServedRoute } from './route-table';
 
-export interface ServedRoute {
-  readonly route: Route;
-  readonly versions: RouteVersions;
-}
+export type { ServedRoute };
 
 interface NodeResponse {
   getHeader(name: string): unknown;
 }
 
-/** What each request's handler itself returned. */
-const results = new WeakMap<object, unknown>();
-
-/** What the pipe is to read of each request. */
-const calls = new WeakMap<object, Call>();
-
-/** The asynchronous context at hand may be another request's: a queue resumes one from within the one before it. */
 function handle(context: ExecutionContext, next: CallHandler): Observable<unknown> {
-  return currentCall.run(calls.get(context.getArgByIndex(0)), () => next.handle());
+  return inRequestOf(context, () => next.handle());
 }
 
 /** Goes inside the application's interceptors, which may lose the context, or put the result in an envelope. */
 export const innermost: NestInterceptor = {
   intercept(context, next) {
-    if (context.getType() !== 'http') return next.handle();
-    return handle(context, next).pipe(tap((result) => results.set(context.getArgByIndex(0), result)));
+    const state = requestStateOf(context);
+    const results = handle(context, next);
+    return state === undefined ? results : results.pipe(tap((result) => (state.result = result)));
+  },
+};
+
+/** Goes last on a controller. A bound method has no metadata, and so no interceptors of its own. */
+export const innermostOfController: NestInterceptor = {
+  intercept(context, next) {
+    const own: unknown[] | undefined = Reflect.getMetadata(INTERCEPTORS_METADATA, context.getHandler());
+    return own?.includes(innermost) ? next.handle() : innermost.intercept(context, next);
   },
 };
 
 /** Goes outside all other interceptors, so that they see values and not bytes. */
 export class ExchangeInterceptor implements NestInterceptor {
-  private readonly byController = new Map<object, Map<object, ServedRoute>>();
-
   constructor(
-    routes: readonly ServedRoute[],
+    private readonly routes: RouteTable,
     private readonly api: Api<NodeRequest>,
     private readonly platform: Platform,
-  ) {
-    for (const served of routes) {
-      const { controller, handler } = served.route;
-      this.byController.set(controller, (this.byController.get(controller) ?? new Map()).set(handler, served));
-    }
-  }
+  ) {}
 
-  open({ versions }: ServedRoute, request: NodeRequest): Exchange<NodeRequest> {
-    return new Exchange(this.api, request, this.platform.incomingOf(request), versions.of(request));
+  open(served: ServedRoute | undefined, request: NodeRequest): Exchange<NodeRequest> {
+    return new Exchange(this.api, request, this.platform.incomingOf(request), served?.versions.of(request));
   }
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
-    const served = this.byController.get(context.getClass())?.get(context.getHandler());
-    if (served === undefined || context.getType() !== 'http') return handle(context, next);
-    const { route } = served;
-    const { inputs } = route;
-    if (route.response === 'own' && inputs.length === 0) return handle(context, next);
-
+    const served = context.getType() === 'http' ? this.routes.find(context) : undefined;
+    if (served === undefined && !isHttpCall(context)) return handle(context, next);
     const [request, response] = context.getArgs<[NodeRequest, NodeResponse]>();
-    const exchange = this.open(served, request);
+    const state = this.admit(served, context);
+    setRequestState(request, state);
+    if (state === undefined) return handle(context, next);
+
+    const { exchange } = state;
+    const finish = (value: unknown): unknown => {
+      if (state.response === 'events') return eventOf(value, state);
+      if (state.response === 'own' || passesThrough(value, state)) return value;
+      const output = exchange.guard(() => checkedOutputOf(value, state));
+      const reply = exchange.write(output.value, output.options, response.getHeader('Content-Type'));
+      return this.platform.prepare(response, reply);
+    };
     const refuse = (thrown: unknown): never => {
       throw asException(thrown, exchange);
     };
-    try {
-      exchange.admit();
-    } catch (thrown) {
-      refuse(thrown);
-    }
-
-    const finish = (value: unknown): unknown => {
-      if (route.response === 'events') return eventOf(value, route, exchange);
-      if (route.response === 'own' || passesThrough(value, route)) return value;
-      const envelope = envelopeOf(value, results.get(request), route, exchange);
-      const options = envelope ? { ...route.output, type: undefined, requireTypes: false } : route.outputFor(value);
-      const reply = exchange.write(envelope ?? route.asTyped(value), options, response.getHeader('Content-Type'));
-      return this.platform.prepare(response, reply);
-    };
-    if (inputs.length > 0) calls.set(request, { inputs, exchange });
     return handle(context, next).pipe(map(finish), catchError(refuse));
+  }
+
+  /** Undefined for a route that is skipped. Throws the answer to a request that must not reach its handler. */
+  private admit(served: ServedRoute | undefined, context: ExecutionContext): RequestState | undefined {
+    if (served === undefined ? isSkipped(context) : served.route.isSkipped) return undefined;
+    const exchange = this.open(served, context.getArgByIndex(0));
+    try {
+      return exchange.guard(() => {
+        if (served === undefined) throw unknownHandler(context);
+        const { route, problems = [] } = served;
+        if (problems.length > 0) throw new DefinitionError(...problems);
+        const response = route.responseBy(context.getHandler());
+        if (response !== 'own' || route.inputs.length > 0) exchange.admit();
+        return { route, exchange, response, result: undefined };
+      });
+    } catch (thrown) {
+      throw asException(thrown, exchange);
+    }
   }
 }
 
-/** Nest sends scalars as text, unless `@Returns` gives them a type. */
-function passesThrough(value: unknown, { output }: Route): boolean {
-  if (value === undefined || value === null) return true;
-  if (typeof value !== 'object') return output.type === undefined;
-  return (
-    value instanceof StreamableFile ||
-    ArrayBuffer.isView(value) ||
-    typeof (value as { pipe?: unknown }).pipe === 'function' ||
-    ['ReadableStream', 'Response'].includes(builtinNameOf(value))
-  );
+function isSkipped(context: ExecutionContext): boolean {
+  return [context.getHandler(), context.getClass()].some((holder) => holder && Reflect.getMetadata(SKIP, holder));
 }
 
-/** If an interceptor has put a typed result in an object, a copy of that object with the result written as its type. */
-function envelopeOf(
-  value: unknown,
-  result: unknown,
-  route: Route,
-  exchange: Exchange<NodeRequest>,
-): object | undefined {
-  if (!route.isTyped || result === undefined || value === result || !isObject(value)) return undefined;
-  if (!Object.values(value).includes(result)) return undefined;
-  const plain = result === null ? null : exchange.plain(route.asTyped(result), route.outputFor(result));
-  const entries = Object.entries(value).map(([key, item]) => [key, item === result ? plain : item]);
-  return Object.setPrototypeOf(Object.fromEntries(entries), Object.getPrototypeOf(value));
+/** Throws if the application's interceptors have made something of the result that would show a hidden property. */
+function checkedOutputOf(answer: unknown, state: RequestState): Output {
+  const { route, result } = state;
+  const earlier = earlierAnswersOf(route);
+  const output = outputOf(answer, result === undefined ? earlier.resultIn(answer) : result, state);
+  if (result === undefined) earlier.refuseCopy(answer, output, state);
+  else {
+    earlier.note(answer, state);
+    refuseCopy(answer, result, output, state);
+  }
+  return output;
 }
 
 /** Nest would write the data of a server-sent event with `JSON.stringify`, hidden fields and all. */
-function eventOf(event: unknown, route: Route, exchange: Exchange<NodeRequest>): unknown {
+function eventOf(event: unknown, state: RequestState): unknown {
   const { type, id, retry, comment, data } = Object(event) as PlainObject;
   if (typeof data !== 'object' || data === null) return event;
-  return { type, id, retry, comment, data: exchange.plain(route.asTyped(data), route.outputFor(data)) };
+  const { exchange, result } = state;
+  const output = asResult(data, state);
+  exchange.guard(() => refuseCopy(data, (Object(result) as PlainObject).data ?? result, output, state));
+  return { type, id, retry, comment, data: exchange.plain(output.value, output.options) };
 }

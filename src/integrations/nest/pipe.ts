@@ -1,27 +1,57 @@
 // Turns the parameters of a handler into checked values.
-import type { PipeTransform } from '@nestjs/common';
-import { AsyncLocalStorage } from 'node:async_hooks';
+import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import { withLists } from '../../calls/form-data';
+import { ExclusionPolicy } from '../../decorators/class';
+import { isPlainObject } from '../../support/kinds';
 import { isClass } from '../../support/reflection';
 import type { Exchange, Origin } from '../shared/http/exchange';
 import type { NodeRequest } from '../shared/node/incoming';
+import { currentRequestState } from './request-state';
 import type { Input } from './routes';
 
-export interface Call {
-  readonly inputs: readonly Input[];
-  readonly exchange: Exchange<NodeRequest>;
-}
-
-/** Nest tells a pipe nothing of the request, so the interceptors leave it here. */
-export const currentCall = new AsyncLocalStorage<Call | undefined>();
-
 export const inputPipe: PipeTransform = {
-  transform(value: unknown, { type, data, metatype }): unknown {
-    const call = currentCall.getStore();
-    const input = call?.inputs.find((each) => each.source === type && each.key === data && each.metatype === metatype);
-    return input === undefined ? value : readInput(value, input, call!.exchange);
+  transform(value: unknown, metadata): unknown {
+    const state = currentRequestState();
+    if (state === undefined) return value;
+    const { route, exchange } = state;
+    const input = inputFor(metadata);
+    if (input !== undefined) return readInput(value, input, exchange);
+    const fieldless = route.fieldless.find((each) => describes(each, metadata));
+    if (fieldless !== undefined) return refuseKeys(value, fieldless, exchange);
+    const { type, data: key } = metadata;
+    return type === 'body' && typeof key === 'string' ? pickUnchecked(value, key, exchange) : value;
   },
 };
+
+/** How the module reads a parameter of the current request. Undefined if it does not. */
+export function inputFor(metadata: ArgumentMetadata): Input | undefined {
+  return currentRequestState()?.route.inputs.find((each) => describes(each, metadata));
+}
+
+function describes({ source, key, metatype }: Input, metadata: ArgumentMetadata): boolean {
+  return source === metadata.type && key === metadata.data && metatype === metadata.metatype;
+}
+
+/** Nest finds nothing under a key where no parser has run. */
+function pickUnchecked(value: unknown, key: string, exchange: Exchange<NodeRequest>): unknown {
+  return value === undefined && exchange.hasUnparsedJson() ? exchange.bodyKey(key) : value;
+}
+
+/** Stands in for a class that has no fields, since such a class cannot be a type. */
+const noFields = /* @__PURE__ */ (() => {
+  class NoFields {}
+  (ExclusionPolicy('all') as (cls: object) => void)(NoFields);
+  return NoFields;
+})();
+
+/** Under a key, a scalar may stand for a class of another library's, such as an ObjectId. It has no keys to refuse. */
+async function refuseKeys(given: unknown, input: Input, exchange: Exchange<NodeRequest>): Promise<unknown> {
+  const { source, key } = input;
+  const value = source === 'body' && key !== undefined ? await pickUnchecked(given, key, exchange) : given;
+  const hasKeys = key === undefined || isPlainObject(value) || Array.isArray(value);
+  if (hasKeys) await readInput(value, { ...input, type: noFields }, exchange);
+  return value;
+}
 
 /** @param value What Nest has picked from the request for the parameter. */
 export function readInput(value: unknown, input: Input, exchange: Exchange<NodeRequest>): unknown {
@@ -37,7 +67,7 @@ async function readBody(
   const content = await exchange.content();
   if (key === undefined && (content !== undefined || !isClass(type))) return exchange.body(type, options);
   const origin: Origin = { part: 'body', path: key === undefined ? [] : [key] };
-  const data = content === undefined ? undefined : value;
+  const data = content === undefined ? undefined : content.data === undefined ? await exchange.bodyKey(key!) : value;
   return exchange.data(data ?? {}, origin, type, { coerce: content?.isForm, ...options });
 }
 

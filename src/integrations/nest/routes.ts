@@ -1,7 +1,7 @@
 // What Nest's decorators and classwire's say about each route, worked out once.
 import { DefaultValuePipe, type Type } from '@nestjs/common';
 import {
-  PATH_METADATA,
+  CUSTOM_ROUTE_ARGS_METADATA,
   REDIRECT_METADATA,
   RENDER_METADATA,
   RESPONSE_PASSTHROUGH_METADATA,
@@ -9,10 +9,11 @@ import {
   SSE_METADATA,
 } from '@nestjs/common/constants';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum';
-import { MetadataScanner, type ModulesContainer } from '@nestjs/core';
+import type { SerializerState } from '../../calls/serializer-state';
 import type { TypeRef } from '../../converter/wire-type';
-import type { Models } from '../../model/models';
+import type { ClassPlan } from '../../plan/plan';
 import { isClass, lineageOf, nativeName, type Class } from '../../support/reflection';
+import { joinGroups } from '../shared/http/groups';
 import type { ReadOptions, WriteOptions } from '../shared/http/options';
 import { asInstance } from '../shared/plugins/rows';
 import { ACCEPTS, RETURNS, SKIP, type Declaration } from './decorators';
@@ -53,23 +54,33 @@ const SOURCES = new Map<number, Input['source']>([
 export class Route {
   readonly label: string;
   readonly handler: object;
+  /** `handler`, and what the controller's instances have in its place, such as a bound method. */
+  readonly callbacks: readonly object[];
   readonly isSkipped: boolean;
   /** `own` where the handler, a template or a redirect makes the response. */
   readonly response: 'value' | 'events' | 'own';
   readonly inputs: Input[] = [];
-  /** The classes of parameters that have no field to check. */
+  /** The parameters whose class has no field, where `unknownKeys: 'reject'` therefore refuses every key. */
+  readonly fieldless: Input[] = [];
+  /** The classes of the other parameters that have no field to check. `Array` for a list without an item type. */
   readonly unchecked: Class[] = [];
+  /** The classes with fields that it takes from a custom parameter decorator. */
+  readonly custom: Class[];
   readonly parameterPipes: readonly unknown[];
   readonly legacy: LegacyOptions;
   readonly output: WriteOptions;
+  private readonly takesResponse: boolean;
 
   constructor(
     readonly controller: Type,
-    private readonly name: string,
-    private readonly models: Models,
+    readonly name: string,
+    private readonly state: SerializerState,
+    instances: readonly unknown[],
   ) {
     this.label = `${controller.name}.${name}`;
     this.handler = controller.prototype[name];
+    const callbacks = [this.handler, ...instances.map((instance) => Reflect.get(Object(instance), name))];
+    this.callbacks = [...new Set(callbacks)].filter((each) => typeof each === 'function');
     this.isSkipped = this.nearest(SKIP) === true;
     this.legacy = this.nearest(LEGACY_OPTIONS) ?? {};
     const returns = this.declared(RETURNS);
@@ -80,12 +91,20 @@ export class Route {
     const metatypes: unknown[] = Reflect.getMetadata('design:paramtypes', controller.prototype, name) ?? [];
     for (const each of parameters) this.addInput(SOURCES.get(each.kind), each, metatypes[each.index]);
     this.parameterPipes = parameters.flatMap(({ kind, pipes }) => (SOURCES.has(kind) && pipes) || []);
+    this.custom = Object.entries(recorded)
+      .filter(([key, { pipes = [] }]) => key.includes(CUSTOM_ROUTE_ARGS_METADATA) && pipes.length === 0)
+      .map(([, { index }]) => metatypes[index])
+      .filter((metatype): metatype is Class => isClass(metatype) && state.models.isDecorated(metatype, 'deserialize'));
 
-    const takesResponse =
+    this.takesResponse =
       parameters.some(({ kind }) => kind === RouteParamtypes.RESPONSE || kind === RouteParamtypes.NEXT) &&
       !Reflect.getMetadata(RESPONSE_PASSTHROUGH_METADATA, controller, name);
-    const isOwn = takesResponse || this.nearest(RENDER_METADATA) || this.nearest(REDIRECT_METADATA);
-    this.response = this.nearest(SSE_METADATA) ? 'events' : isOwn ? 'own' : 'value';
+    this.response = this.responseOf(this.handler);
+  }
+
+  /** Nest looks for `@Redirect` and its like on the function that it calls, and a wrapper may have lost them. */
+  responseBy(callback: object): Route['response'] {
+    return callback === this.handler ? this.response : this.responseOf(callback);
   }
 
   get isTyped(): boolean {
@@ -103,8 +122,15 @@ export class Route {
   asTyped(value: unknown): unknown {
     const { type } = this.legacy;
     if (type === undefined || this.output.type !== undefined) return value;
-    const model = this.models.modelOf(type, 'serialize');
+    const model = this.state.models.modelOf(type, 'serialize');
     return Array.isArray(value) ? value.map((row) => asInstance(row, model)) : asInstance(value, model);
+  }
+
+  /** The plans of the classes that its declared type leads to. Throws the mistakes among them. */
+  outputPlans(): readonly ClassPlan[] {
+    const { type, ...options } = this.outputFor(undefined);
+    const { serialize } = this.state.resolve({ ...options, groups: joinGroups(options.groups, undefined) });
+    return type === undefined ? [] : serialize.of(type).plans;
   }
 
   /** The handler's metadata, or else the controller's. */
@@ -117,10 +143,10 @@ export class Route {
     return [this.controller, this.handler].flatMap((holder) => Reflect.getMetadata(key, holder) ?? []);
   }
 
-  /** Makes a guard or an interceptor the last of the handler's, unless the handler has it already. */
-  appendEnhancer(key: string, enhancer: object): void {
-    const own: unknown[] = Reflect.getMetadata(key, this.handler) ?? [];
-    if (!own.includes(enhancer)) Reflect.defineMetadata(key, [...own, enhancer], this.handler);
+  private responseOf(callback: object): Route['response'] {
+    const has = (key: string): boolean => Boolean(Reflect.getMetadata(key, callback));
+    if (has(SSE_METADATA)) return 'events';
+    return this.takesResponse || has(RENDER_METADATA) || has(REDIRECT_METADATA) ? 'own' : 'value';
   }
 
   private declared(key: symbol): Declaration | undefined {
@@ -132,7 +158,7 @@ export class Route {
     if (source === undefined || parameter.schema !== undefined) return;
     const { data: key, pipes = [] } = parameter;
     const accepts = source === 'body' ? this.declared(ACCEPTS) : undefined;
-    const input = { source, key, metatype, options: accepts?.options ?? {} };
+    const input = { source, key, metatype, options: (accepts?.options ?? {}) as ReadOptions };
     if (accepts?.type !== undefined && key === undefined) {
       this.inputs.push({ ...input, type: accepts.type(), isScalar: false });
       return;
@@ -140,23 +166,24 @@ export class Route {
     // In `@Param('id', UserById) user: User`, the type is that of the pipe's result, and not of what was sent.
     const isPiped = key !== undefined && pipes.some((pipe) => !(pipe instanceof DefaultValuePipe));
     if (!isClass(metatype) || (isPiped && source !== 'body')) return;
-    if (this.models.typeFor(metatype) !== undefined) {
+    const { models, options } = this.state;
+    if (models.typeFor(metatype) !== undefined) {
       if (key !== undefined && source !== 'body') this.inputs.push({ ...input, type: metatype, isScalar: true });
-    } else if (this.models.isDecorated(metatype, 'deserialize')) {
+    } else if (models.isDecorated(metatype, 'deserialize')) {
       this.inputs.push({ ...input, type: metatype, isScalar: false });
-    } else if (nativeName(metatype) === undefined && pipes.length === 0) {
-      this.unchecked.push(metatype);
+    } else if (pipes.length === 0 && nativeName(metatype) === undefined) {
+      // A class with a static `schema`, as nestjs-zod makes them, is there for a pipe of its own.
+      const isStrict = (input.options.unknownKeys ?? options.unknownKeys) === 'reject' && !('schema' in metatype);
+      if (isStrict && source !== 'param') this.fieldless.push({ ...input, type: metatype, isScalar: false });
+      else this.unchecked.push(metatype);
+    } else if (pipes.length === 0 && metatype === Array && source === 'body' && key === undefined) {
+      this.unchecked.push(Array);
     }
   }
 }
 
-export function findRoutes(modules: ModulesContainer, models: Models): Route[] {
-  const scanner = new MetadataScanner();
-  const wrappers = [...modules.values()].flatMap(({ controllers }) => [...controllers.values()]);
-  return [...new Set(wrappers.map(({ metatype }) => metatype as Type))].flatMap((controller) =>
-    scanner
-      .getAllMethodNames(controller.prototype)
-      .filter((name) => Reflect.hasMetadata(PATH_METADATA, controller.prototype[name]))
-      .map((name) => new Route(controller, name, models)),
-  );
+/** Makes a guard or an interceptor the last of a handler's or a controller's. */
+export function appendEnhancer(holder: object, key: string, enhancer: object): void {
+  const others = (Reflect.getMetadata(key, holder) ?? []).filter((each: unknown) => each !== enhancer);
+  Reflect.defineMetadata(key, [...others, enhancer], holder);
 }

@@ -1,5 +1,5 @@
 // What `@ApiProperty`, or Swagger's compiler plugin, has recorded on a class.
-import { isClass, type Class } from '../../support/reflection';
+import { isClass, lineageOf, type Class } from '../../support/reflection';
 
 export interface SwaggerProperty {
   readonly member: string;
@@ -12,9 +12,13 @@ export interface SwaggerProperty {
 export function swaggerPropertiesOf(cls: Class): SwaggerProperty[] {
   const prototype = cls.prototype as object;
   const listed: string[] = Reflect.getMetadata('swagger/apiModelPropertiesArray', prototype) ?? [];
-  return listed.map((entry) => {
-    const member = entry.replace(/^:/, '');
-    const { name, type } = Reflect.getMetadata('swagger/apiModelProperties', prototype, member) ?? {};
+  const compiled = compiledPropertiesOf(cls);
+  const members = new Set([...listed.map((entry) => entry.replace(/^:/, '')), ...Object.keys(compiled)]);
+  return [...members].map((member) => {
+    const { name, type } = {
+      ...compiled[member],
+      ...Reflect.getMetadata('swagger/apiModelProperties', prototype, member),
+    };
     function classOf(): Class | undefined {
       // Swagger knows a thunk by its name.
       const [item] = [typeof type === 'function' && type.name === 'type' ? type() : type].flat(Infinity);
@@ -22,4 +26,12 @@ export function swaggerPropertiesOf(cls: Class): SwaggerProperty[] {
     }
     return { member, key: name ?? member, classOf };
   });
+}
+
+/** The plugin gives each class a static method, which Swagger calls only once it makes a document. */
+function compiledPropertiesOf(cls: Class): Record<string, object> {
+  const factories = lineageOf(cls).map(
+    (each) => Object.getOwnPropertyDescriptor(each, '_OPENAPI_METADATA_FACTORY')?.value,
+  );
+  return Object.assign({}, ...factories.map((factory) => factory?.call(cls)));
 }

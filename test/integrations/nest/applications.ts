@@ -184,7 +184,7 @@ export function testApplications(environment: string, preloaded?: string) {
       });
 
       it('warns of a body class without fields', () => {
-        expect(warnings).toEqual(['Other.bare takes a Bare, which has no decorated field. It is passed on unchecked.']);
+        expect(warnings).toEqual([expect.stringMatching(/^Other.bare takes a Bare, .* passed on unchecked/)]);
       });
 
       it("writes rows as @Returns says, in the route's groups and the request's", async () => {

@@ -1,0 +1,66 @@
+// What is written for the value that comes out of a route's interceptors.
+import { StreamableFile } from '@nestjs/common';
+import { Stream } from 'node:stream';
+import type { Models } from '../../model/models';
+import { builtinNameOf, isObject } from '../../support/kinds';
+import { classOf } from '../../support/reflection';
+import type { WriteOptions } from '../shared/http/options';
+import { decoratedModelOf } from './object-graph';
+import type { RequestState } from './request-state';
+
+export interface Output {
+  readonly value: unknown;
+  readonly options: WriteOptions;
+}
+
+/** Nest sends scalars as text, unless `@Returns` gives them a type. */
+export function passesThrough(value: unknown, { route, exchange }: RequestState): boolean {
+  if (value === undefined || value === null) return true;
+  if (typeof value !== 'object') return route.output.type === undefined;
+  return (
+    value instanceof StreamableFile ||
+    ArrayBuffer.isView(value) ||
+    isNodeStream(value, exchange.api.state.models) ||
+    ['ReadableStream', 'Response'].includes(builtinNameOf(value))
+  );
+}
+
+/** The streams of readable-stream and Minipass do not extend Node's. An instance that has fields is written as those. */
+function isNodeStream(value: object, models: Models): boolean {
+  const has = (method: string): boolean => typeof Reflect.get(value, method) === 'function';
+  if (!has('pipe') || !(value instanceof Stream || (has('on') && has('read')))) return false;
+  return decoratedModelOf(classOf(value), models) === undefined;
+}
+
+/** A value as the route's own result. */
+export function asResult(value: unknown, { route }: RequestState): Output {
+  return { value: route.asTyped(value), options: route.outputFor(value) };
+}
+
+/** If an interceptor has put a typed result in an object, the type applies to the result and not to that object. */
+export function outputOf(answer: unknown, result: unknown, state: RequestState): Output {
+  const { route, exchange } = state;
+  if (!route.isTyped || keyOfResult(answer, result) === undefined) return asResult(answer, state);
+  const inner = asResult(result, state);
+  const plain = result === null ? null : exchange.plain(inner.value, inner.options);
+  const entries = Object.entries(answer as object).map(([key, item]) => [key, item === result ? plain : item]);
+  return {
+    value: Object.setPrototypeOf(Object.fromEntries(entries), Object.getPrototypeOf(answer)),
+    options: { ...route.output, type: undefined, requireTypes: false },
+  };
+}
+
+/** The key under which an envelope holds the result. Undefined if the answer is no envelope. */
+export function keyOfResult(answer: unknown, result: unknown): string | undefined {
+  if (result === undefined || answer === result || !isObject(answer)) return undefined;
+  return Object.keys(answer).find((key) => answer[key] === result);
+}
+
+/** The plain data of an output, to look at and not to send. Undefined if it cannot be written, which nobody is told. */
+export function trialOf({ value, options }: Output, { exchange }: RequestState): unknown {
+  try {
+    return exchange.api.serializer.toPlain(value, exchange.outputOptions(options));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,27 @@
+// Start-up cannot know what a factory will make for each request. If that is a `ValidationPipe`, it would transform an
+// instance a second time, and under `whitelist` strip the fields that only classwire declares.
+import { ValidationPipe, type PipeTransform } from '@nestjs/common';
+import type { ApplicationConfig } from '@nestjs/core';
+import { inputFor } from './pipe';
+
+export function tameScopedPipes(config: ApplicationConfig): void {
+  for (const wrapper of config.getGlobalRequestPipes()) {
+    if (!wrapper.isFactory) continue;
+    const factory = wrapper.metatype as (...injected: unknown[]) => unknown;
+    wrapper.metatype = async (...injected: unknown[]): Promise<unknown> => {
+      const made = await factory(...injected);
+      return made instanceof ValidationPipe ? onlyChecking(made) : made;
+    };
+  }
+}
+
+/** It may still refuse what classwire has read, since its groups may depend on the request. */
+function onlyChecking(pipe: ValidationPipe): PipeTransform {
+  return {
+    async transform(value, metadata) {
+      const isRead = inputFor(metadata) !== undefined;
+      const transformed: unknown = await pipe.transform(value, metadata);
+      return isRead ? value : transformed;
+    },
+  };
+}
