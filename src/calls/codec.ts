@@ -45,7 +45,8 @@ export interface Codec<Value, Ctx = Context> {
   readonly serializeAsync: (value: Value | object, options?: CodecOptions<never, Ctx> | Index) => Promise<string>;
   readonly toPlainAsync: (value: Value | object, options?: CodecOptions<never, Ctx> | Index) => Promise<Unchecked>;
   readonly jsonSchema: (options?: Pick<SchemaOptions, 'direction' | 'target'>) => JsonSchema;
-  readonly '~standard': Standard<unknown, Value>;
+  /** Its input type is `any`: it takes every value, and form libraries refuse `unknown` for the type of their fields. */
+  readonly '~standard': Standard<Unchecked, Value>;
   /** The Standard Schema for output: it validates a value by serializing it to plain data. */
   readonly output: { readonly '~standard': Standard<Value, unknown> };
 }
