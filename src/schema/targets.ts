@@ -1,6 +1,6 @@
 // Rewrites a schema of draft 2020-12 for each target.
 import type { JsonSchema } from '../converter/converter';
-import { mapValues, type PlainObject } from '../support/kinds';
+import { isObject, mapValues } from '../support/kinds';
 
 /** The dialect of a schema. */
 export type SchemaTarget = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
@@ -43,10 +43,11 @@ const oneExample: SchemaRewrite = ({ examples, ...rest }) =>
 const base64AsFormat: SchemaRewrite = ({ contentEncoding, ...rest }) =>
   contentEncoding === 'base64' ? { ...rest, format: 'byte' } : rest;
 
-const exclusiveAsFlags: SchemaRewrite = ({ exclusiveMinimum, exclusiveMaximum, ...rest }) => ({
+/** There is one place for a bound, so the tighter of two takes it. */
+const exclusiveAsFlags: SchemaRewrite = ({ exclusiveMinimum: above, exclusiveMaximum: below, ...rest }) => ({
   ...rest,
-  ...(exclusiveMinimum !== undefined && { minimum: exclusiveMinimum, exclusiveMinimum: true }),
-  ...(exclusiveMaximum !== undefined && { maximum: exclusiveMaximum, exclusiveMaximum: true }),
+  ...(Number(above) >= Number(rest.minimum ?? -Infinity) && { minimum: above, exclusiveMinimum: true }),
+  ...(Number(below) <= Number(rest.maximum ?? Infinity) && { maximum: below, exclusiveMaximum: true }),
 });
 
 /** `nullable` counts only beside a `type`, so null alone is a nullable string that can be nothing else. */
@@ -72,15 +73,23 @@ const REWRITES: Record<Dialect, readonly SchemaRewrite[]> = {
   ],
 };
 
+/** A schema with each of the schemas directly inside it changed. */
+export function mapSubschemas(schema: JsonSchema, change: SchemaRewrite): JsonSchema {
+  const convert = (each: unknown): unknown => (isObject(each) ? change(each) : each);
+  return mapValues(schema, (value, keyword) => {
+    if (SUBSCHEMAS.includes(keyword)) return convert(value);
+    if (SUBSCHEMA_LISTS.includes(keyword)) return (value as unknown[] | undefined)?.map(convert);
+    return keyword === 'properties' && isObject(value) ? mapValues(value, convert) : value;
+  });
+}
+
+/** A schema with its own keywords in another dialect. The schemas inside it stay as they are. */
+export function rewriteKeywords(schema: JsonSchema, dialect: Dialect): JsonSchema {
+  return REWRITES[dialect].reduce((result, rewrite) => rewrite(result), schema);
+}
+
 /** A copy of a schema in another dialect. It shares nothing with the original. */
 export function inDialect(schema: JsonSchema, dialect: Dialect): JsonSchema {
-  const convert = (each: unknown): unknown =>
-    typeof each === 'object' ? inDialect(each as JsonSchema, dialect) : each;
-  const copy = Object.entries(schema).map(([keyword, value]) => {
-    if (SUBSCHEMAS.includes(keyword)) return [keyword, convert(value)];
-    if (SUBSCHEMA_LISTS.includes(keyword)) return [keyword, (value as unknown[]).map(convert)];
-    if (keyword !== 'properties') return [keyword, JSON.parse(JSON.stringify(value))];
-    return [keyword, mapValues(value as PlainObject, (each) => convert(each))];
-  });
-  return REWRITES[dialect].reduce((result, rewrite) => rewrite(result), Object.fromEntries(copy) as JsonSchema);
+  const rewrite: SchemaRewrite = (each) => rewriteKeywords(mapSubschemas(each, rewrite), dialect);
+  return rewrite(JSON.parse(JSON.stringify(schema)));
 }

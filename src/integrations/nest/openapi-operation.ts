@@ -2,17 +2,18 @@
 import { RequestMethod } from '@nestjs/common';
 import { HTTP_CODE_METADATA, METHOD_METADATA } from '@nestjs/common/constants';
 import type { JsonSchema } from '../../converter/converter';
-import type { TypeRef } from '../../converter/wire-type';
 import { isClass } from '../../support/reflection';
 import type { Api } from '../shared/http/api';
 import { PROBLEM_TYPE } from '../shared/http/problem';
 import type { NodeRequest } from '../shared/node/incoming';
+import { hasOwnDecorators } from '../shared/plugins/members';
 import type { ServedRoute } from './interceptor';
-import { PROBLEM_REFERENCE, proseOf, type Components } from './openapi-components';
+import { PROBLEM_REFERENCE, type Components } from './openapi-components';
+import { describeParameters, withParameter, type Parameter } from './openapi-parameters';
+import { OWN_PREFIX, refsIn } from './openapi-refs';
 import type { Input, Route } from './routes';
 
 type Content = Record<string, { schema?: JsonSchema }>;
-type Parameter = JsonSchema & { name: string; in: string };
 
 export interface Operation {
   parameters?: Parameter[];
@@ -28,96 +29,92 @@ export interface Setting {
   readonly version: string | undefined;
 }
 
-/** What `@ApiResponse` was given, by status. */
-type DeclaredResponses = Record<string, { type?: unknown; isArray?: boolean }>;
-
-export function describeOperation(operation: Operation, { route, versions }: ServedRoute, setting: Setting): void {
+export function describeOperation(operation: Operation, served: ServedRoute, setting: Setting): void {
+  const { route } = served;
+  const { api, components, version } = setting;
   if (route.response === 'own' && route.inputs.length === 0) return;
   const bodies = route.inputs.filter(({ source }) => source === 'body');
-  if (bodies.length > 0) describeBody(operation, bodies, setting);
-  for (const input of route.inputs) if (input.source !== 'body') describeParameters(operation, input, route, setting);
-  if (route.response === 'value') describeResponses(operation, route, setting);
-
-  const { api, version } = setting;
-  const header = versions.header ?? (versions.isNeutral && !api.options.version ? api.versionHeader : undefined);
-  if (version !== undefined && header !== undefined) {
-    const schema = { type: 'string', enum: [version], default: version };
-    setParameter(operation, { name: header, in: 'header', required: true, schema });
+  if (bodies.length > 0) describeBody(operation, bodies, route, setting);
+  for (const input of route.inputs.filter(({ source }) => source !== 'body')) {
+    operation.parameters = describeParameters(operation.parameters ?? [], input, route, components, api.state.models);
   }
+  if (route.response !== 'own') describeResponses(operation, route, setting);
+
+  const header = versionParameterOf(served, setting);
+  if (header !== undefined) operation.parameters = withParameter(operation.parameters ?? [], header);
   if (version !== undefined || route.inputs.length > 0) {
     const content = { [PROBLEM_TYPE]: { schema: PROBLEM_REFERENCE } };
     operation.responses[400] ??= { description: 'The request is not valid.', content };
   }
 }
 
-/** The schema describes JSON. Other formats are listed without one, and examples that were given stay. */
-function contentWith(schema: JsonSchema, given: Content | undefined, { api }: Setting): Content {
-  const [json, ...others] = api.formats.map(({ mediaType }) => mediaType);
-  const types = Object.entries(given ?? { [json]: {} });
-  return {
-    ...Object.fromEntries(types.map(([type, media]) => [type, { ...media, schema }])),
-    ...Object.fromEntries(others.map((type) => [type, given?.[type] ?? {}])),
-  };
+/** The header is required where a request without it would be refused, or get another version. */
+function versionParameterOf({ versions }: ServedRoute, { api, version }: Setting): Parameter | undefined {
+  const name = versions.header ?? (versions.isNeutral && !api.options.version ? api.versionHeader : undefined);
+  if (version === undefined || name === undefined) return undefined;
+  const { state } = api;
+  const usual = state.options.version;
+  const isImplied = usual === undefined ? state.versions === undefined : state.versionOf(usual).text === version;
+  const schema = { type: 'string', enum: [version], default: version };
+  return { name, in: 'header', required: !versions.isNeutral || !isImplied, schema };
 }
 
-function describeBody(operation: Operation, bodies: readonly Input[], setting: Setting): void {
+/** A schema describes JSON. Other formats are listed without one, and examples that were given stay. */
+function contentWith(
+  schemaFor: (stated: JsonSchema | undefined) => JsonSchema | undefined,
+  given: Content | undefined,
+  { api }: Setting,
+): Content {
+  const [json, ...others] = api.formats.map(({ mediaType }) => mediaType);
+  const described = Object.entries(given ?? { [json]: {} }).map(([type, media]): [string, Content[string]] => {
+    const schema = others.includes(type) && media.schema === undefined ? undefined : schemaFor(media.schema);
+    return [type, { ...media, ...(schema && { schema }) }];
+  });
+  const isOwn = refsIn(described).some((ref) => ref.startsWith(OWN_PREFIX)) || given === undefined;
+  const added = isOwn ? others.filter((type) => given?.[type] === undefined) : [];
+  return Object.fromEntries([...described, ...added.map((type) => [type, {}])]);
+}
+
+function describeBody(operation: Operation, bodies: readonly Input[], route: Route, setting: Setting): void {
   // Only the application knows which files an upload holds.
   if (operation.requestBody?.content['multipart/form-data'] !== undefined) return;
-  const schemaOf = ({ type, options }: Input): JsonSchema => setting.components.schemaOf(type, 'deserialize', options);
+  const { components } = setting;
+  const schemaOf = ({ type, options }: Input): JsonSchema => components.schemaOf(type, 'deserialize', options);
   const whole = bodies.find(({ key }) => key === undefined);
-  const schema = whole
+  const own = whole
     ? schemaOf(whole)
     : { type: 'object', properties: Object.fromEntries(bodies.map((input) => [input.key, schemaOf(input)])) };
-  const content = contentWith(schema, operation.requestBody?.content, setting);
+
+  // Without `@ApiBody`, Nest has only the type of the parameter to go by.
+  const parameters: Parameter[] = Reflect.getMetadata('swagger/apiParameters', route.handler) ?? [];
+  const isStated = parameters.some((each) => each.in === 'body');
+  const types = bodies.flatMap(({ type }): unknown[] => [type].flat());
+  const certainty = types.some((type) => !isClass(type) || hasOwnDecorators(type)) ? 'declared' : 'checked';
+  const content = contentWith(
+    (stated) => (isStated && stated ? components.combine(own, stated, certainty) : own),
+    operation.requestBody?.content,
+    setting,
+  );
   operation.requestBody = { required: true, ...operation.requestBody, content };
 }
 
-function describeParameters(operation: Operation, input: Input, route: Route, { api, components }: Setting): void {
-  const { source, key, type, isScalar } = input;
-  if (isScalar) return;
-  const place = source === 'param' ? 'path' : 'query';
-  const schema = components.schemaOf(type, 'deserialize', {});
-
-  // Nest has listed the class's properties, under their own names and whether in view or not.
-  const listed = operation.parameters ?? [];
-  const members = isClass(type) ? api.state.models.modelOf(type, 'deserialize').fields : [];
-  const isListed = ({ name, in: where }: Parameter): boolean =>
-    where === 'query' &&
-    members.some(({ member }) => member === name) &&
-    !route.inputs.some((each) => each.key === name);
-  operation.parameters = listed.filter((parameter) => !isListed(parameter));
-
-  if (key !== undefined) return setParameter(operation, { name: key, in: place, style: 'deepObject', schema });
-  const { properties = {}, required = [] } = components.resolve(schema) as {
-    properties?: Record<string, JsonSchema>;
-    required?: string[];
-  };
-  for (const [name, own] of Object.entries(properties)) {
-    const prose = { ...proseOf(listed.find((each) => each.name === name && each.in === place)), ...proseOf(own) };
-    const isRequired = place === 'path' || required.includes(name);
-    setParameter(operation, { name, in: place, ...prose, required: isRequired, schema: own });
-  }
-}
-
-function setParameter(operation: Operation, parameter: Parameter): void {
-  const others = operation.parameters?.filter((each) => each.name !== parameter.name || each.in !== parameter.in);
-  operation.parameters = [...(others ?? []), parameter];
-}
-
 function describeResponses(operation: Operation, route: Route, setting: Setting): void {
-  const { type: returned, ...options } = route.output;
-  const types = new Map<string, TypeRef>();
-  const declared: DeclaredResponses = Reflect.getMetadata('swagger/apiResponse', route.handler) ?? {};
-  for (const [status, { type, isArray }] of Object.entries(declared)) {
-    // Errors are thrown, not returned, so classwire does not write them.
-    if (Number(status) >= 400 || !isClass(type) || !setting.api.state.models.isDecorated(type, 'serialize')) continue;
-    types.set(status, isArray ? [type] : type);
-  }
+  const { components } = setting;
+  const { type, ...options } = route.output;
   const isPost = route.nearest(METHOD_METADATA) === RequestMethod.POST;
-  if (returned !== undefined) types.set(String(route.nearest(HTTP_CODE_METADATA) ?? (isPost ? 201 : 200)), returned);
+  const usual = String(route.nearest(HTTP_CODE_METADATA) ?? (isPost ? 201 : 200));
+  const isTyped = type !== undefined && route.response === 'value';
+  if (isTyped) operation.responses[usual] ??= { description: '' };
 
-  for (const [status, type] of types) {
-    const response = (operation.responses[status] ??= { description: '' });
-    response.content = contentWith(setting.components.schemaOf(type, 'serialize', options), response.content, setting);
+  for (const [status, response] of Object.entries(operation.responses)) {
+    const own = isTyped && status === usual ? components.schemaOf(type, 'serialize', options) : undefined;
+    // Errors are thrown, not returned, so classwire does not write them.
+    if (own === undefined && (/^[45]/.test(status) || response.content === undefined)) continue;
+    const schemaFor = (stated: JsonSchema | undefined): JsonSchema | undefined => {
+      if (stated === undefined) return own;
+      const isWhole = own === undefined || components.encloses(stated, own);
+      return isWhole ? components.asWritten(stated, options) : components.combine(own, stated, 'declared');
+    };
+    response.content = contentWith(schemaFor, response.content, setting);
   }
 }

@@ -1,17 +1,20 @@
 // Makes the Swagger document of one version: Nest finds the routes, and classwire describes what they carry.
 import type { INestApplication } from '@nestjs/common';
 import type { Unchecked } from '../../converter/context';
+import type { JsonSchema } from '../../converter/converter';
 import type { VersionName } from '../../decorators/settings';
 import { OptionsError } from '../../errors/errors';
-import { isClass, type Class } from '../../support/reflection';
+import { isPlainObject, mapValues, type PlainObject } from '../../support/kinds';
+import type { Class } from '../../support/reflection';
 import { compareVersions, parseVersion } from '../../text/version';
-import { hasOwnDecorators } from '../shared/plugins/members';
 import { Application } from './application';
-import type { ServedRoute } from './interceptor';
 import { Components } from './openapi-components';
+import { classesNamedBy, NestModels } from './openapi-models';
 import { describeOperation, type Operation } from './openapi-operation';
+import { asOpenApi31, type OpenApiDialect } from './openapi-parts';
+import type { Schemas } from './openapi-refs';
+import { MARK, withMarks } from './openapi-scan';
 import { swagger } from './peers';
-import { swaggerPropertiesOf } from './swagger-properties';
 
 /**
  * The view that a document describes. Other options go on to `SwaggerModule.createDocument`.
@@ -24,6 +27,11 @@ export interface OpenApiOptions {
   readonly version?: VersionName;
   /** The groups of the reader's requests. By default, none. */
   readonly groups?: readonly string[] | '*';
+  /**
+   * Names each schema as Nest does, so that a generated client keeps its types: `CreateUser`, not `CreateUserInput`.
+   * Where a class has several schemas that differ, the output has the name, and the others have classwire's.
+   */
+  readonly keepSchemaNames?: boolean;
   readonly [swaggerOption: string]: unknown;
 }
 
@@ -32,10 +40,13 @@ interface Paths {
   paths: Record<string, Unchecked>;
 }
 
-const MARK = 'x-classwire-route';
-const EXTENSIONS = 'swagger/apiExtension';
-const EXCLUDED_CONTROLLER = 'swagger/apiExcludeController';
-const EXCLUDED_ENDPOINT = 'swagger/apiExcludeEndpoint';
+/** The parts of a document that are changed here. */
+interface Document extends Paths {
+  openapi: string;
+  info: object;
+  webhooks?: Paths['paths'];
+  components?: { schemas?: Schemas };
+}
 
 /**
  * The OpenAPI document of one version, in place of `SwaggerModule.createDocument`.
@@ -46,7 +57,7 @@ const EXCLUDED_ENDPOINT = 'swagger/apiExcludeEndpoint';
 export function createOpenApiDocument<Config extends { readonly info: object }>(
   app: INestApplication,
   config: Config,
-  { version: asked, groups, ...swaggerOptions }: OpenApiOptions = {},
+  { version: asked, groups, keepSchemaNames = false, ...swaggerOptions }: OpenApiOptions = {},
 ): Config & Paths {
   const { SwaggerModule } = swagger() ?? {};
   if (SwaggerModule === undefined) throw new OptionsError('createOpenApiDocument needs @nestjs/swagger. Install it.');
@@ -61,68 +72,75 @@ export function createOpenApiDocument<Config extends { readonly info: object }>(
   };
   const all = application.routes();
   const routes = all.filter(({ versions }) => versions.isNeutral || versions.names.some(isWanted));
-  const start = config as unknown as Parameters<typeof SwaggerModule.createDocument>[1];
-  const given = (swaggerOptions.extraModels ?? []) as Class[];
-  const borrowed = documentedResults(routes).filter((cls) => !given.includes(cls));
-  const scanning = { ...swaggerOptions, extraModels: [...given, ...borrowed] };
-  const document = withMarks(all, routes, () => SwaggerModule.createDocument(app, start, scanning));
+  const create = (start: object, more?: object): Document => {
+    const created = SwaggerModule.createDocument(app, start as never, { ...swaggerOptions, ...more }) as Document;
+    return dialectOf(created) === 'openapi-3.0' ? created : upgraded(created);
+  };
+  const { scanned, named } = withMarks(all, routes, () => ({
+    scanned: create(config),
+    named: [
+      ...routes.flatMap(({ route }) => classesNamedBy(route)),
+      ...((swaggerOptions.extraModels ?? []) as Class[]),
+    ],
+  }));
+  const { components: { schemas = {}, ...shared } = {}, ...rest } = scanned;
+  const document = { ...rest, components: shared };
 
-  const components = new Components(document, api.state, version?.text, groups, borrowed);
-  for (const [path, item] of Object.entries(document.paths as Record<string, Record<string, Operation>>)) {
-    for (const [method, operation] of Object.entries(item)) {
-      const served = routes[operation[MARK] as number];
-      delete operation[MARK];
+  const describe = (cls: Class): Schemas => {
+    try {
+      const start = { openapi: document.openapi, info: document.info };
+      return create(start, { include: [class NoModule {}], extraModels: [cls] }).components?.schemas ?? {};
+    } catch {
+      // Swagger fails on a circle of classes without thunks. Its own document did not need this class.
+      return {};
+    }
+  };
+  const options = { dialect: dialectOf(document), version: version?.text, groups, keepSchemaNames };
+  const components = new Components(api.state, new NestModels({ ...schemas }, named, describe), options, document);
+
+  for (const [path, item] of Object.entries(document.paths)) {
+    for (const [operations, method] of operationsIn(item)) {
+      const served = routes[takeMark(operations[method])];
       if (served === undefined) continue;
       const inPath = served.versions.inPath(path);
-      if (inPath !== undefined && !isWanted(inPath)) delete item[method];
+      if (inPath !== undefined && !isWanted(inPath)) delete operations[method];
       else if (!served.route.isSkipped) {
-        const named = served.versions.names.find(isWanted) ?? version?.text;
-        describeOperation(operation, served, { api, components, version: inPath === undefined ? named : undefined });
+        const inHeader = inPath === undefined ? (served.versions.names.find(isWanted) ?? version?.text) : undefined;
+        describeOperation(operations[method], served, { api, components, version: inHeader });
       }
     }
-    if (Object.keys(item).length === 0) delete document.paths[path];
+    if (operationsIn(item).length === 0) delete document.paths[path];
   }
-  components.finish();
-  if (version !== undefined) document.info = { ...document.info, version: version.text };
-  return document as unknown as Config & Paths;
+  // A webhook is a request that the application sends, so classwire has no part in it.
+  for (const [operations, method] of Object.values(document.webhooks ?? {}).flatMap(operationsIn))
+    takeMark(operations[method]);
+
+  const [finished, needed] = components.finish(document);
+  const info = { ...finished.info, ...(version !== undefined && { version: version.text }) };
+  return { ...finished, info, components: { ...finished.components, schemas: needed } } as unknown as Config & Paths;
 }
 
-/** The classes of `@Returns` that only `@ApiProperty` describes. Nest would not come across them. */
-function documentedResults(routes: readonly ServedRoute[]): Class[] {
-  const classes = routes.flatMap(({ route }): unknown[] => [route.output.type].flat()).filter(isClass);
-  const isDocumented = (cls: Class): boolean =>
-    '_OPENAPI_METADATA_FACTORY' in cls || swaggerPropertiesOf(cls).length > 0;
-  return classes.filter((cls) => !hasOwnDecorators(cls) && isDocumented(cls));
+const dialectOf = ({ openapi }: Pick<Document, 'openapi'>): OpenApiDialect =>
+  openapi.startsWith('3.0') ? 'openapi-3.0' : 'openapi-3.1';
+
+/** Each operation of a path, as its holder and its key. OpenAPI 3.2 keeps the rarer methods apart. */
+function operationsIn(item: Unchecked): [Record<string, Operation>, string][] {
+  return Object.keys(item).flatMap((key) => (key === 'additionalOperations' ? operationsIn(item[key]) : [[item, key]]));
 }
 
-/**
- * For as long as Swagger scans, marks each wanted handler with its place in `routes`, and hides the others: under
- * versioning by header, they would overwrite the wanted ones.
- */
-function withMarks<Result>(all: readonly ServedRoute[], routes: readonly ServedRoute[], scan: () => Result): Result {
-  const changes = new Map<object, [key: string, value: unknown]>();
-  for (const { route } of all) {
-    const { controller, handler } = route;
-    const index = routes.findIndex((each) => each.route.handler === handler);
-    const extensions: object | undefined = Reflect.getMetadata(EXTENSIONS, handler);
-    changes.set(
-      handler,
-      index < 0 ? [EXCLUDED_ENDPOINT, { disable: true }] : [EXTENSIONS, { ...extensions, [MARK]: index }],
-    );
-    // Controllers of two versions may inherit one handler, and one of them may inherit this mark from the other.
-    const isWanted = routes.some((each) => each.route.controller === controller);
-    const own: unknown = Reflect.getMetadata(EXCLUDED_CONTROLLER, controller);
-    changes.set(controller, [EXCLUDED_CONTROLLER, isWanted ? (own ?? [false]) : [true]]);
-  }
+function takeMark(operation: Operation): number {
+  const mark = operation[MARK] as number;
+  delete operation[MARK];
+  return mark;
+}
 
-  const earlier = [...changes].map(([holder, [key]]) => ({ holder, key, value: Reflect.getOwnMetadata(key, holder) }));
-  changes.forEach(([key, value], holder) => Reflect.defineMetadata(key, value, holder));
-  try {
-    return scan();
-  } finally {
-    for (const { holder, key, value } of earlier) {
-      if (value === undefined) Reflect.deleteMetadata(key, holder);
-      else Reflect.defineMetadata(key, value, holder);
-    }
-  }
+/** A document, or a part of one, with its schemas as 3.1 spells them. */
+function upgraded<Part>(part: Part): Part {
+  if (Array.isArray(part)) return part.map(upgraded) as Part;
+  if (!isPlainObject(part)) return part;
+  return mapValues(part, (value, key) => {
+    if (!isPlainObject(value) || /^examples?$/.test(key)) return Array.isArray(value) ? upgraded(value) : value;
+    if (key === 'schemas') return mapValues(value as PlainObject, (each) => asOpenApi31(each as JsonSchema));
+    return key === 'schema' ? asOpenApi31(value) : upgraded(value);
+  }) as Part;
 }

@@ -1,0 +1,3 @@
+import { testDocuments } from './documents';
+
+describe('Swagger 11', () => testDocuments('nest-11'));
