@@ -1,5 +1,5 @@
 // How another library's decorators join a model.
-import type { JsonSchema } from '../converter/converter';
+import type { Converter, JsonSchema } from '../converter/converter';
 import type { ClassRecord } from '../decorators/record';
 import type { Class } from '../support/reflection';
 
@@ -14,7 +14,7 @@ export interface Constraint {
   /** Returns a message for each failure. */
   check(value: unknown, instance: object): Messages | Promise<Messages>;
   /** Returns the property's schema with this constraint in it. */
-  describe?(schema: JsonSchema): JsonSchema;
+  describe?(schema: JsonSchema, converter: Converter): JsonSchema;
 }
 
 /**

@@ -7,5 +7,5 @@ export const constraints: Feature = {
   wrapFieldSchema: (schema, plan, field) =>
     constraintsOf(plan)
       .filter(({ index }) => plan.fields[index] === field)
-      .reduce((described, { constraint }) => constraint.describe?.(described) ?? described, schema),
+      .reduce((described, { constraint }) => constraint.describe?.(described, field.converter) ?? described, schema),
 };

@@ -35,7 +35,9 @@ export function validatorConstraintsOf(cls: Class, groups: string[]): Constraint
       // A field of classwire's has already said whether it may be empty.
       checksEmpty: own.byName.get(property)?.isField !== true || asksForPresence(validations),
       check: property === WHOLE_OBJECT ? (_, object) => check(undefined, object) : check,
-      describe: isComputed(cls, property, own) ? () => ({ readOnly: true }) : (schema) => describe(schema, certain),
+      describe: isComputed(cls, property, own)
+        ? () => ({ readOnly: true })
+        : (schema, converter) => describe(schema, certain, converter),
     };
   });
 }
