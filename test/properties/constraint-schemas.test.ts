@@ -3,6 +3,7 @@ import * as cv from 'class-validator';
 import fc from 'fast-check';
 import { Field, Serializer, t, Type, type JsonSchema, type TypeRef } from 'classwire';
 import { classValidator } from 'classwire/class-validator';
+import { checkContract, contractOf, parseContract } from 'classwire/contract';
 import { validatorOf } from '../support/ajv';
 import { runs } from './support/runs';
 
@@ -199,4 +200,13 @@ it.each([
   expect(inputSchemaOf(classWith(Number, ...constraints), 'openapi-3.0').properties).toEqual({
     value: { type: 'number', ...bounds },
   });
+});
+
+it('keeps a contract that was locked with the format alone', () => {
+  const api = { serializer, Subject: classWith(String, cv.IsEmail(), cv.IsOptional()) };
+  const locked = JSON.stringify(contractOf(api), (_, value) =>
+    value?.anyOf?.[0].format === 'email' ? value.anyOf[0] : value,
+  );
+  expect([locked.includes('"email"'), locked.includes('"pattern"')]).toEqual([true, false]);
+  expect(checkContract(api, parseContract(locked))).toEqual([]);
 });

@@ -9,7 +9,15 @@ import { isDeepStrictEqual } from 'node:util';
 import type { JsonSchema } from '../../converter/converter';
 import { isObject } from '../../support/kinds';
 import { omitUndefined } from '../../support/rules';
-import { partsOf, pickKeywords, schemaFrom, withNotes, withoutNotes, type OpenApiDialect } from './openapi-parts';
+import {
+  partsOf,
+  pickKeywords,
+  schemaFrom,
+  withNotes,
+  withoutNotes,
+  type OpenApiDialect,
+  type Parts,
+} from './openapi-parts';
 import { OWN_PREFIX, refsIn, type Schemas } from './openapi-refs';
 
 /**
@@ -38,16 +46,12 @@ export function combine(own: JsonSchema, stated: JsonSchema, how: Combining): Js
   const value = agreed ?? (yields ? theirs.value : mine.value);
 
   const isOverruled = agreed === undefined && !yields;
-  const isMoot = agreed === undefined ? yields : kindOf(mine.value, how) === undefined;
-  let isNullable = mine.isNullable;
-  // A named enum has no null in it, and a choice beside it would cost generated clients that name.
-  if (isMoot || how.enumAt(value.$ref) || (how.certainty === 'unchecked' && !isOverruled))
-    isNullable = theirs.isNullable;
-  else if (how.certainty === 'transformed') isNullable ||= theirs.isNullable;
+  const isNullable = agreed === undefined ? (yields ? theirs : mine).isNullable : takesNull(mine, theirs, how);
 
-  // Where one of the two says it all, its spelling stays.
+  // Where one of the two says it all, its spelling stays. But `nullable` does not add null to an enum.
   const whole = [theirs, mine].find(
-    (parts) => parts.isNullable === isNullable && isDeepStrictEqual(parts.value, value),
+    (parts) =>
+      parts.isNullable === isNullable && !(isNullable && 'enum' in value) && isDeepStrictEqual(parts.value, value),
   );
   const schema = whole ? withoutNotes(whole === mine ? own : stated) : schemaFrom(value, isNullable, how.dialect);
 
@@ -57,6 +61,15 @@ export function combine(own: JsonSchema, stated: JsonSchema, how: Combining): Js
     (keyword.startsWith('x-enum') && !isDeepStrictEqual(values, theirs.value.enum)) ||
     (keyword === 'example' && 'examples' in mine.notes);
   return withNotes(schema, { ...pickKeywords(theirs.notes, (keyword) => !isStale(keyword)), ...mine.notes });
+}
+
+function takesNull(mine: Parts, theirs: Parts, how: Combining): boolean {
+  if (how.certainty === 'unchecked' || kindOf(mine.value, how) === undefined) return theirs.isNullable;
+  // To allow null beside a reference takes a choice, which would cost generated clients the name of the type.
+  const { $ref } = theirs.value;
+  const keepsName = $ref !== undefined && (how.certainty !== 'declared' || how.enumAt($ref) !== undefined);
+  if (keepsName && !theirs.isNullable) return false;
+  return mine.isNullable || (how.certainty === 'transformed' && theirs.isNullable);
 }
 
 /** The JSON type of the values, with `number` for integers too. Undefined if the schema leaves that open. */

@@ -7,7 +7,7 @@ import type { Api } from '../shared/http/api';
 import { PROBLEM_TYPE } from '../shared/http/problem';
 import type { NodeRequest } from '../shared/node/incoming';
 import { hasOwnDecorators } from '../shared/plugins/members';
-import type { ServedRoute } from './interceptor';
+import type { ServedRoute } from './route-table';
 import { PROBLEM_REFERENCE, type Components } from './openapi-components';
 import { describeParameters, withParameter, type Parameter } from './openapi-parameters';
 import { OWN_PREFIX, refsIn } from './openapi-refs';

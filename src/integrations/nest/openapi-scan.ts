@@ -1,5 +1,5 @@
 // Has Swagger scan the routes of one version, so that each operation tells which route it came from.
-import type { ServedRoute } from './interceptor';
+import type { ServedRoute } from './route-table';
 
 /** On an operation: the place of its route in the list of wanted ones. */
 export const MARK = 'x-classwire-route';

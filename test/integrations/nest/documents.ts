@@ -54,6 +54,8 @@ export function testDocuments(environment: string) {
         plan: all[index].nests.components.schemas.SignUp.properties.plan,
         past: { items: reference('Plan') },
         others: { type: 'array', items: reference('AddressInput') },
+        office: reference('AddressInput'),
+        theme: { enum: ['dark', null] },
         size: { enum: ['s', 'm', null] },
       });
     });

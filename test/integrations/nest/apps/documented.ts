@@ -63,6 +63,8 @@ class SignUp {
   @ApiProperty({ type: Number, nullable: true }) @cv.IsOptional() @cv.IsNumber() height!: number | null;
   @ApiProperty({ deprecated: true }) @ct.Type(() => Date) @cv.IsDate() born!: Date;
   @ApiProperty({ description: 'Home.' }) @cv.ValidateNested() @ct.Type(() => Address) address!: Address;
+  @ApiPropertyOptional() @cv.IsOptional() @cv.ValidateNested() @ct.Type(() => Address) office?: Address;
+  @ApiProperty({ enum: ['dark'], nullable: true }) @cv.IsOptional() @cv.IsString() theme!: string | null;
   @ApiProperty({ type: [Address] }) @cv.ValidateNested() @ct.Type(() => Address) others!: Address[] | null;
   @ApiPropertyOptional({ type: () => Badge, nullable: true }) @cv.IsOptional() badge?: Badge | null;
   @ApiProperty(PETS) @cv.IsObject() pet!: Cat | Dog;
