@@ -1,15 +1,7 @@
 // The public calls.
 import { type Codec, createCodec } from './calls/codec';
-import type {
-  CallOptions,
-  DeserializeOptions,
-  Options,
-  SchemaOptions,
-  SerializeOptions,
-  SerializerOptions,
-} from './calls/options';
+import type { DeserializeOptions, Options, SchemaOptions, SerializeOptions, SerializerOptions } from './calls/options';
 import { attempt, isDocument, read, readEventually, type Result } from './calls/read';
-import type { ResolvedOptions } from './calls/resolved-options';
 import { schemaOf } from './calls/schema';
 import { SerializerState, STATE } from './calls/serializer-state';
 import { type Bytes, writeBytes, writePlain, writeText } from './calls/write';
@@ -17,7 +9,6 @@ import { writePlainEventually, writeTextEventually } from './calls/write-async';
 import type { Context, Unchecked } from './converter/context';
 import type { JsonSchema } from './converter/converter';
 import type { Infer, TypeRef } from './converter/wire-type';
-import type { Root } from './plan/plan';
 
 /** What a call returns for a type: its values, which `partial` makes partial. */
 // prettier-ignore
@@ -58,7 +49,10 @@ export class Serializer<Ctx = Context> {
   ): Read<Ref, IsPartial> {
     const resolved = this[STATE].resolve(options);
     const root = resolved.deserialize.of(type);
-    return read(input, isDocument(input), root, resolved, contextOf(this, options), options) as Read<Ref, IsPartial>;
+    return read(input, isDocument(input), root, resolved, this[STATE].contextOf(options), options) as Read<
+      Ref,
+      IsPartial
+    >;
   }
 
   /**
@@ -89,7 +83,7 @@ export class Serializer<Ctx = Context> {
   ): Promise<Read<Ref, IsPartial>> {
     const resolved = this[STATE].resolve(options);
     const root = resolved.deserialize.of(type);
-    const value = readEventually(input, isDocument(input), root, resolved, contextOf(this, options), options);
+    const value = readEventually(input, isDocument(input), root, resolved, this[STATE].contextOf(options), options);
     return value as Read<Ref, IsPartial>;
   }
 
@@ -106,7 +100,7 @@ export class Serializer<Ctx = Context> {
   ): Read<Ref, IsPartial> {
     const resolved = this[STATE].resolve(options);
     const root = resolved.deserialize.of(type);
-    return read(data, false, root, resolved, contextOf(this, options), options) as Read<Ref, IsPartial>;
+    return read(data, false, root, resolved, this[STATE].contextOf(options), options) as Read<Ref, IsPartial>;
   }
 
   /**
@@ -118,7 +112,7 @@ export class Serializer<Ctx = Context> {
    */
   serialize(value: unknown, options?: SerializeOptions<Ctx>): string {
     const resolved = this[STATE].resolve(options);
-    return writeText(value, outputRoot(resolved, options), resolved, contextOf(this, options));
+    return writeText(value, resolved.serialize.ofOptional(options?.type), resolved, this[STATE].contextOf(options));
   }
 
   /**
@@ -129,7 +123,7 @@ export class Serializer<Ctx = Context> {
    */
   serializeToBytes(value: unknown, options?: SerializeOptions<Ctx>): Bytes {
     const resolved = this[STATE].resolve(options);
-    return writeBytes(value, outputRoot(resolved, options), resolved, contextOf(this, options));
+    return writeBytes(value, resolved.serialize.ofOptional(options?.type), resolved, this[STATE].contextOf(options));
   }
 
   /**
@@ -140,7 +134,7 @@ export class Serializer<Ctx = Context> {
    */
   toPlain(value: unknown, options?: SerializeOptions<Ctx>): Unchecked {
     const resolved = this[STATE].resolve(options);
-    return writePlain(value, outputRoot(resolved, options), resolved, contextOf(this, options));
+    return writePlain(value, resolved.serialize.ofOptional(options?.type), resolved, this[STATE].contextOf(options));
   }
 
   /**
@@ -151,8 +145,7 @@ export class Serializer<Ctx = Context> {
    * const json = await serializer.serializeAsync({ user, unread: inbox.count() });
    */
   async serializeAsync(value: unknown, options?: SerializeOptions<Ctx>): Promise<string> {
-    const resolved = this[STATE].resolve(options);
-    return writeTextEventually(value, outputRoot(resolved, options), resolved, contextOf(this, options));
+    return writeTextEventually(value, ...this[STATE].outputCall(options));
   }
 
   /**
@@ -162,8 +155,7 @@ export class Serializer<Ctx = Context> {
    * const body = await serializer.toPlainAsync(user, { version: '1.0' });
    */
   async toPlainAsync(value: unknown, options?: SerializeOptions<Ctx>): Promise<Unchecked> {
-    const resolved = this[STATE].resolve(options);
-    return writePlainEventually(value, outputRoot(resolved, options), resolved, contextOf(this, options));
+    return writePlainEventually(value, ...this[STATE].outputCall(options));
   }
 
   /**
@@ -189,16 +181,6 @@ export class Serializer<Ctx = Context> {
   jsonSchema(type: TypeRef, options: SchemaOptions<Ctx> = {}): JsonSchema {
     return schemaOf(this[STATE], type, options);
   }
-}
-
-function contextOf(owner: { readonly [STATE]: SerializerState }, options: CallOptions | undefined): unknown {
-  const context = options?.context;
-  return context === undefined ? owner[STATE].options.context : context;
-}
-
-function outputRoot({ serialize }: ResolvedOptions, options: CallOptions | undefined): Root {
-  const type = options?.type;
-  return type === undefined ? serialize.undeclared : serialize.of(type);
 }
 
 /**

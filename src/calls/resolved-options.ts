@@ -37,6 +37,10 @@ class Roots {
     return (this.knownUndeclared ??= this.planner.rootOf());
   }
 
+  ofOptional(ref: unknown): Root {
+    return ref === undefined ? this.undeclared : this.of(ref);
+  }
+
   of(ref: unknown): Root {
     return ref === this.lastClass ? this.lastRoot! : this.find(ref);
   }

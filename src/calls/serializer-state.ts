@@ -9,7 +9,7 @@ import { json } from '../formats/json';
 import { Models } from '../model/models';
 import type { Feature } from '../plan/feature';
 import { GroupScope } from '../plan/groups';
-import type { Planner } from '../plan/plan';
+import type { Planner, Root } from '../plan/plan';
 import { ViewPlanner } from '../plan/planner';
 import { type View, viewOf } from '../plan/view';
 import { SchemaNames } from '../schema/names';
@@ -80,6 +80,24 @@ export class SerializerState {
     const listed = options?.constructor === Object ? options : asLiteral(options);
     const node = this.tree.find(listed);
     return (node.made ??= this.resolveAfresh(listed));
+  }
+
+  /** The `context` of a call, or else the serializer's. */
+  contextOf(options: CallOptions | undefined): unknown {
+    const context = options?.context;
+    return context === undefined ? this.options.context : context;
+  }
+
+  /** What a function that writes takes besides the value. */
+  outputCall(options: CallOptions | undefined): [Root, ResolvedOptions, context: unknown] {
+    const resolved = this.resolve(options);
+    return [resolved.serialize.ofOptional(options?.type), resolved, this.contextOf(options)];
+  }
+
+  /** The models, with all that has been decorated until now. */
+  currentModels(): Models {
+    this.resolve(undefined);
+    return this.models;
   }
 
   /** The version that a name stands for. Throws unless it is a published one. */

@@ -3,7 +3,7 @@ import { AwaitingRun } from '../converter/awaiting-run';
 import { settle } from '../converter/deferred';
 import type { Writing } from '../converter/run';
 import type { Root } from '../plan/plan';
-import { ResolvedOptions } from './resolved-options';
+import type { ResolvedOptions } from './resolved-options';
 import { printedBy } from './write';
 
 /** Gives `finish` the complete plain data. The result is a promise only if the run has met one. */
@@ -17,9 +17,9 @@ export function finishing<Made>(
   };
   try {
     const plain = first();
-    if (run.deferrals === 0) return finish(plain ?? null);
+    if (run.deferrals === 0) return finish(plain);
     return settle(plain, run)
-      .then((complete) => finish(complete ?? null))
+      .then((complete) => finish(complete))
       .catch(explain);
   } catch (thrown) {
     return explain(thrown);
@@ -36,7 +36,7 @@ export function writePlainEventually(
   return finishing(
     () => root.converter.serialize(value, run),
     run,
-    (plain) => plain,
+    (plain) => plain ?? null,
   );
 }
 
@@ -50,6 +50,6 @@ export function writeTextEventually(
   return finishing(
     () => root.converter.serialize(value, run),
     run,
-    (plain) => format.print(plain, root, run, indent),
+    (plain) => format.print(plain ?? null, root, run, indent),
   );
 }

@@ -3,12 +3,13 @@
 //
 //   {"id":7,"owner":[1e999,0]}      { id: 7, owner: holes[0] }
 import { AwaitingRun } from '../converter/awaiting-run';
+import { json } from '../formats/json';
 import type { Root } from '../plan/plan';
 import { isPlainObject, mapValues } from '../support/kinds';
+import { whenDone } from '../support/when-done';
 import { parseExactJson } from '../text/json';
 import { encoder } from '../text/utf8';
-import { json } from '../formats/json';
-import { ResolvedOptions } from './resolved-options';
+import type { ResolvedOptions } from './resolved-options';
 import { type Bytes, copySink, encodesDirectly, encodeThen } from './write';
 import { finishing, writeTextEventually } from './write-async';
 
@@ -19,8 +20,7 @@ export function writeBytesEventually(
   context: unknown,
 ): Bytes | Promise<Bytes> {
   if (!encodesDirectly(resolved)) {
-    const text = writeTextEventually(value, root, resolved, context);
-    return typeof text === 'string' ? encoder.encode(text) : text.then((whole) => encoder.encode(whole));
+    return whenDone(writeTextEventually(value, root, resolved, context), (text) => encoder.encode(text));
   }
 
   const run = new AwaitingRun(resolved.limits, context, true, root.contentOf);
@@ -32,7 +32,7 @@ export function writeBytesEventually(
   return finishing(
     () => filled(data, run.holes),
     run,
-    (plain) => encoder.encode(json.print(plain, root, run, '')),
+    (plain) => encoder.encode(json.print(plain ?? null, root, run, '')),
   );
 }
 

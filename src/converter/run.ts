@@ -1,8 +1,8 @@
 // The state of one call: where it is in the data, and what has gone wrong.
 import { DefinitionError, DeserializationError, isMistake, messageOf, SerializationError } from '../errors/errors';
 import type { Issue, IssueCode, Path } from '../errors/issue';
-import { pastLimit, type Limits } from '../errors/limits';
-import { abandon, isPromise, kindOf } from '../support/kinds';
+import { type Limits, pastLimit } from '../errors/limits';
+import { abandon, isPromise, kindOf, type PlainObject } from '../support/kinds';
 import { CONTAINS_ITSELF } from '../support/wording';
 
 /** What a converter returns in place of a value once it has reported an issue. */
@@ -193,6 +193,9 @@ export class Writing {
     public printed: boolean,
     readonly contentOf: (value: unknown) => unknown,
   ) {}
+
+  /** For a caller with rules of its own: the entries that may go out of a plain object that has no type. */
+  entriesOf?(object: PlainObject): PlainObject;
 
   /** Goes into a container. Returns the level to `leave` it at, or to give `through`. */
   enter(): number {

@@ -2,7 +2,15 @@
 import type { Unchecked } from '../converter/context';
 import { DefinitionError } from '../errors/errors';
 import type { Class } from '../support/reflection';
-import { openRecord, recordClass, type Entry, type MemberEntry, type PrivateAccess, type Target } from './record';
+import {
+  type Entry,
+  history,
+  type MemberEntry,
+  openRecord,
+  type PrivateAccess,
+  recordClass,
+  type Target,
+} from './record';
 import type { ClassSettings, FieldSettings } from './settings';
 
 type IsUnknown<T> = unknown extends T ? true : false;
@@ -150,6 +158,7 @@ function holdsInitializer({ initializer }: { initializer?: unknown }): boolean |
 
 export function decorator<Decorator>({ onClass, onMember }: Handlers): Decorator {
   function decorate(subject: object, key?: string | symbol | StandardContext, index?: unknown): void {
+    history.isDecorated = true;
     if (typeof key === 'object') {
       if (key.kind === 'class') return onClass(subject as Class);
       if (key.metadata === undefined) {

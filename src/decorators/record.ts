@@ -61,8 +61,15 @@ const RECORD = Symbol.for('classwire.record');
 const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
 const HISTORY = Symbol.for('classwire.history');
 
-/** `revision` grows when a class that has been read is decorated further, so that serializers plan it anew. */
-export const history = ((globalThis as { [HISTORY]?: { revision: number; read: WeakSet<object> } })[HISTORY] ??= {
+interface History {
+  /** Grows when a class that has been read is decorated further, so that serializers plan it anew. */
+  revision: number;
+  readonly read: WeakSet<object>;
+  /** Whether the program has applied any decorator of classwire's. */
+  isDecorated?: boolean;
+}
+
+export const history: History = ((globalThis as { [HISTORY]?: History })[HISTORY] ??= {
   revision: 0,
   read: new WeakSet(),
 });

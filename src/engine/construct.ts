@@ -115,7 +115,9 @@ export function complete(
     if (isGiven(value)) assign(field, instance, value, input, run);
     else if (value === undefined && field.presence === 'required') checkDefault(field, instance, run);
   }
-  return run.failures === failures ? checkInstance(plan, instance, values, input, run) : FAILED;
+  return run.failures === failures
+    ? checkInstance(plan, instance, values, input, run)
+    : refuse(plan, values, input, run);
 }
 
 /** The instance, if it passes the checks of its class. */
@@ -148,7 +150,8 @@ const buildByConstructor: Builder = (plan, values, input, run) => {
 };
 
 const buildByFactory: Builder = (plan, values, input, run) => {
-  const instance = hasAllRequired(plan, values, run) ? instantiate(plan.model, givenValues(plan, values), run) : FAILED;
+  if (!hasAllRequired(plan, values, run)) return refuse(plan, values, input, run);
+  const instance = instantiate(plan.model, givenValues(plan, values), run);
   return instance === FAILED ? FAILED : checkInstance(plan, instance, values, input, run);
 };
 
@@ -166,6 +169,13 @@ function hasAllRequired({ fields }: ClassPlan, values: readonly unknown[], run: 
 
 /** Gives up on an object that has issues. Its sound values are still tested, so that all issues come at once. */
 export function giveUp(plan: ClassPlan, values: readonly unknown[], input: unknown, run: Reading): Failed {
+  refuse(plan, values, input, run);
   plan.checks?.onValues(values, input, run);
+  return FAILED;
+}
+
+/** Ends an object whose fields have issues. */
+export function refuse({ checks }: ClassPlan, values: readonly unknown[], input: unknown, run: Reading): Failed {
+  checks?.explain(values, input, run);
   return FAILED;
 }

@@ -57,7 +57,7 @@ export function sentPath(field: FieldPlan, input: unknown): readonly string[] {
 }
 
 /** A nested path that runs into something other than an object is reported once, by `checkKeys`. */
-function follow(input: PlainObject, path: readonly string[]): unknown {
+export function follow(input: PlainObject, path: readonly string[]): unknown {
   let value: unknown = input;
   for (const key of path) {
     if (value === undefined) break;

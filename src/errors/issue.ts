@@ -34,6 +34,8 @@ export interface Issue {
   readonly column?: number;
   /** What user code threw, for a `rejected` issue. Not enumerable, so it stays out of responses. */
   readonly cause?: unknown;
+  /** The name of the validator that the message is from, such as `isEmail`. Not enumerable either. */
+  readonly constraint?: string;
 }
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;

@@ -119,6 +119,8 @@ export interface ValueChecks {
   onInstance(instance: object, values: readonly unknown[], input: unknown, run: Reading): unknown;
   /** Tests the values that were sent, where there is no instance. Returns whether all passed. */
   onValues(values: readonly unknown[], input: unknown, run: Reading): boolean;
+  /** Rewords the issues of the fields that got no value. */
+  explain(values: readonly unknown[], input: unknown, run: Reading): void;
 }
 
 /** All the plans of one view. */

@@ -38,6 +38,7 @@ export function visibilityIn(plan: ClassPlan, field: FieldModel, viewpoint = vie
     ...[field, ...redeclared].map((each) => visibilityOf(each, viewpoint)),
     model.fields.includes(field) || visibilityInSources(plan, field, viewpoint),
     position.restriction?.visibilityOf(field, plan) ?? true,
+    plan.planner.models.plugins.every(({ admits }) => admits?.(field.member, model.cls, model.direction) ?? true),
   ]);
 }
 

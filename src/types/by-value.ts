@@ -112,7 +112,7 @@ export class ByValue implements Converter {
       throw new DefinitionError(`${this.typeContext.owner} ${this.rules.plainObjectProblem}`);
     }
     if (hasToJson(value)) return this.writeToJson(value, run);
-    return writeEntries(value as PlainObject, (key) => this.below(key), run);
+    return writeEntries(run.entriesOf?.(value as PlainObject) ?? (value as PlainObject), (key) => this.below(key), run);
   }
 
   /** What `toJSON` returns is its class's own choice, so a plain object is welcome there. */

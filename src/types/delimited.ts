@@ -1,7 +1,7 @@
 // A list of scalars in one string: "1,2,3".
 import { around, coerced, scalarShape } from '../converter/converter';
 import { awaits, writeThen } from '../converter/deferred';
-import { Writing } from '../converter/run';
+import type { Writing } from '../converter/run';
 import { alternativesOf } from '../converter/shapes';
 import { checkArguments, composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { rule } from '../support/rules';

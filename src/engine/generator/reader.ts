@@ -14,9 +14,9 @@ import { FAILED } from '../../converter/run';
 import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import { isObject } from '../../support/kinds';
 import { checkKeys, needsKeyCheck } from '../check-keys';
-import { assign, checkDefault, giveUp, rejectConstruction, rejectStore } from '../construct';
+import { assign, checkDefault, giveUp, refuse, rejectConstruction, rejectStore } from '../construct';
 import { readField, readValue, SKIPPED } from '../read-field';
-import { compile, join, js, listCopy, NOTHING, variable, type Code } from './code';
+import { type Code, compile, join, js, listCopy, NOTHING, variable } from './code';
 import { quickTest, unless, withoutNull } from './quick-test';
 import { isSparse } from './sparse';
 
@@ -30,6 +30,7 @@ export function generateReader(plan: ClassPlan): Reader {
   const parameters = Array.from({ length: model.arity }, (_, position) => argument(fields, position));
   const result =
     plan.checks === undefined ? js`instance` : js`${plan.checks}.onInstance(instance, ${values}, input, run)`;
+  const refusal = plan.checks === undefined ? js`${FAILED}` : js`${refuse}(${plan}, ${values}, input, run)`;
   return compile(
     `deserialize${plan.name}`,
     js`input, run`,
@@ -50,7 +51,7 @@ export function generateReader(plan: ClassPlan): Reader {
         return ${rejectConstruction}(${model}, thrown, run);
       }
       ${join(fields.map((field, index) => store(field, variable(index))))}
-      return run.failures === failures ? ${result} : ${FAILED};`,
+      return run.failures === failures ? ${result} : ${refusal};`,
   );
 }
 

@@ -4,6 +4,7 @@ import { constraintsOf, valueChecksOf } from './check';
 
 export const constraints: Feature = {
   checksOf: valueChecksOf,
+  takesKey: (key, { planner, model }) => planner.models.plugins.some(({ ignoresKey }) => ignoresKey?.(key, model.cls)),
   wrapFieldSchema: (schema, plan, field) =>
     constraintsOf(plan)
       .filter(({ index }) => plan.fields[index] === field)

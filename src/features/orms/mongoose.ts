@@ -20,6 +20,7 @@ function populated(name: string): (document: Entity) => unknown {
 export const mongoose: Orm = {
   owns: ({ prototype }) => hasAll(prototype, '$toObject', 'markModified'),
   hasDocuments: true,
+  hasStore: true,
 
   columnsOf: (document) => Object.keys((document.$__isNested ? document.toJSON() : document._doc) ?? {}),
 

@@ -30,6 +30,8 @@ export interface Orm {
 
   /** Set if the ORM's entities are no instances of the classes that they were made from. */
   readonly hasDocuments?: boolean;
+  /** Set if an entity's own properties are the ORM's store, and none of its columns. */
+  readonly hasStore?: boolean;
   /** Whether the query that loaded an entity left out a column. */
   lacks?(entity: Entity, name: string): boolean;
   /** The class whose prototype the draft of a patch gets, so that the ORM does not notice it. */

@@ -13,6 +13,7 @@ function aliasGetterOf(name: string): (entity: Entity) => unknown {
 
 export const sequelize: Orm = {
   owns: ({ prototype }) => isModel(prototype),
+  hasStore: true,
 
   /** An attribute that has a getter of the user's stays a getter, which may be there to mask it. */
   accessOf(cls, name, direction) {

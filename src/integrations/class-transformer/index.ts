@@ -3,6 +3,7 @@ import './version';
 import { OptionsError } from '../../errors/errors';
 import type { Plugin } from '../../model/plugin';
 import { transformerRecordOf, undecoratedRecordOf } from './fields';
+import { transformerLibrary } from './library';
 import { checkStorage } from './metadata';
 
 /**
@@ -20,5 +21,5 @@ export function classTransformer(options?: unknown): Plugin {
     throw new OptionsError('classTransformer() takes no options. To write only exposed members, @Exclude() the class.');
   }
   checkStorage();
-  return { name: 'class-transformer', recordOf: transformerRecordOf, undecoratedRecordOf };
+  return { name: 'class-transformer', recordOf: transformerRecordOf, undecoratedRecordOf, library: transformerLibrary };
 }

@@ -9,7 +9,7 @@ import { OptionsError } from '../../errors/errors';
 import { lineageOf, type Class } from '../../support/reflection';
 import { mappedSources } from '../shared/plugins/mapped-classes';
 
-const storage: MetadataStorage = defaultMetadataStorage;
+export const storage: MetadataStorage = defaultMetadataStorage;
 
 /** By class and then by member. A decorator on the class itself is under `undefined`. */
 type Table = Map<Class, Map<string | undefined, unknown>>;

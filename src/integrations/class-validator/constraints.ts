@@ -1,40 +1,34 @@
-// Prepares the constraints of a class once, as plain calls of class-validator's own validators.
-import { getMetadataStorage, type ValidationArguments, type ValidatorConstraintInterface } from 'class-validator';
+// Prepares the constraints of a class once: which tests each property has, and when they run.
 import type { Constraint } from '../../model/plugin';
-import { builtinNameOf, isMap, isPromise, isSet } from '../../support/kinds';
+import { isPromise } from '../../support/kinds';
 import type { Class } from '../../support/reflection';
 import { membersOf, WHOLE_OBJECT } from '../shared/plugins/members';
-import { isBuiltIn } from './built-in';
 import { isComputed } from './fields';
 import { describe } from './keywords';
-import { failureMessageOf } from './messages';
-import { certainTests, isConditional, validationsOf, type Decoration, type Validations } from './metadata';
-import { nestedTestsOf } from './nested';
+import type { ValidatorFailure } from './messages';
+import { certainTests, isConditional, type Settings, type Validations, validationsOf } from './metadata';
+import { nestedTestOf } from './nested';
+import { type Outcome, type Test, testsOf } from './tests';
 
-/** The message of a failure. */
-type Outcome = string | undefined;
-
-interface Test {
-  readonly isAsync: boolean;
-  run(value: unknown, object: object): Outcome | Promise<Outcome>;
-}
-
-export function validatorConstraintsOf(cls: Class, groups: string[]): Constraint[] {
-  const all = validationsOf(cls, groups).filter(({ tests, nested }) => tests.length > 0 || nested !== undefined);
+export function validatorConstraintsOf(cls: Class, settings: Settings): Constraint[] {
+  const all = validationsOf(cls, settings).filter(({ tests, nested }) => tests.length > 0 || nested !== undefined);
   if (all.length === 0) return [];
   const own = membersOf(cls);
   return all.map((validations) => {
-    const { property } = validations;
-    const tests = validations.tests.flatMap((decoration) => testsOf(decoration, cls));
-    tests.push(...nestedTestsOf(validations, cls, own));
+    const { property, nested } = validations;
+    const isOwn = own.byName.get(property)?.isField === true;
+    const tests = validations.tests.flatMap((decoration) => testsOf(decoration, cls, settings));
+    const withNested = nested === undefined ? tests : [...tests, nestedTestOf(nested, cls, settings)];
     const certain = certainTests(validations);
-    const check = checkOf(tests, validations);
+    // A field of classwire's has already said whether it may be empty, and what it holds.
+    const check = checkOf(isOwn ? tests : withNested, validations, settings);
     return {
       property,
       isAsync: tests.some(({ isAsync }) => isAsync),
-      // A field of classwire's has already said whether it may be empty.
-      checksEmpty: own.byName.get(property)?.isField !== true || asksForPresence(validations),
+      checksEmpty: !isOwn || asksForPresence(validations),
+      checksWaived: skipsAbsent(settings) && tests.some(isDefinedTest),
       check: property === WHOLE_OBJECT ? (_, object) => check(undefined, object) : check,
+      explain: explainerOf(withNested, validations, settings),
       describe: isComputed(cls, property, own)
         ? () => ({ readOnly: true })
         : (schema, converter) => describe(schema, certain, converter),
@@ -46,53 +40,67 @@ function asksForPresence(validations: Validations): boolean {
   return isConditional(validations) || validations.tests.some((test) => test.name === 'isDefined' || test.validateIf);
 }
 
-function checkOf(tests: readonly Test[], validations: Validations): Constraint['check'] {
+const isDefinedTest = ({ decoration }: Test): boolean => decoration.type === 'isDefined';
+
+function skipsAbsent({ skipMissingProperties, skipUndefinedProperties }: Settings): boolean {
+  return Boolean(skipMissingProperties || skipUndefinedProperties);
+}
+
+type Check = (value: unknown, object: object) => ValidatorFailure[] | Promise<ValidatorFailure[]> | undefined;
+
+function checkOf(tests: readonly Test[], validations: Validations, settings: Settings): Check {
   const conditions: ((object: object, value: unknown) => unknown)[] = validations.conditions.map(
     ({ constraints }) => constraints[0],
   );
+  // `@IsDefined` is never skipped.
+  const ofAbsent = skipsAbsent(settings) ? tests.filter(isDefinedTest) : tests;
+  const ofNull = settings.skipMissingProperties || settings.skipNullProperties ? tests.filter(isDefinedTest) : tests;
+  const { stopAtFirstError } = settings;
+
   return (value, object) => {
     for (const holds of conditions) if (!holds(object, value)) return undefined;
-    let outcomes: (string | Promise<Outcome>)[] | undefined;
-    for (const test of tests) {
+    let outcomes: (Outcome | Promise<Outcome>)[] | undefined;
+    for (const test of value === undefined ? ofAbsent : value === null ? ofNull : tests) {
       const outcome = test.run(value, object);
-      if (outcome !== undefined) (outcomes ??= []).push(outcome);
+      if (outcome === undefined) continue;
+      (outcomes ??= []).push(outcome);
+      if (stopAtFirstError && !isPromise(outcome)) break;
     }
-    if (outcomes === undefined || !outcomes.some(isPromise)) return outcomes as string[] | undefined;
-    return Promise.all(outcomes).then((messages) => messages.filter((message) => message !== undefined));
+    if (outcomes === undefined || !outcomes.some(isPromise)) return outcomes as ValidatorFailure[] | undefined;
+    return Promise.all(outcomes).then((failures) => failures.filter((failure) => failure !== undefined));
   };
 }
 
-function testsOf(decoration: Decoration, { name: targetName }: Class): Test[] {
-  const { propertyName: property, constraints, each, validateIf } = decoration;
-  const keepsInstance = isBuiltIn(decoration);
-  return getMetadataStorage()
-    .getTargetValidatorConstraints(decoration.constraintCls)
-    .map((registered) => {
-      let kept: ValidatorConstraintInterface | undefined;
-      return {
-        isAsync: registered.async || builtinNameOf(registered.target.prototype.validate) === 'AsyncFunction',
-        run(value, object) {
-          if (validateIf !== undefined && !validateIf(object, value)) return undefined;
-          // A validator of the user's comes from their container, which may be set late or give a new one each time.
-          const validator = keepsInstance ? (kept ??= registered.instance) : registered.instance;
-          const facts: ValidationArguments = { targetName, property, object, value, constraints };
-          const verdict = each ? validateEach(validator, facts) : validator.validate(value, facts);
-          if (verdict === true) return undefined;
-          if (!isPromise(verdict)) return verdict ? undefined : failureMessageOf(decoration, validator, facts);
-          const outcome = Promise.resolve(verdict).then((isValid) =>
-            isValid ? undefined : failureMessageOf(decoration, validator, facts),
-          );
-          // A later test may throw before anything waits for this one.
-          outcome.catch(() => undefined);
-          return outcome;
-        },
-      };
-    });
+/**
+ * Asks the tests about a value that is absent, null or mistyped. The first message of the application's own replaces
+ * classwire's. An asynchronous test may send a query, so it is not asked.
+ */
+function explainerOf(all: readonly Test[], validations: Validations, settings: Settings): Constraint['explain'] {
+  const { reportsAll } = settings;
+  const tests = all.filter(({ isAsync, decoration }) => !isAsync && (reportsAll || decoration.message)).map(forgiving);
+  if (tests.length === 0) return undefined;
+  const ofItems = tests.filter(({ decoration }) => reportsAll || decoration.each || decoration === validations.nested);
+  const checks = { value: checkOf(tests, validations, settings), item: checkOf(ofItems, validations, settings) };
+  return (sent, object, refused) => {
+    if (refused === undefined && !reportsAll) return [];
+    try {
+      const failures = (checks[refused ?? 'value'](sent, object) ?? []) as ValidatorFailure[];
+      return reportsAll ? failures : failures.slice(0, 1);
+    } catch {
+      return [];
+    }
+  };
 }
 
-function validateEach(validator: ValidatorConstraintInterface, facts: ValidationArguments): unknown {
-  const value: unknown = facts.value;
-  const items = Array.isArray(value) ? value : isSet(value) || isMap(value) ? [...value.values()] : [value];
-  const verdicts = items.map((item) => validator.validate(item, facts));
-  return verdicts.some(isPromise) ? Promise.all(verdicts).then((all) => all.every(Boolean)) : verdicts.every(Boolean);
+/** A test that trips over a value of the wrong type, or turns out to be asynchronous, has nothing to say of it. */
+function forgiving(test: Test): Test {
+  function run(value: unknown, object: object): Outcome {
+    try {
+      const outcome = test.run(value, object);
+      return isPromise(outcome) ? undefined : outcome;
+    } catch {
+      return undefined;
+    }
+  }
+  return { ...test, run };
 }

@@ -1,13 +1,13 @@
 // Turns class-validator's decorators into fields for input: which there are, and whether each must be sent.
-import { emptyRecord, type ClassRecord, type MemberEntry } from '../../decorators/record';
+import { type ClassRecord, emptyRecord, type MemberEntry } from '../../decorators/record';
 import type { FieldSettings } from '../../decorators/settings';
 import type { Members } from '../../model/members';
 import type { Plugin } from '../../model/plugin';
-import { descriptorOf, type Class } from '../../support/reflection';
+import { type Class, descriptorOf } from '../../support/reflection';
 import { unknownType } from '../../types/unknown';
 import { NoKeys } from '../shared/plugins/fieldless';
 import { emittedClassOf, membersOf, WHOLE_OBJECT } from '../shared/plugins/members';
-import { certainTests, decorationsOf, memberOf, validationsOf, type Validations } from './metadata';
+import { certainTests, decorationsOf, memberOf, type Settings, type Validations, validationsOf } from './metadata';
 import { declaresNothing } from './partial';
 import { typeSettingsOf } from './types';
 
@@ -34,18 +34,19 @@ const ITSELF: FieldSettings = {
 };
 
 /** A subclass may replace inherited constraints, so the record of a class restates every property. */
-export function validatorRecordOf(cls: Class, groups: string[], others: readonly Plugin[]): ClassRecord | undefined {
-  const decorations = decorationsOf(cls, []);
+export function validatorRecordOf(cls: Class, options: Settings, others: readonly Plugin[]): ClassRecord | undefined {
+  const decorations = decorationsOf(cls);
   if (!decorations.some(({ target }) => target === cls)) return undefined;
   const declared = new Set(decorations.filter((each) => !declaresNothing(each)).map(memberOf));
   const [own, all] = [membersOf(cls), membersOf(cls, others)];
 
-  const members = validationsOf(cls, groups).flatMap((validations): MemberEntry[] => {
+  const members = validationsOf(cls, options).flatMap((validations): MemberEntry[] => {
     const member = validations.property;
     if (!declared.has(member)) return [];
     if (member === WHOLE_OBJECT) return [{ member, direction: 'deserialize', settings: ITSELF }];
     const isOwn = own.byName.get(member)?.isField === true;
-    const presence = presenceOf(validations, isOwn);
+    const skipsNull = !isOwn && (options.skipMissingProperties || options.skipNullProperties);
+    const presence = { ...presenceOf(validations, isOwn), ...(skipsNull && { nullable: true }) };
     const hasType = all.byName.get(member)?.settings.type !== undefined;
     const settings: FieldSettings = {
       ...presence,

@@ -1,9 +1,8 @@
 // The entry point `classwire/class-validator`.
 import { OptionsError } from '../../errors/errors';
 import type { Plugin } from '../../model/plugin';
-import { validateOptions, listRule, TEXT } from '../../support/rules';
-import { validatorConstraintsOf } from './constraints';
-import { validatorRecordOf } from './fields';
+import { listRule, TEXT, validateOptions } from '../../support/rules';
+import { validatorPlugin } from './library';
 import { checkClassValidator } from './version';
 
 /**
@@ -28,10 +27,5 @@ export function classValidator(options: ClassValidatorOptions = {}): Plugin {
   checkClassValidator();
   const problems = validateOptions(options, { groups: listRule(TEXT, 'a list of names') });
   if (problems.length > 0) throw new OptionsError(`classValidator(): ${problems.join(' ')}`);
-  const groups = [...(options.groups ?? [])];
-  return {
-    name: 'class-validator',
-    recordOf: (cls, others) => validatorRecordOf(cls, groups, others),
-    constraintsOf: (cls) => validatorConstraintsOf(cls, groups),
-  };
+  return validatorPlugin({ groups: [...(options.groups ?? [])] });
 }

@@ -1,6 +1,7 @@
 // The message of a failed constraint, from class-validator's templates.
 import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator';
-import type { Decoration } from './metadata';
+import type { Failure } from '../../model/plugin';
+import type { Decoration, Settings } from './metadata';
 
 const TOKEN = /\$(?:constraint(\d+)|value|property|target)/g;
 const SHOWN = new Set(['string', 'number', 'boolean']);
@@ -8,14 +9,26 @@ const SHOWN = new Set(['string', 'number', 'boolean']);
 /** For a validator that has no message. class-validator leaves it empty. */
 const UNEXPLAINED = '$property is not valid';
 
-/** Tokens are replaced in one pass, so that a value which holds one stays text. */
-export function failureMessageOf(
-  { message }: Decoration,
-  validator: ValidatorConstraintInterface,
+/** A failure, with all that a `ValidationError` tells of it. */
+export interface ValidatorFailure extends Failure {
+  readonly decoration: Decoration;
+  readonly facts: ValidationArguments;
+}
+
+export function failureOf(
+  name: string,
+  decoration: Decoration,
+  validator: Pick<ValidatorConstraintInterface, 'defaultMessage'>,
   facts: ValidationArguments,
-): string {
-  const given = message || validator.defaultMessage?.(facts);
-  const template = (typeof given === 'function' ? given(facts) : given) || UNEXPLAINED;
+  { dismissDefaultMessages, reportsAll }: Settings,
+): ValidatorFailure {
+  const given = decoration.message || (!dismissDefaultMessages && validator.defaultMessage?.(facts));
+  const template = (typeof given === 'function' ? given(facts) : given) || (reportsAll ? '' : UNEXPLAINED);
+  return { name, message: filled(template, facts), decoration, facts };
+}
+
+/** Tokens are replaced in one pass, so that a value which holds one stays text. */
+function filled(template: unknown, facts: ValidationArguments): string {
   return String(template).replace(TOKEN, (token, position?: string) => {
     if (token === '$property') return facts.property || facts.targetName;
     if (token === '$target') return facts.targetName;

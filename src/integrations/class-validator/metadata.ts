@@ -6,6 +6,12 @@ import { isBuiltIn } from './built-in';
 
 const { getMetadataStorage, ValidationTypes } = library;
 
+/** The options of `validate` that the plugin follows. Only Nest's pipe gives more than `groups`. */
+export interface Settings extends library.ValidatorOptions {
+  /** Whether a value that classwire refuses is also given to every constraint, as by `validate`. */
+  readonly reportsAll?: boolean;
+}
+
 /** One decorator on one property. */
 export type Decoration = ReturnType<library.MetadataStorage['getTargetValidationMetadatas']>[number];
 
@@ -24,7 +30,7 @@ class Probe {}
 library.IsOptional()(Probe.prototype, 'value');
 
 /** In early releases of 0.14, only the source of its condition tells `@IsOptional` from `@ValidateIf`. */
-const optionalSource = (): string => String(decorationsOf(Probe, [])[0].constraints[0]);
+const optionalSource = (): string => String(decorationsOf(Probe)[0].constraints[0]);
 
 /** Whether a property has a `@ValidateIf`, whose outcome only an instance can show. */
 export function isConditional({ conditions }: Validations): boolean {
@@ -38,8 +44,11 @@ export function certainTests(validations: Validations): Decoration[] {
   return isConditional(validations) ? [] : validations.tests.filter((test) => isBuiltIn(test) && !test.validateIf);
 }
 
-export function decorationsOf(cls: Class, groups: string[]): Decoration[] {
-  return getMetadataStorage().getTargetValidationMetadatas(cls, '', false, false, groups);
+export function decorationsOf(
+  cls: Class,
+  { groups, always = false, strictGroups = false }: Settings = {},
+): Decoration[] {
+  return getMetadataStorage().getTargetValidationMetadatas(cls, '', always, strictGroups, groups);
 }
 
 /** A decorator of a class registers its validator without a property. */
@@ -47,8 +56,8 @@ export function memberOf({ propertyName }: Decoration): string {
   return propertyName || WHOLE_OBJECT;
 }
 
-export function validationsOf(cls: Class, groups: string[]): Validations[] {
-  const all = decorationsOf(cls, groups);
+export function validationsOf(cls: Class, settings: Settings): Validations[] {
+  const all = decorationsOf(cls, settings);
   return [...new Set(all.map(memberOf))].map((property) => {
     const ofType = (type: string) => all.filter((each) => memberOf(each) === property && each.type === type);
     return {

@@ -10,7 +10,7 @@ export function declaresNothing(decoration: Decoration): boolean {
   const { target, type, propertyName, constraints } = decoration;
   const sources = typeof target === 'function' ? mappedSources.get(target) : undefined;
   if (sources === undefined || type !== ValidationTypes.CONDITIONAL_VALIDATION) return false;
-  const earlier = sources.flatMap((cls) => decorationsOf(cls, [])).filter((each) => each.propertyName === propertyName);
+  const earlier = sources.flatMap((cls) => decorationsOf(cls)).filter((each) => each.propertyName === propertyName);
   const original = earlier.find((each) => each.constraints === constraints);
   if (original !== undefined) return declaresNothing(original);
   // A property that only class-validator declares is Nest's to make optional.

@@ -7,8 +7,8 @@ class Probe {}
 
 export function checkClassValidator(): void {
   if ('getMetadataStorage' in library) {
-    if (decorationsOf(Probe, []).length === 0) library.IsString()(Probe.prototype, 'value');
-    if (decorationsOf(Probe, [])[0].name !== undefined) return;
+    if (decorationsOf(Probe).length === 0) library.IsString()(Probe.prototype, 'value');
+    if (decorationsOf(Probe)[0].name !== undefined) return;
   }
   throw unservedVersion('class-validator', 'an earlier release, which does not name its constraints');
 }

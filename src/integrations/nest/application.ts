@@ -7,6 +7,7 @@ import { Api } from '../shared/http/api';
 import type { NodeRequest } from '../shared/node/incoming';
 import { adaptCaches } from './cache';
 import { checkGlobals, checkRoute } from './checks';
+import { globalsOf, isDropIn } from './enhancers';
 import { guardEventRoutes } from './event-guards';
 import { ExchangeInterceptor, innermost, innermostOfController } from './interceptor';
 import { warningsOfModels } from './mongoose-models';
@@ -45,17 +46,18 @@ export class Application {
 
   /** Every route, skipped ones too. */
   routes(): ServedRoute[] {
-    return [...new RouteTable(this.modules, this.config, this.api.state).all];
+    return [...new RouteTable(this.modules, this.config, this.api).all];
   }
 
   /** Called once `main.ts` has had its say, and before Nest builds its routes. */
   start(): void {
     const { api, config, modules } = this;
     const platform = this.platform();
-    const table = new RouteTable(modules, config, api.state);
+    const table = new RouteTable(modules, config, api);
+    const globals = globalsOf(config);
     const routes = table.all.filter(({ route }) => !route.isSkipped);
-    const problems = routes.flatMap(({ route, versions }) => checkRoute(route, versions, api.state));
-    problems.unshift(...checkGlobals(config));
+    const problems = routes.flatMap(({ route, versions }) => checkRoute(route, versions, api));
+    problems.unshift(...checkGlobals(globals));
     if (config.getGlobalInterceptors().some((each) => each instanceof ExchangeInterceptor)) {
       problems.unshift('ClasswireModule is imported twice. Keep the forRoot() of the root module alone.');
     }
@@ -65,7 +67,7 @@ export class Application {
       ...showSwaggerProperties(checked),
       ...warningsOf(checked, api.state),
       ...warningsOfModels(modules, api.state),
-      ...warningsOfOtherHandlers(modules),
+      ...warningsOfOtherHandlers(modules, globals),
     ];
     new Set(warnings).forEach((text) => logger.warn(text));
 
@@ -79,7 +81,7 @@ export class Application {
     config.getGlobalPipes().unshift(inputPipe);
     config.getGlobalInterceptors().unshift(interceptor);
     config.getGlobalFilters().unshift(problemFilter(this.host.httpAdapter, platform));
-    platform.afterParsers();
+    platform.afterParsers(!globals.pipes.some(isDropIn));
   }
 
   private platform(): Platform {

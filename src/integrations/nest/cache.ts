@@ -4,15 +4,18 @@
 // stored instead, since the next request may have another view. So the store gets a snapshot, under the same key.
 import { Logger, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
+import { Deferred } from '../../converter/deferred';
 import { ormOf } from '../../features/orms/known';
 import { isObject } from '../../support/kinds';
 import { memoized } from '../../support/memo';
-import { classOf, isClass, lineageOf } from '../../support/reflection';
+import { type Class, classOf, lineageOf } from '../../support/reflection';
+import { classOfEnhancer } from './enhancers';
 import { objectsIn } from './object-graph';
 import { asResult, passesThrough, trialOf } from './output';
-import { requestStateOf, type RequestState } from './request-state';
+import { type RequestState, requestStateOf } from './request-state';
 import type { Route } from './routes';
-import { addClass, isJson, restore, snapshotOf, type ClassesByName, type Snapshot } from './snapshot';
+import { addClass, type ClassesByName, isJson, restore, type Snapshot, snapshotOf } from './snapshot';
+import { withProperty } from './with-property';
 
 interface Store {
   get(...given: unknown[]): Promise<unknown>;
@@ -48,12 +51,16 @@ const classesOf = /* @__PURE__ */ memoized((route: Route) => {
 export function adaptCaches(modules: ModulesContainer, enhancers: readonly unknown[]): void {
   const wrappers = [...modules.values()].flatMap(({ injectables }) => [...injectables.values()]);
   for (const each of [...enhancers, ...wrappers.map(({ metatype }) => metatype)]) {
-    const cls = isClass(each) ? each : classOf(Object(each));
-    const base = cls && lineageOf(cls).find(({ prototype }) => isNestsCache(prototype as object));
+    const base = cacheClassOf(each);
     if (base === undefined || adapted.has(base)) continue;
     adapted.add(base);
     adapt(base.prototype as CacheInterceptor);
   }
+}
+
+/** Nest's `CacheInterceptor`, if an enhancer is that or extends it. */
+export function cacheClassOf(enhancer: unknown): Class | undefined {
+  return lineageOf(classOfEnhancer(enhancer)).find(({ prototype }) => isNestsCache(prototype as object));
 }
 
 function isNestsCache(prototype: object): boolean {
@@ -64,19 +71,15 @@ function adapt(prototype: CacheInterceptor): void {
   const { intercept } = prototype;
   prototype.intercept = function (this: CacheInterceptor, context: ExecutionContext, next: CallHandler) {
     const state = requestStateOf(context);
-    const isServed = state !== undefined && state.response !== 'own' && this.cacheManager !== undefined;
-    return intercept.call(isServed ? withStore(this, storeFor(state, this.cacheManager)) : this, context, next);
+    // Outside the drop-in interceptor, it stores plain data.
+    const getsResult = state !== undefined && (state.route.dropInInterceptor === undefined || state.isInDropIn);
+    const isServed = getsResult && state.response !== 'own' && this.cacheManager !== undefined;
+    return intercept.call(
+      isServed ? withProperty(this, 'cacheManager', storeFor(state, this.cacheManager)) : this,
+      context,
+      next,
+    );
   };
-}
-
-/** The methods of a subclass still get the interceptor itself, whose private members they may need. */
-function withStore(interceptor: CacheInterceptor, store: Store): CacheInterceptor {
-  return new Proxy(interceptor, {
-    get(target, key) {
-      const value: unknown = key === 'cacheManager' ? store : Reflect.get(target, key);
-      return typeof value === 'function' ? value.bind(target) : value;
-    },
-  });
 }
 
 function storeFor(state: RequestState, store: Store): Store {
@@ -130,7 +133,9 @@ function entryFor(answer: unknown, state: RequestState): unknown {
 /** An instance may keep state where nothing shows it, as in a `WeakMap`. */
 function givesSameAnswer(snapshot: Snapshot, cached: Cached, isWhole: boolean, state: RequestState): boolean {
   const textOf = ([answer, result]: Cached): string | undefined =>
-    JSON.stringify(trialOf(asResult(state.route.isTyped ? result : answer, state), state));
+    JSON.stringify(trialOf(asResult(state.route.isTyped ? result : answer, state), state), (_, value) =>
+      value instanceof Deferred ? '(a promise)' : value,
+    );
   const restored = restore(snapshot, classesOf(state.route)) as Cached | undefined;
   const first = textOf(cached);
   if (restored === undefined || (first === undefined && !isWhole)) return false;

@@ -5,7 +5,7 @@ import { GUARDS_METADATA } from '@nestjs/common/constants';
 import type { ApplicationConfig } from '@nestjs/core';
 import type { Exchange } from '../shared/http/exchange';
 import type { NodeRequest } from '../shared/node/incoming';
-import { readInput } from './pipe';
+import { readInput, sentFor } from './pipe';
 import { asException } from './platform';
 import type { RouteTable, ServedRoute } from './route-table';
 import { appendEnhancer, type Input } from './routes';
@@ -44,9 +44,8 @@ export function guardEventRoutes(
 
 async function checkInputs(inputs: readonly Input[], request: object, exchange: Exchange<NodeRequest>): Promise<void> {
   try {
-    for (const input of inputs) {
-      const whole = Reflect.get(request, input.source === 'param' ? 'params' : input.source);
-      await readInput(input.key === undefined ? whole : whole?.[input.key], input, exchange);
+    for (const input of inputs.filter(({ dropInPipe }) => dropInPipe === undefined)) {
+      await readInput(sentFor(input, request), input, exchange);
     }
   } catch (thrown) {
     throw asException(thrown, exchange);

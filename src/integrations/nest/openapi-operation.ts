@@ -42,7 +42,9 @@ export function describeOperation(operation: Operation, served: ServedRoute, set
 
   const header = versionParameterOf(served, setting);
   if (header !== undefined) operation.parameters = withParameter(operation.parameters ?? [], header);
-  if (version !== undefined || route.inputs.length > 0) {
+  // The body with which a drop-in pipe refuses input is the application's own.
+  const hasOwnErrors = route.inputs.some(({ dropInPipe }) => dropInPipe !== undefined);
+  if (!hasOwnErrors && (version !== undefined || route.inputs.length > 0)) {
     const content = { [PROBLEM_TYPE]: { schema: PROBLEM_REFERENCE } };
     operation.responses[400] ??= { description: 'The request is not valid.', content };
   }

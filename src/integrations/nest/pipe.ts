@@ -15,6 +15,7 @@ export const inputPipe: PipeTransform = {
     if (state === undefined) return value;
     const { route, exchange } = state;
     const input = inputFor(metadata);
+    if (input?.dropInPipe !== undefined) return value;
     if (input !== undefined) return readInput(value, input, exchange);
     const fieldless = route.fieldless.find((each) => describes(each, metadata));
     if (fieldless !== undefined) return refuseKeys(value, fieldless, exchange);
@@ -26,6 +27,12 @@ export const inputPipe: PipeTransform = {
 /** How the module reads a parameter of the current request. Undefined if it does not. */
 export function inputFor(metadata: ArgumentMetadata): Input | undefined {
   return currentRequestState()?.route.inputs.find((each) => describes(each, metadata));
+}
+
+/** What Nest picks from a request for a parameter. */
+export function sentFor({ source, key }: Input, request: object): unknown {
+  const whole = Reflect.get(request, source === 'param' ? 'params' : source);
+  return key === undefined ? whole : whole?.[key];
 }
 
 function describes({ source, key, metatype }: Input, metadata: ArgumentMetadata): boolean {

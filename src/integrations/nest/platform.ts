@@ -16,8 +16,12 @@ export interface Platform {
   incomingOf(request: NodeRequest): Incoming;
   /** Sets the status and headers, and returns what Nest is to send. */
   prepare(response: object, reply: Reply): unknown;
-  /** Called after Nest has registered its parsers, and before it registers routes. */
-  afterParsers(): void;
+  /**
+   * Called after Nest has registered its parsers, and before it registers routes.
+   *
+   * @param hasProblems Whether what a parser refuses is answered with problem details, and not with Nest's body.
+   */
+  afterParsers(hasProblems: boolean): void;
 }
 
 /** A problem in the form that Nest's filters know. Its response is the problem's details. */
@@ -85,7 +89,7 @@ function onExpress(adapter: AbstractHttpAdapter, { bodyLimit }: Api<NodeRequest>
   return {
     incomingOf: (request) => expressIncoming(request as Request),
     prepare: (response, given) => new Serialized(prepareExpress(response as Response, given)),
-    afterParsers: () => void adapter.use(translate),
+    afterParsers: (hasProblems) => void (hasProblems && adapter.use(translate)),
   };
 }
 
@@ -93,8 +97,9 @@ function onFastify(adapter: AbstractHttpAdapter, api: Api<NodeRequest>): Platfor
   return {
     incomingOf: (request) => fastifyIncoming(request as FastifyRequest),
     prepare: (response, given) => prepareFastify(response as FastifyReply, given),
-    afterParsers() {
+    afterParsers(hasProblems) {
       acceptBodies(adapter.getInstance(), api);
+      if (!hasProblems) return;
       answerErrors(adapter.getInstance(), (error, request) => {
         const problem = parserProblem(error, request, api);
         return problem && problemReply(problem);

@@ -13,6 +13,8 @@ export interface RequestState {
   readonly response: Route['response'];
   /** What the handler itself returned. Noted only where the application has interceptors, and they let it run. */
   result: unknown;
+  /** Whether the request has come to a drop-in interceptor, which then writes the result. */
+  isInDropIn: boolean;
 }
 
 const byRequest = new WeakMap<object, RequestState>();

@@ -5,12 +5,13 @@
 import type { ExecutionContext, Type } from '@nestjs/common';
 import { METHOD_METADATA, MODULE_PATH, PATH_METADATA, VERSION_METADATA } from '@nestjs/common/constants';
 import { MetadataScanner, type ApplicationConfig, type ModulesContainer } from '@nestjs/core';
-import type { SerializerState } from '../../calls/serializer-state';
 import { DefinitionError } from '../../errors/errors';
 import { entryOf } from '../../support/memo';
 import { descendsFrom, isClass } from '../../support/reflection';
+import type { Api } from '../shared/http/api';
 import type { NodeRequest } from '../shared/node/incoming';
 import { checkRoute } from './checks';
+import { globalsOf } from './enhancers';
 import { patternOf } from './route-paths';
 import { Route } from './routes';
 import { RouteVersions } from './versions';
@@ -31,7 +32,7 @@ export class RouteTable {
   constructor(
     private readonly modules: ModulesContainer,
     private readonly config: ApplicationConfig,
-    private readonly state: SerializerState,
+    private readonly api: Api<NodeRequest>,
   ) {
     const controllers = new Set(this.registrations().map(({ controller }) => controller));
     this.all = [...controllers].flatMap((controller) =>
@@ -70,7 +71,7 @@ export class RouteTable {
         const seen = this.all.find(({ route }) => route.controller === controller && route.name === name);
         if (seen !== undefined) return seen;
         const { route, versions } = this.describe(controller, name);
-        return { route, versions, problems: route.isSkipped ? [] : checkRoute(route, versions, this.state) };
+        return { route, versions, problems: route.isSkipped ? [] : checkRoute(route, versions, this.api) };
       }),
     );
   }
@@ -80,7 +81,7 @@ export class RouteTable {
     const exact = all.filter((each) => each.controller === controller);
     const own = exact.length > 0 ? exact : all.filter((each) => descendsFrom(controller, each.controller));
     const instances = exact.map(({ instance }) => instance);
-    const route = new Route(controller, name, this.state, instances);
+    const route = new Route(controller, name, this.api.state, instances, globalsOf(this.config));
     const modulePaths = own.length > 0 ? own.map(({ modulePath }) => modulePath) : [undefined];
     return { route, versions: new RouteVersions(route, modulePaths, this.config) };
   }

@@ -2,6 +2,8 @@
 import { DefaultValuePipe, type Type } from '@nestjs/common';
 import {
   CUSTOM_ROUTE_ARGS_METADATA,
+  INTERCEPTORS_METADATA,
+  PIPES_METADATA,
   REDIRECT_METADATA,
   RENDER_METADATA,
   RESPONSE_PASSTHROUGH_METADATA,
@@ -12,11 +14,12 @@ import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum';
 import type { SerializerState } from '../../calls/serializer-state';
 import type { TypeRef } from '../../converter/wire-type';
 import type { ClassPlan } from '../../plan/plan';
-import { isClass, lineageOf, nativeName, type Class } from '../../support/reflection';
+import { type Class, isClass, lineageOf, nativeName } from '../../support/reflection';
 import { joinGroups } from '../shared/http/groups';
 import type { ReadOptions, WriteOptions } from '../shared/http/options';
 import { asInstance } from '../shared/plugins/rows';
-import { ACCEPTS, RETURNS, SKIP, type Declaration } from './decorators';
+import { ACCEPTS, type Declaration, RETURNS, SKIP } from './decorators';
+import { type Globals, isDropIn } from './enhancers';
 
 /** A parameter as Nest records it. */
 interface Parameter {
@@ -36,6 +39,8 @@ export interface Input {
   readonly type: TypeRef;
   readonly isScalar: boolean;
   readonly options: ReadOptions;
+  /** The drop-in `ValidationPipe` that reads it in the module's place: an instance or a class. */
+  readonly dropInPipe: object | undefined;
 }
 
 /** What `@SerializeOptions` was given. */
@@ -67,6 +72,10 @@ export class Route {
   /** The classes with fields that it takes from a custom parameter decorator. */
   readonly custom: Class[];
   readonly parameterPipes: readonly unknown[];
+  /** All of them, the outermost first. */
+  readonly interceptors: readonly unknown[];
+  /** The drop-in `ClassSerializerInterceptor` that writes in the module's place: an instance or a class. */
+  readonly dropInInterceptor: object | undefined;
   readonly legacy: LegacyOptions;
   readonly output: WriteOptions;
   private readonly takesResponse: boolean;
@@ -76,12 +85,15 @@ export class Route {
     readonly name: string,
     private readonly state: SerializerState,
     instances: readonly unknown[],
+    private readonly globals: Globals,
   ) {
     this.label = `${controller.name}.${name}`;
     this.handler = controller.prototype[name];
     const callbacks = [this.handler, ...instances.map((instance) => Reflect.get(Object(instance), name))];
     this.callbacks = [...new Set(callbacks)].filter((each) => typeof each === 'function');
     this.isSkipped = this.nearest(SKIP) === true;
+    this.interceptors = [...globals.interceptors, ...this.enhancers(INTERCEPTORS_METADATA)];
+    this.dropInInterceptor = this.interceptors.find(isDropIn) as object | undefined;
     this.legacy = this.nearest(LEGACY_OPTIONS) ?? {};
     const returns = this.declared(RETURNS);
     this.output = { groups: this.legacy.groups, ...returns?.options, type: returns?.type?.() };
@@ -149,7 +161,7 @@ export class Route {
     return this.takesResponse || has(RENDER_METADATA) || has(REDIRECT_METADATA) ? 'own' : 'value';
   }
 
-  private declared(key: symbol): Declaration | undefined {
+  declared(key: symbol): Declaration | undefined {
     const owner = lineageOf(this.controller).findLast((cls) => Object.hasOwn(cls.prototype as object, this.name));
     return (owner && Reflect.getOwnMetadata(key, owner.prototype as object, this.name)) ?? this.nearest(key);
   }
@@ -158,7 +170,9 @@ export class Route {
     if (source === undefined || parameter.schema !== undefined) return;
     const { data: key, pipes = [] } = parameter;
     const accepts = source === 'body' ? this.declared(ACCEPTS) : undefined;
-    const input = { source, key, metatype, options: (accepts?.options ?? {}) as ReadOptions };
+    const dropInPipe = [...this.globals.pipes, ...this.enhancers(PIPES_METADATA), ...pipes].find(isDropIn) as
+      object | undefined;
+    const input = { source, key, metatype, dropInPipe, options: (accepts?.options ?? {}) as ReadOptions };
     if (accepts?.type !== undefined && key === undefined) {
       this.inputs.push({ ...input, type: accepts.type(), isScalar: false });
       return;
@@ -175,7 +189,7 @@ export class Route {
       // A class with a static `schema`, as nestjs-zod makes them, is there for a pipe of its own.
       const isStrict = (input.options.unknownKeys ?? options.unknownKeys) === 'reject' && !('schema' in metatype);
       if (isStrict && source !== 'param') this.fieldless.push({ ...input, type: metatype, isScalar: false });
-      else this.unchecked.push(metatype);
+      else if (dropInPipe === undefined) this.unchecked.push(metatype);
     } else if (pipes.length === 0 && metatype === Array && source === 'body' && key === undefined) {
       this.unchecked.push(Array);
     }

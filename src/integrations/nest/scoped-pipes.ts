@@ -2,7 +2,9 @@
 // instance a second time, and under `whitelist` strip the fields that only classwire declares.
 import { ValidationPipe, type PipeTransform } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
-import { inputFor } from './pipe';
+import { isDropIn } from './enhancers';
+import { inputFor, sentFor } from './pipe';
+import { currentRequestState } from './request-state';
 
 export function tameScopedPipes(config: ApplicationConfig): void {
   for (const wrapper of config.getGlobalRequestPipes()) {
@@ -19,8 +21,11 @@ export function tameScopedPipes(config: ApplicationConfig): void {
 function onlyChecking(pipe: ValidationPipe): PipeTransform {
   return {
     async transform(value, metadata) {
-      const isRead = inputFor(metadata) !== undefined;
-      const transformed: unknown = await pipe.transform(value, metadata);
+      const input = inputFor(metadata);
+      const isRead = input !== undefined && input.dropInPipe === undefined;
+      // A drop-in checks the input itself, since an instance need not have the keys that it was read from.
+      const checked = isRead && isDropIn(pipe) ? sentFor(input, currentRequestState()!.exchange.request) : value;
+      const transformed: unknown = await pipe.transform(checked, metadata);
       return isRead ? value : transformed;
     },
   };

@@ -31,6 +31,11 @@ export class RouteVersions {
     return this.options?.type === VersioningType.HEADER ? this.options.header : undefined;
   }
 
+  /** Whether the path of a request is all that gives it its version. */
+  get isInPath(): boolean {
+    return this.options?.type === VersioningType.URI && !this.isNeutral;
+  }
+
   /** Whether Nest may have routed a request here, by the version that it names. */
   admits(request: NodeRequest): boolean {
     return this.isNeutral || this.namedBy(request, this.options!).some((name) => this.names.includes(name));

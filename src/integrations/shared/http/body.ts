@@ -32,6 +32,10 @@ export interface Content {
 
 const FORMS = ['application/x-www-form-urlencoded', 'multipart/form-data'];
 
+export function isForm(contentType = ''): boolean {
+  return FORMS.includes(parseMediaType(contentType).name);
+}
+
 /** Undefined if the request has no body. */
 export async function contentOf(
   request: Incoming,

@@ -2,17 +2,21 @@
 import { withLists } from '../../../calls/form-data';
 import type { CallOptions } from '../../../calls/options';
 import { isDocument } from '../../../calls/read';
+import { writePlainEventually } from '../../../calls/write-async';
+import { writeBytesEventually } from '../../../calls/write-bytes-async';
 import type { TypeRef } from '../../../converter/wire-type';
 import type { VersionName } from '../../../decorators/settings';
 import { DeserializationError } from '../../../errors/errors';
 import type { Path } from '../../../errors/issue';
+import type { Format } from '../../../formats/format';
 import { json } from '../../../formats/json';
 import { getKey, isObject } from '../../../support/kinds';
+import { whenDone } from '../../../support/when-done';
 import { encoder } from '../../../text/utf8';
 import { parseVersion } from '../../../text/version';
 import { unknownType } from '../../../types/unknown';
 import type { Api } from './api';
-import { contentOf, type Content, type Incoming } from './body';
+import { type Content, contentOf, type Incoming } from './body';
 import { joinGroups } from './groups';
 import { negotiate, parseMediaType, serves } from './media';
 import type { ReadOptions, WriteOptions } from './options';
@@ -54,6 +58,12 @@ export function joinVary(current: unknown, added: readonly string[]): string {
   return [...new Map(names.map((name) => [name.toLowerCase(), name])).values()].join(', ');
 }
 
+/** @param given The type that the handler has set. It stays if it is a name for the chosen format. */
+function contentHeaders(format: Format, mediaType: string, given: unknown): Reply['headers'] {
+  const isKept = typeof given === 'string' && serves(format, parseMediaType(given).name);
+  return { 'Content-Type': isKept ? given : `${mediaType}; charset=utf-8` };
+}
+
 export class Exchange<Req> {
   private settled: { readonly version: string | undefined } | undefined = undefined;
   private knownContent: Promise<Content | undefined> | undefined = undefined;
@@ -62,7 +72,7 @@ export class Exchange<Req> {
   /** @param request What the functions among the options are given. */
   constructor(
     readonly api: Api<Req>,
-    private readonly request: Req,
+    readonly request: Req,
     private readonly incoming: Incoming,
     private readonly versioning?: Versioning,
   ) {}
@@ -125,41 +135,58 @@ export class Exchange<Req> {
     return this.reading(origin, () => this.fromData(data, type, this.callOptions(options)));
   }
 
-  /**
-   * Throws only problems, and the framework's own answers.
-   *
-   * @param contentType The one that the handler has set. It stays if it is a name for the chosen format.
-   */
+  /** Throws only problems, and the framework's own answers. */
   write(value: unknown, options: WriteOptions | undefined, contentType: unknown): Reply {
     return this.guard(() => {
       const { format, mediaType } = negotiate(this.api.formats, this.incoming.header('accept'));
       const body = this.api.serializer.serializeToBytes(value, { ...this.outputOptions(options), format });
-      const isKept = typeof contentType === 'string' && serves(format, parseMediaType(contentType).name);
-      return this.labelled({ 'Content-Type': isKept ? contentType : `${mediaType}; charset=utf-8` }, body);
+      return this.labelled(contentHeaders(format, mediaType, contentType), body);
     });
+  }
+
+  /** The same as `write`, but the result is a promise if the value holds one. */
+  writeEventually(value: unknown, options: WriteOptions | undefined, contentType: unknown): Reply | Promise<Reply> {
+    const { format, mediaType } = negotiate(this.api.formats, this.incoming.header('accept'));
+    return whenDone(this.eventually(writeBytesEventually, value, options, format), (body) =>
+      this.labelled(contentHeaders(format, mediaType, contentType), body),
+    );
+  }
+
+  /** The headers of a response whose body, if it has one, is another's to write. */
+  labels(): Reply {
+    this.guard(() => this.version());
+    return this.labelled({}, new Uint8Array());
   }
 
   /** The same as `write`, but a problem is a reply too. A status that allows no body needs no value. */
   reply(value: unknown, options: WriteOptions | undefined, contentType: unknown, status: number): Reply {
     try {
-      if (value === undefined && BODILESS.includes(status)) {
-        this.version();
-        return this.labelled({}, new Uint8Array());
-      }
-      return this.write(value, options, contentType);
+      return value === undefined && BODILESS.includes(status) ? this.labels() : this.write(value, options, contentType);
     } catch (thrown) {
       return this.refusal(this.problemOf(thrown));
     }
   }
 
-  /** For a value that the framework sends as a part of something else. */
+  /** For a value that the framework sends as a part of something else. A promise, if the value holds one. */
   plain(value: unknown, options?: WriteOptions): unknown {
-    return this.guard(() => this.api.serializer.toPlain(value, { ...this.outputOptions(options), format: json }));
+    return this.eventually(writePlainEventually, value, options, json);
   }
 
   refusal(problem: HttpProblem): Reply {
     const { status, headers, body } = problemReply(problem);
     return { ...this.labelled(headers, body), status };
+  }
+
+  private eventually<Made>(
+    write: (...call: Parameters<typeof writePlainEventually>) => Made | Promise<Made>,
+    value: unknown,
+    options: WriteOptions | undefined,
+    format: Format,
+  ): Made | Promise<Made> {
+    const made = this.guard(() =>
+      write(value, ...this.api.state.outputCall({ ...this.outputOptions(options), format })),
+    );
+    return made instanceof Promise ? made.catch((thrown) => Promise.reject(this.problemOf(thrown))) : made;
   }
 
   private labelled(headers: Reply['headers'], body: Uint8Array): Reply {

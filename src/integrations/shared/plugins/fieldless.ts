@@ -13,6 +13,7 @@ import type { Class } from '../../../support/reflection';
 import { readItems } from '../../../types/list';
 import { unknownType } from '../../../types/unknown';
 import type { Demands } from './demands';
+import { refuseIfMappedByNest } from './mapped-by-nest';
 
 /** A class that is known to have no keys, so that the `unknownKeys` option applies to all that are sent. */
 export class NoKeys {}
@@ -25,6 +26,7 @@ export function fieldlessType({ isNested, isConditional }: Demands, cls?: Class)
   return defineType({
     name: cls?.name ?? 'Object',
     plan(typeContext) {
+      if (cls !== undefined) refuseIfMappedByNest(cls);
       const anything = typeContext.convert(unknownType);
       const keys = isNested ? typeContext.convertClass(NoKeys) : anything;
 

@@ -1,0 +1,179 @@
+// Nest's pipe, which hands a class to classwire once that has one of classwire's decorators.
+import {
+  Injectable,
+  Logger,
+  Optional,
+  ValidationPipe as NestValidationPipe,
+  type ArgumentMetadata,
+  type ValidationPipeOptions,
+} from '@nestjs/common';
+import type { ValidationError } from 'class-validator';
+import { withLists } from '../../../calls/form-data';
+import { stateOf } from '../../../calls/serializer-state';
+import type { Unchecked } from '../../../converter/context';
+import type { TypeRef } from '../../../converter/wire-type';
+import { DeserializationError } from '../../../errors/errors';
+import { type Serializer, serializer as readyMade } from '../../../serializer';
+import { isObject, isPlainObject } from '../../../support/kinds';
+import { type Class, isClass } from '../../../support/reflection';
+import { toType } from '../../../types/type-ref';
+import { DROP_IN, OWN_SERIALIZER } from '../enhancers';
+import { checkNest } from '../peers';
+import { unreadIn } from '../unread';
+import { withProperty } from '../with-property';
+import { isAnswer } from './answers';
+import { type PipeRequest, requestOfPipe } from './beside-module';
+import { addsLimits, earlierReadOf, narrowed, noteRead } from './earlier-reads';
+import { movedClassIn, reachOf } from './reach';
+import { copyOfData, InputReader, type PipeOptions } from './reader';
+import { otherPackageError, otherPackageIn, type Serializers, serializersOf } from './serializers';
+import { validationErrorsOf } from './validation-errors';
+import { callOptionsOf, withViewOf } from './view';
+
+const logger = new Logger('classwire');
+
+/** Symbols, so that no member of a subclass can clash with them. */
+const STATE = Symbol('classwire');
+const READ = Symbol('read');
+
+interface PipeState {
+  readonly packages: Pick<ValidationPipeOptions, 'transformerPackage' | 'validatorPackage'>;
+  /** The classes for which Nest's result must be looked at. */
+  readonly watched: WeakSet<object>;
+  readonly warned: WeakSet<object>;
+}
+
+/** Thrown out of Nest's code, once it has made an instance of a moved class. */
+const HOLDS_MOVED = Symbol('holds an instance of a moved class');
+
+/**
+ * Takes the place of Nest's pipe of the same name, with the same options. A class that leads to none of classwire's
+ * decorators is still Nest's to read. classwire reads any other, and reports through the same `exceptionFactory`.
+ *
+ * @example
+ * app.useGlobalPipes(new ValidationPipe({ whitelist: true, transform: true }));
+ */
+@Injectable()
+export class ValidationPipe extends NestValidationPipe {
+  /** @internal */
+  static readonly [DROP_IN] = true;
+  /** @internal */
+  private readonly [OWN_SERIALIZER]: Serializer<unknown> | undefined;
+  /** @internal */
+  private readonly [STATE]: PipeState;
+
+  /** @param options Nest's, and the `serializer` that reads. By default that is the module's, or the ready-made one. */
+  constructor(@Optional() options?: ValidationPipeOptions & { serializer?: Serializer<Unchecked> | undefined }) {
+    checkNest();
+    const { serializer, ...nests } = options ?? {};
+    super(nests);
+    if (serializer !== undefined) stateOf(serializer);
+    this[OWN_SERIALIZER] = serializer;
+    this[STATE] = { packages: nests, watched: new WeakSet(), warned: new WeakSet() };
+  }
+
+  /** @internal */
+  override async transform(value: unknown, metadata: ArgumentMetadata): Promise<unknown> {
+    const request = requestOfPipe(metadata);
+    const serializers = serializersOf(this[OWN_SERIALIZER] ?? request?.serializer ?? readyMade);
+    const cls = this.expectedType ?? metadata.metatype;
+    const options = { validator: this.validatorOptions, transformer: this.transformOptions ?? {} } as PipeOptions;
+    const read = (data: unknown, type: TypeRef): Promise<unknown> =>
+      this[READ](data, type, metadata, serializers, options, request);
+    if (request?.accepts?.type !== undefined) return read(value, request.accepts.type);
+
+    if (!isClass(cls) || !this.toValidate({ ...metadata, metatype: cls })) return super.transform(value, metadata);
+
+    const { transformer } = serializers;
+    const byNest = (): Promise<unknown> => {
+      if (request === undefined || transformer === undefined) return super.transform(value, metadata);
+      const inView = withViewOf(
+        options.transformer,
+        callOptionsOf(options.transformer, undefined, request.view),
+        transformer,
+      );
+      return super.transform.call(withProperty(this, 'transformOptions', inView), value, metadata);
+    };
+    const { moved, isOpen } = reachOf(cls, serializers);
+    if (moved !== undefined) return isNoInput(value, cls, metadata, serializers) ? byNest() : read(value, cls);
+    const hasUnseenTypes = options.transformer.targetMaps || otherPackageIn(this[STATE].packages, serializers);
+    if (!isOpen && !hasUnseenTypes) return byNest();
+
+    const untouched = copyOfData(value, serializers.base.limits.depth);
+    this[STATE].watched.add(cls);
+    try {
+      const result = await byNest();
+      if (movedClassIn(result) === undefined) return result;
+    } catch (thrown) {
+      if (thrown !== HOLDS_MOVED) throw thrown;
+    }
+    return read(untouched, cls);
+  }
+
+  /** @internal Without `transform`, this is the only place that shows what class-transformer has made. */
+  protected override validate(
+    object: object,
+    options?: PipeOptions['validator'],
+  ): ReturnType<NestValidationPipe['validate']> {
+    if (this[STATE].watched.has(object.constructor) && movedClassIn(object) !== undefined) throw HOLDS_MOVED;
+    return super.validate(object, options);
+  }
+
+  /** @internal */
+  private async [READ](
+    value: unknown,
+    type: TypeRef,
+    metadata: ArgumentMetadata,
+    serializers: Serializers,
+    own: PipeOptions,
+    request: PipeRequest | undefined,
+  ): Promise<unknown> {
+    const other = otherPackageIn(this[STATE].packages, serializers);
+    if (other !== undefined) throw otherPackageError(other, toType(type).name);
+    const earlier = earlierReadOf(value);
+    const options = earlier === undefined ? own : narrowed(own, earlier.options);
+    const isFromUrl = metadata.type === 'query' || metadata.type === 'param';
+    const data = earlier?.data ?? copyOfData(value ?? (isClass(type) ? {} : value), serializers.base.limits.depth);
+    const route = { ...((isFromUrl || request?.isForm) && { coerce: true }), ...request?.accepts?.options };
+    const reader = new InputReader(serializers, options, callOptionsOf(options.transformer, route, request?.view));
+    const root = reader.rootOf(type);
+
+    const { warned } = this[STATE];
+    for (const { model } of options.validator.whitelist ? [] : root.plans) {
+      if (warned.has(model.cls)) continue;
+      warned.add(model.cls);
+      const warning = unreadIn(model);
+      if (warning !== undefined) logger.warn(warning);
+    }
+
+    try {
+      const result = await reader.read(isFromUrl && isPlainObject(data) ? withLists(data) : data, type);
+      return earlier && !addsLimits(options, earlier.options) ? value : noteRead(result, { data, options });
+    } catch (thrown) {
+      if (!(thrown instanceof DeserializationError)) throw thrown;
+      const answer = thrown.issues.find(({ cause }) => isAnswer(cause));
+      if (answer !== undefined) throw answer.cause;
+
+      // Nest 11 has begun to keep the objects around an error out of it.
+      const strip = Reflect.get(this, 'stripParentErrorValues') as ((errors: ValidationError[]) => void) | undefined;
+      const { target = strip === undefined, value: showsValue } = options.validator.validationError ?? {};
+      const errors = validationErrorsOf(thrown.issues, data, root.converter, serializers, {
+        target,
+        value: showsValue ?? true,
+      });
+      if (!isObject(data)) errors.forEach((error) => (error.property ??= metadata.data || metadata.type));
+      if (showsValue === undefined) strip?.call(this, errors);
+      throw await this.exceptionFactory(errors);
+    }
+  }
+}
+
+/**
+ * A custom decorator may give an instance that the application has loaded. In `@Param('id', UserById) user: User`, the
+ * class is that of the next pipe's result.
+ */
+function isNoInput(value: unknown, cls: Class, { type, data }: ArgumentMetadata, { base }: Serializers): boolean {
+  if (type === 'custom') return value instanceof cls && earlierReadOf(value) === undefined;
+  const isKey = type === 'param' && data !== undefined && typeof value === 'string';
+  return isKey && base.currentModels().modelOf(cls, 'deserialize').isObject;
+}
