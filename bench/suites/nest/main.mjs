@@ -12,9 +12,11 @@ import { formatRatio, table } from '../../lib/table.mjs';
 
 const CONNECTIONS = 8;
 const CONTENDERS = {
-  nest: 'ValidationPipe and ClassSerializerInterceptor',
-  plugins: 'ClasswireModule, the same classes',
-  classwire: "ClasswireModule, classwire's decorators",
+  nest: "Nest's pipe and interceptor",
+  'drop-in': 'The drop-ins, the same classes',
+  'drop-in-moved': "The drop-ins, classwire's decorators",
+  module: 'ClasswireModule, the same classes',
+  'module-moved': "ClasswireModule, classwire's decorators",
 };
 
 const { quick } = parseArgs({ options: { quick: { type: 'boolean' } } }).values;

@@ -4,9 +4,10 @@ import { NestFactory, Reflector } from '@nestjs/core';
 import * as transformer from 'class-transformer';
 import { IsInt, Max } from 'class-validator';
 import { Field, Type } from 'classwire';
-import { ClasswireModule } from 'classwire/nest';
+import * as classwire from 'classwire/nest';
 
 const contender = process.argv[2];
+const hasModule = contender.startsWith('module');
 
 class Page {
   @transformer.Type(() => Number) @IsInt() @Max(100) limit!: number;
@@ -44,8 +45,9 @@ class ClasswireUser {
   passwordHash!: string;
 }
 
-const [User, Address] =
-  contender === 'classwire' ? [ClasswireUser, ClasswireAddress] : [TransformerUser, TransformerAddress];
+const [User, Address] = contender.endsWith('-moved')
+  ? [ClasswireUser, ClasswireAddress]
+  : [TransformerUser, TransformerAddress];
 
 const users = Array.from({ length: 100 }, (_, id) =>
   Object.assign(new User(), {
@@ -67,16 +69,17 @@ class Users {
   }
 }
 
-@Module({ imports: contender === 'nest' ? [] : [ClasswireModule.forRoot()], controllers: [Users] })
+@Module({ imports: hasModule ? [classwire.ClasswireModule.forRoot()] : [], controllers: [Users] })
 class AppModule {}
 
 async function main(): Promise<void> {
   const app = await NestFactory.create(AppModule, { logger: ['error', 'warn'] });
-  if (contender === 'nest') {
+  if (!hasModule) {
+    const pair = contender === 'nest' ? { ValidationPipe, ClassSerializerInterceptor } : classwire;
     // Nest is installed above bench/, so by itself it would load another copy than the one that the classes use.
     const transformerPackage = transformer;
-    app.useGlobalPipes(new ValidationPipe({ transform: true, whitelist: true, transformerPackage }));
-    app.useGlobalInterceptors(new ClassSerializerInterceptor(app.get(Reflector), { transformerPackage }));
+    app.useGlobalPipes(new pair.ValidationPipe({ transform: true, whitelist: true, transformerPackage }));
+    app.useGlobalInterceptors(new pair.ClassSerializerInterceptor(app.get(Reflector), { transformerPackage }));
   }
   await app.listen(0, '127.0.0.1');
   process.on('disconnect', () => process.exit());

@@ -1,14 +1,16 @@
 // What the drop-in interceptor needs to know of a class, worked out once.
+import { Logger } from '@nestjs/common';
 import { ormOf, unwrapperOf } from '../../../features/orms/known';
 import type { Orm } from '../../../features/orms/orm';
 import type { Models } from '../../../model/models';
 import { entryOf, memoized } from '../../../support/memo';
-import { lineageOf, nativeName, type Class } from '../../../support/reflection';
+import { type Class, lineageOf, nativeName } from '../../../support/reflection';
+import { either } from '../../../support/wording';
 import { builtinType } from '../../../types/builtin';
 import type { TransformerLibrary } from '../../class-transformer/library';
 import type { Decorations } from '../../class-transformer/metadata';
-import { hasOwnDecorators } from '../../shared/plugins/members';
 import { refuseIfMappedByNest } from '../../shared/plugins/mapped-by-nest';
+import { hasOwnDecorators } from '../../shared/plugins/members';
 
 export interface ClassRules {
   /** Undefined for a plain object. */
@@ -76,6 +78,20 @@ function newRules(cls: Class, models: Models, library: TransformerLibrary): Clas
     exposed: library.exposedOf(cls),
     orm,
   };
+}
+
+const warned = new WeakSet<object>();
+
+/** class-transformer forgets `@Exclude()` in a subclass. To keep it changes a response, so the application is told. */
+export function warnOfInheritedExclusion(instance: object, { cls, exposed }: ClassRules): void {
+  if (warned.has(cls!)) return;
+  warned.add(cls!);
+  const keptBack = Object.keys(instance).filter((key) => !exposed.includes(key));
+  if (keptBack.length === 0) return;
+  new Logger('classwire').warn(
+    `${cls!.name} extends a class with @Exclude(), so it goes out without ${either(keptBack)}. Nest's own interceptor ` +
+      `sent those. Put @Exclude() on ${cls!.name} if this is meant, or else @Expose().`,
+  );
 }
 
 /** class-transformer would write the insides of such a value, and lose the value. */

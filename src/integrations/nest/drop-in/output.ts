@@ -88,6 +88,10 @@ export class Output {
     return cls === undefined ? PLAIN_OBJECT : this.rulesOfClass(cls);
   }
 
+  takesOnlyExposed({ strategy }: ClassRules): boolean {
+    return takesOnlyExposed(strategy, this.limits);
+  }
+
   /** The only keys that may go out, unless an object's own do. */
   listedKeysOf({ cls, isClosed, strategy, exposed }: ClassRules): readonly string[] | undefined {
     if (cls === undefined) return this.limits.closesClasses ? [] : undefined;

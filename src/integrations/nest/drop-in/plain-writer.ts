@@ -9,7 +9,7 @@ import { columnsOf, contentOf } from '../../../features/orms/known';
 import { isDate, isMap, isPromise, isSet, type PlainObject } from '../../../support/kinds';
 import { type Class, classOf, isClass } from '../../../support/reflection';
 import { whenDone } from '../../../support/when-done';
-import { type ClassRules, isScalar, PLAIN_OBJECT } from './class-rules';
+import { type ClassRules, isScalar, PLAIN_OBJECT, warnOfInheritedExclusion } from './class-rules';
 import type { Output } from './output';
 
 /** What `@Type` names for a value. */
@@ -156,6 +156,8 @@ export class PlainWriter {
   private keysOf(value: PlainObject, own: ClassRules, rules: ClassRules, tag: Tag | undefined): readonly string[] {
     const { output } = this;
     const listed = output.listedKeysOf(rules);
+    if (rules.isClosed && rules.strategy === 'none' && !output.takesOnlyExposed(rules))
+      warnOfInheritedExclusion(value, rules);
     if (listed !== undefined) return listed;
     const keys = own.orm === undefined ? Object.keys(value) : this.entityKeysOf(value, own, rules);
     if (tag !== undefined && !keys.includes(tag.property)) keys.push(tag.property);
