@@ -58,7 +58,8 @@ export function rulesFinder(models: Models, library: TransformerLibrary): (cls: 
 }
 
 function newRules(cls: Class, models: Models, library: TransformerLibrary): ClassRules {
-  refuseIfMappedByNest(cls);
+  // Output is not checked, so a source loses only what hides or changes a field.
+  refuseIfMappedByNest(cls, () => true);
   const orm = ormOf(cls);
   const isMoved = hasOwnDecorators(cls);
   const isDecorated = lineageOf(cls).some((each) => library.isDecorated(each));

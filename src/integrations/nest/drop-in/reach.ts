@@ -3,10 +3,10 @@ import type { Models } from '../../../model/models';
 import { isMap, isSet } from '../../../support/kinds';
 import { entryOf, memoized } from '../../../support/memo';
 import { type Class, classOf, isClass, nativeName } from '../../../support/reflection';
+import { refuseIfMappedByNest, type StillChecks } from '../../shared/plugins/mapped-by-nest';
 import { mappedSources } from '../../shared/plugins/mapped-classes';
 import { emittedClassOf, hasOwnDecorators } from '../../shared/plugins/members';
 import { swaggerPropertiesOf } from '../swagger-properties';
-import { refuseIfMappedByNest } from '../../shared/plugins/mapped-by-nest';
 import type { Serializers } from './serializers';
 
 interface Reach {
@@ -26,12 +26,16 @@ function search(root: Class, { transformer, validator }: Serializers): Reach {
   const classes = new Set([root]);
   const reach: Reach = { moved: undefined, isOpen: false };
 
+  const stillChecks: StillChecks = (member, source, hasStatedType) =>
+    validator?.membersOf(source).includes(member) === true &&
+    (!hasStatedType || transformer?.membersOf(source, 'deserialize').get(member)?.type !== undefined);
+
   function add(found: unknown): void {
     if (isClass(found) && nativeName(found) === undefined) classes.add(found);
   }
 
   for (const cls of classes) {
-    refuseIfMappedByNest(cls);
+    refuseIfMappedByNest(cls, stillChecks);
     if (hasOwnDecorators(cls)) reach.moved ??= cls;
     mappedSources.get(cls)?.forEach(add);
     const decorated = transformer?.membersOf(cls, 'deserialize') ?? new Map<string, never>();

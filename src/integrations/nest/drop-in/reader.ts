@@ -1,58 +1,108 @@
 // Reads input for a moved class under the options of Nest's pipe.
+import type { ArgumentMetadata } from '@nestjs/common';
 import type { ClassTransformOptions } from 'class-transformer';
-import type { ValidatorOptions } from 'class-validator';
+import type { ValidationError, ValidatorOptions } from 'class-validator';
+import { withLists } from '../../../calls/form-data';
 import type { CallOptions } from '../../../calls/options';
 import { readEventually } from '../../../calls/read';
+import type { ResolvedOptions } from '../../../calls/resolved-options';
 import type { SerializerState } from '../../../calls/serializer-state';
 import type { TypeRef } from '../../../converter/wire-type';
+import { DeserializationError } from '../../../errors/errors';
+import type { Issue } from '../../../errors/issue';
 import type { Plugin } from '../../../model/plugin';
 import type { Root } from '../../../plan/plan';
-import { isPlainObject, mapValues } from '../../../support/kinds';
+import { isObject, isPlainObject, mapValues } from '../../../support/kinds';
 import { type Class, descriptorOf } from '../../../support/reflection';
 import { omitUndefined } from '../../../support/rules';
 import type { Settings } from '../../class-validator/metadata';
+import { isAnswer } from './answers';
+import type { PipeRequest } from './beside-module';
 import { hasPrefix, isOwnField, limitsOf, takesOnlyExposed } from './limits';
 import type { Serializers } from './serializers';
+import { validationErrorsOf } from './validation-errors';
+import { callOptionsOf } from './view';
 
 export interface PipeOptions {
   readonly validator: ValidatorOptions;
   readonly transformer: ClassTransformOptions;
 }
 
+/** One parameter of one call of a handler. */
+export interface Parameter {
+  readonly type: TypeRef;
+  readonly metadata: ArgumentMetadata;
+  readonly serializers: Serializers;
+  readonly request: PipeRequest | undefined;
+}
+
 export class InputReader {
-  private readonly state: SerializerState;
-  private readonly call: CallOptions;
+  readonly root: Root;
+  private readonly resolved: ResolvedOptions;
+  private readonly context: unknown;
+  private readonly isFromUrl: boolean;
 
-  /** @param view The version, groups and context, with what the route says. */
-  constructor(serializers: Serializers, { validator, transformer }: PipeOptions, view: CallOptions) {
-    const { groups, always, strictGroups, whitelist, forbidNonWhitelisted, stopAtFirstError } = validator;
-    const { skipMissingProperties, skipNullProperties, skipUndefinedProperties, dismissDefaultMessages } = validator;
-    const settings: Settings = omitUndefined({
-      ...{ groups, always, strictGroups, whitelist, stopAtFirstError, dismissDefaultMessages },
-      ...{ skipMissingProperties, skipNullProperties, skipUndefinedProperties, reportsAll: true },
-    });
-    const plugins = (): Plugin[] => [
-      serializers.validator!.pluginWith(settings),
-      ...(whitelist ? [whitelisting(settings, transformer, serializers)] : []),
-    ];
-    this.state = serializers.under(transformer, { key: JSON.stringify(settings), plugins });
-    this.call = {
-      ...((skipMissingProperties || skipUndefinedProperties) && { missingKeys: 'ignore' }),
-      ...(whitelist && forbidNonWhitelisted && { unknownKeys: 'reject' }),
-      ...view,
-      ...(transformer.enableImplicitConversion && { coerce: true }),
+  /** Throws the mistakes in the classes that the parameter leads to. */
+  constructor(
+    private readonly parameter: Parameter,
+    private readonly options: PipeOptions,
+    private readonly pipe: object,
+  ) {
+    const { type, metadata, serializers, request } = parameter;
+    const { validator, transformer } = options;
+    this.isFromUrl = metadata.type === 'query' || metadata.type === 'param';
+    const call: CallOptions = {
+      ...((validator.skipMissingProperties || validator.skipUndefinedProperties) && { missingKeys: 'ignore' }),
+      ...(validator.whitelist && validator.forbidNonWhitelisted && { unknownKeys: 'reject' }),
+      ...((this.isFromUrl || request?.isForm || transformer.enableImplicitConversion) && { coerce: true }),
+      ...callOptionsOf(transformer, request?.accepts?.options, request?.view),
     };
+    const state = stateFor(options, serializers);
+    this.resolved = state.resolve(call);
+    this.context = state.contextOf(call);
+    this.root = this.resolved.deserialize.of(type);
   }
 
-  /** Throws the mistakes in the classes that the type leads to. */
-  rootOf(type: TypeRef): Root {
-    return this.state.resolve(this.call).deserialize.of(type);
+  /** There is a result only if there is no error. */
+  async read(data: unknown): Promise<{ result?: unknown; errors: ValidationError[] }> {
+    const input = this.isFromUrl && isPlainObject(data) ? withLists(data) : data;
+    try {
+      return {
+        result: await readEventually(input, false, this.root, this.resolved, this.context, undefined),
+        errors: [],
+      };
+    } catch (thrown) {
+      if (!(thrown instanceof DeserializationError)) throw thrown;
+      const answer = thrown.issues.find(({ cause }) => isAnswer(cause));
+      if (answer !== undefined) throw answer.cause;
+      return { errors: this.errorsOf(thrown.issues, data) };
+    }
   }
 
-  async read(data: unknown, type: TypeRef): Promise<unknown> {
-    const { state, call } = this;
-    return readEventually(data, false, this.rootOf(type), state.resolve(call), state.contextOf(call), undefined);
+  private errorsOf(issues: readonly Issue[], data: unknown): ValidationError[] {
+    const { metadata, serializers } = this.parameter;
+    // Nest 11 has begun to keep the objects around an error out of it.
+    const strip = Reflect.get(this.pipe, 'stripParentErrorValues') as ((errors: ValidationError[]) => void) | undefined;
+    const { target = strip === undefined, value } = this.options.validator.validationError ?? {};
+    const errors = validationErrorsOf(issues, data, this.root.converter, serializers, { target, value: value ?? true });
+    if (!isObject(data)) errors.forEach((error) => (error.property ??= metadata.data || metadata.type));
+    if (value === undefined) strip?.call(this.pipe, errors);
+    return errors;
   }
+}
+
+function stateFor({ validator, transformer }: PipeOptions, serializers: Serializers): SerializerState {
+  const { groups, always, strictGroups, whitelist, stopAtFirstError, dismissDefaultMessages } = validator;
+  const { skipMissingProperties, skipNullProperties, skipUndefinedProperties } = validator;
+  const settings: Settings = omitUndefined({
+    ...{ groups, always, strictGroups, whitelist, stopAtFirstError, dismissDefaultMessages },
+    ...{ skipMissingProperties, skipNullProperties, skipUndefinedProperties, reportsAll: true },
+  });
+  const plugins = (): Plugin[] => [
+    serializers.validator!.pluginWith(settings),
+    ...(whitelist ? [whitelisting(settings, transformer, serializers)] : []),
+  ];
+  return serializers.under(transformer, { key: JSON.stringify(settings), plugins });
 }
 
 /** Under `whitelist`, a member needs a constraint or a decorator of classwire's. */

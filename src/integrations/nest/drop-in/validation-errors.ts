@@ -47,7 +47,8 @@ export function validationErrorsOf(
       Object.assign(error, { children: undefined });
       constraints.whitelistValidation = `property ${property} should not exist`;
     } else if (failure === undefined) {
-      constraints[issue.code] = property === undefined ? issue.message : `${property}: ${issue.message}`;
+      constraints[issue.constraint ?? issue.code] =
+        property === undefined ? issue.message : `${property}: ${issue.message}`;
     } else {
       const { name, message, decoration, facts } = failure;
       setKey(constraints, name, message);

@@ -8,26 +8,23 @@ import {
   type ValidationPipeOptions,
 } from '@nestjs/common';
 import type { ValidationError } from 'class-validator';
-import { withLists } from '../../../calls/form-data';
 import { stateOf } from '../../../calls/serializer-state';
 import type { Unchecked } from '../../../converter/context';
 import type { TypeRef } from '../../../converter/wire-type';
-import { DeserializationError } from '../../../errors/errors';
+import type { Root } from '../../../plan/plan';
 import { type Serializer, serializer as readyMade } from '../../../serializer';
-import { isObject, isPlainObject } from '../../../support/kinds';
+import { isObject } from '../../../support/kinds';
 import { type Class, isClass } from '../../../support/reflection';
 import { toType } from '../../../types/type-ref';
 import { DROP_IN, OWN_SERIALIZER } from '../enhancers';
 import { checkNest } from '../peers';
 import { unreadIn } from '../unread';
 import { withProperty } from '../with-property';
-import { isAnswer } from './answers';
-import { type PipeRequest, requestOfPipe } from './beside-module';
+import { requestOfPipe } from './beside-module';
 import { addsLimits, earlierReadOf, narrowed, noteRead } from './earlier-reads';
 import { movedClassIn, reachOf } from './reach';
-import { copyOfData, InputReader, type PipeOptions } from './reader';
+import { copyOfData, InputReader, type Parameter, type PipeOptions } from './reader';
 import { otherPackageError, otherPackageIn, type Serializers, serializersOf } from './serializers';
-import { validationErrorsOf } from './validation-errors';
 import { callOptionsOf, withViewOf } from './view';
 
 const logger = new Logger('classwire');
@@ -79,7 +76,7 @@ export class ValidationPipe extends NestValidationPipe {
     const cls = this.expectedType ?? metadata.metatype;
     const options = { validator: this.validatorOptions, transformer: this.transformOptions ?? {} } as PipeOptions;
     const read = (data: unknown, type: TypeRef): Promise<unknown> =>
-      this[READ](data, type, metadata, serializers, options, request);
+      this[READ](data, { type, metadata, serializers, request }, options);
     if (request?.accepts?.type !== undefined) return read(value, request.accepts.type);
 
     if (!isClass(cls) || !this.toValidate({ ...metadata, metatype: cls })) return super.transform(value, metadata);
@@ -115,56 +112,46 @@ export class ValidationPipe extends NestValidationPipe {
     object: object,
     options?: PipeOptions['validator'],
   ): ReturnType<NestValidationPipe['validate']> {
+    const recheck = rechecks.get(object);
+    if (recheck !== undefined) return recheck(options ?? {});
     if (this[STATE].watched.has(object.constructor) && movedClassIn(object) !== undefined) throw HOLDS_MOVED;
     return super.validate(object, options);
   }
 
   /** @internal */
-  private async [READ](
-    value: unknown,
-    type: TypeRef,
-    metadata: ArgumentMetadata,
-    serializers: Serializers,
-    own: PipeOptions,
-    request: PipeRequest | undefined,
-  ): Promise<unknown> {
+  private async [READ](value: unknown, parameter: Parameter, own: PipeOptions): Promise<unknown> {
+    const { type, serializers } = parameter;
     const other = otherPackageIn(this[STATE].packages, serializers);
     if (other !== undefined) throw otherPackageError(other, toType(type).name);
     const earlier = earlierReadOf(value);
     const options = earlier === undefined ? own : narrowed(own, earlier.options);
-    const isFromUrl = metadata.type === 'query' || metadata.type === 'param';
     const data = earlier?.data ?? copyOfData(value ?? (isClass(type) ? {} : value), serializers.base.limits.depth);
-    const route = { ...((isFromUrl || request?.isForm) && { coerce: true }), ...request?.accepts?.options };
-    const reader = new InputReader(serializers, options, callOptionsOf(options.transformer, route, request?.view));
-    const root = reader.rootOf(type);
 
-    const { warned } = this[STATE];
-    for (const { model } of options.validator.whitelist ? [] : root.plans) {
-      if (warned.has(model.cls)) continue;
-      warned.add(model.cls);
-      const warning = unreadIn(model);
-      if (warning !== undefined) logger.warn(warning);
+    const reader = new InputReader(parameter, options, this);
+    if (!options.validator.whitelist) warnOfUnread(reader.root, this[STATE].warned);
+    const { result, errors } = await reader.read(data);
+    if (isObject(result) && this.validate !== ValidationPipe.prototype.validate) {
+      rechecks.set(result, async (validator) =>
+        validator === options.validator
+          ? []
+          : (await new InputReader(parameter, { ...options, validator }, this).read(data)).errors,
+      );
+      errors.push(...(await this.validate(result, options.validator)));
+      rechecks.delete(result);
     }
+    if (errors.length > 0) throw await this.exceptionFactory(errors);
+    return earlier && !addsLimits(options, earlier.options) ? value : noteRead(result, { data, options });
+  }
+}
 
-    try {
-      const result = await reader.read(isFromUrl && isPlainObject(data) ? withLists(data) : data, type);
-      return earlier && !addsLimits(options, earlier.options) ? value : noteRead(result, { data, options });
-    } catch (thrown) {
-      if (!(thrown instanceof DeserializationError)) throw thrown;
-      const answer = thrown.issues.find(({ cause }) => isAnswer(cause));
-      if (answer !== undefined) throw answer.cause;
+/** A subclass may override `validate`. While it looks at an instance that classwire has read, this is its `super`. */
+const rechecks = new WeakMap<object, (options: PipeOptions['validator']) => Promise<ValidationError[]>>();
 
-      // Nest 11 has begun to keep the objects around an error out of it.
-      const strip = Reflect.get(this, 'stripParentErrorValues') as ((errors: ValidationError[]) => void) | undefined;
-      const { target = strip === undefined, value: showsValue } = options.validator.validationError ?? {};
-      const errors = validationErrorsOf(thrown.issues, data, root.converter, serializers, {
-        target,
-        value: showsValue ?? true,
-      });
-      if (!isObject(data)) errors.forEach((error) => (error.property ??= metadata.data || metadata.type));
-      if (showsValue === undefined) strip?.call(this, errors);
-      throw await this.exceptionFactory(errors);
-    }
+function warnOfUnread({ plans }: Root, warned: WeakSet<object>): void {
+  for (const { model } of plans) {
+    const warning = warned.has(model.cls) ? undefined : unreadIn(model);
+    warned.add(model.cls);
+    if (warning !== undefined) logger.warn(warning);
   }
 }
 

@@ -192,6 +192,34 @@ onBothEngines((serializer, make) => {
     }
   });
 
+  test('it is still read by Nest if its source has only fields that constraints check too', async () => {
+    class Artist {
+      @Field() @cv.IsString() name!: string;
+    }
+    class Unchecked extends Artist {
+      @Field() age!: number;
+    }
+    expect(await read(NestPickType(Artist, ['name']), { name: 'a' })).toEqual({ name: 'a' });
+    expect(String(await refusalOf(read(NestPickType(Unchecked, ['age']), { age: 'a' })))).toMatch(/from Unchecked/);
+  });
+
+  test("a subclass's `validate` is called with the instance, and may give other options", async () => {
+    class Login {
+      @Field() @cv.MinLength(5, { groups: ['strict'] }) name!: string;
+    }
+    class Strict extends ValidationPipe {
+      protected override async validate(login: Login, options?: cv.ValidatorOptions) {
+        if (login.name === 'root') return [{ property: 'name', constraints: { reserved: 'name is reserved' } }];
+        return super.validate(login, login.name === 'x' ? { ...options, groups: ['strict'] } : options);
+      }
+    }
+    const pipe = new Strict({ serializer, groups: ['other'], whitelist: true });
+    const by = (name: string) => pipe.transform({ name }, { type: 'body', metatype: Login });
+    expect(await by('ada')).toEqual({ name: 'ada' });
+    expect((await refusalOf(by('root'))).message).toEqual(['name is reserved']);
+    expect((await refusalOf(by('x'))).message).toEqual(['name must be longer than or equal to 5 characters']);
+  });
+
   test('options that classwire cannot follow are refused for a moved class', async () => {
     const validatorPackage = { validate: async () => [] };
     expect(String(await refusalOf(read(Account, account, { validatorPackage })))).toMatch(/"validatorPackage"/);
