@@ -29,7 +29,7 @@ export function send(url: string, { method, headers, json, body = JSON.stringify
     const outgoing = request(url, options, (response) => {
       response.toArray().then((parts) => {
         const text = Buffer.concat(parts).toString();
-        const isJson = /json/.test(response.headers['content-type'] ?? '') && text !== '';
+        const isJson = /\bjson/.test(response.headers['content-type'] ?? '') && text !== '';
         resolve({ status: response.statusCode!, headers: response.headers, text, json: isJson && JSON.parse(text) });
       }, reject);
     });
