@@ -1,7 +1,7 @@
 // The public surface of the core.
 
 export { Serializer, serializer } from './serializer';
-export { t } from './types/t';
+export { t } from './mapping/t';
 
 export { Accessor, Field, Inline, MaxDepth, SerializedName, SkipWhenEmpty, Transform, Type } from './decorators/field';
 export { Exclude, Expose, Groups, ReadOnly, Since, Until, WriteOnly } from './decorators/view';

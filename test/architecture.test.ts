@@ -44,6 +44,7 @@ describe('at most three files of the stages name', () => {
     hooks: /hook/i,
     inline: /inlin/i,
     migrations: /migrat/i,
+    objects: /anonymous/i,
     orms: /^orms?([A-Z]|$)|Orm|mikro|mongoose|sequelize/,
     patch: /^into$|patch/i,
     references: /cycle|^(ID|REFERENCE)_KEY$/i,

@@ -1,12 +1,14 @@
 // The type of the caller's own value, which conditions, hooks and custom types are handed.
 
 /**
- * Declare a `context` here to type it in every option, condition, transform and hook.
+ * Declare a `context` here to type it in every option, condition, transform and hook. With `strict: true`, a `@Field`
+ * or a `@Type` that disagrees with its member's annotation is a compile error.
  *
  * @example
  * declare module 'classwire' {
  *   interface Register {
  *     context: { userId: number };
+ *     strict: true;
  *   }
  * }
  */

@@ -1,10 +1,13 @@
 // The decorators that say what a field is, and how it looks on the wire.
-import { isWireType, type Infer, type TypeRef } from '../converter/wire-type';
-import { validateOptions, COUNT, omitUndefined } from '../support/rules';
+import { type Infer, isWireType, type TypeRef } from '../converter/wire-type';
+import { COUNT, omitUndefined, validateOptions } from '../support/rules';
 import { ACCESSOR_RULES, FIELD_RULES, FUNCTION_PER_DIRECTION, NAME_RULES, THUNK, WIRE_NAME } from './argument-rules';
 import { refuseBareUse } from './bare-use';
 import { fieldDecorator, type FieldDecorator } from './modes';
 import type { Accessors, FieldOptions, NameOptions, Transforms, WireName } from './settings';
+import type { StatingDecorator } from './strict';
+
+type Flags<Optional, Nullable> = FieldOptions & { readonly optional?: Optional; readonly nullable?: Nullable };
 
 /**
  * Declares a field. Any other classwire decorator does so too, so this is needed only where nothing else is said.
@@ -15,12 +18,17 @@ import type { Accessors, FieldOptions, NameOptions, Transforms, WireName } from 
  *   \@Field(() => String, { nullable: true }) bio: string | null = null;
  * }
  */
-export function Field(options?: FieldOptions & { readonly call?: never }): FieldDecorator;
-export function Field<const Ref extends TypeRef>(
+export function Field<Optional extends boolean = false, Nullable extends boolean = false>(
+  options?: Flags<Optional, Nullable> & { readonly call?: never },
+): StatingDecorator<unknown, { hasType: false; optional: Optional; nullable: Nullable }>;
+export function Field<const Ref extends TypeRef, Optional extends boolean = false>(
   type: () => Ref,
-  options: FieldOptions & { readonly nullable: true },
-): FieldDecorator<Infer<Ref> | null>;
-export function Field<const Ref extends TypeRef>(type: () => Ref, options?: FieldOptions): FieldDecorator<Infer<Ref>>;
+  options: Flags<Optional, true> & { readonly nullable: true },
+): StatingDecorator<Infer<Ref> | null, { hasType: true; optional: Optional; nullable: true }>;
+export function Field<const Ref extends TypeRef, Optional extends boolean = false, Nullable extends boolean = false>(
+  type: () => Ref,
+  options?: Flags<Optional, Nullable>,
+): StatingDecorator<Infer<Ref>, { hasType: true; optional: Optional; nullable: Nullable }>;
 export function Field(first?: FieldOptions | (() => TypeRef), second?: FieldOptions): FieldDecorator {
   refuseBareUse('Field', arguments);
   const [type, options = {}] = typeof first === 'function' ? [first, second] : [undefined, first ?? second];
@@ -36,7 +44,9 @@ export function Field(first?: FieldOptions | (() => TypeRef), second?: FieldOpti
  * @example
  * \@Type(() => [Address]) addresses: Address[] = [];
  */
-export function Type<const Ref extends TypeRef>(type: () => Ref): FieldDecorator<Infer<Ref>> {
+export function Type<const Ref extends TypeRef>(
+  type: () => Ref,
+): StatingDecorator<Infer<Ref>, { hasType: true; optional: false; nullable: false }> {
   refuseBareUse('Type', arguments);
   return fieldDecorator('Type', { type }, validateOptions({ type }, { type: THUNK }, ['type']));
 }

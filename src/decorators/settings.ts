@@ -139,6 +139,8 @@ export interface ClassSettings extends ClassOptions {
   readonly tags?: readonly Scalar[];
   readonly migrations?: readonly MigrationOptions[];
 
+  /** For `t.object`: the class stands for plain objects, and no code of the user's knows it. */
+  readonly isAnonymous?: boolean;
   /** For mapped types: the classes whose members this one was made from. */
   readonly sources?: readonly Class[];
   /** For plugins: the settings of the undecorated properties that `policy: 'none'` takes. */

@@ -1,11 +1,11 @@
 // Types as a mapping file spells them.
 import { isWireType, type TypeRef } from '../converter/wire-type';
 import { DefinitionError } from '../errors/errors';
-import { isObject, type PlainObject } from '../support/kinds';
-import { isClass, type Class } from '../support/reflection';
+import { isObject, mapValues, type PlainObject } from '../support/kinds';
+import { type Class, isClass } from '../support/reflection';
 import { ANYTHING, validateOptions } from '../support/rules';
 import { quote, suggest } from '../support/wording';
-import { t } from '../types/t';
+import { t } from './t';
 
 /** The classes, types and enums that a file may name. */
 export type NamedValues = Readonly<Record<string, unknown>>;
@@ -67,6 +67,11 @@ const MAKERS: Readonly<Record<string, Maker>> = {
     const [key, value] = typesIn(listIn(types, '[string, Point]', 2), names);
     return t.map(key, value);
   },
+  object(shape, names, { optional }) {
+    if (!isObject(shape)) refuse('Expected a type for each key, such as { lat: number }.');
+    const types = mapValues(shape, (type) => typeSpelt(type, names)) as Record<string, TypeRef>;
+    return t.object(types, { optional: optional as string[] | undefined });
+  },
   generic(types, names) {
     const [cls, ...typeArguments] = listIn(types, '[Page, Point]');
     return t.generic(classNamed(cls, names), ...typesIn(typeArguments, names));
@@ -77,7 +82,7 @@ const MAKERS: Readonly<Record<string, Maker>> = {
   },
 };
 
-const COMPANIONS: Readonly<Record<string, string>> = { enum: 'by', delimited: 'separator' };
+const COMPANIONS: Readonly<Record<string, string>> = { enum: 'by', delimited: 'separator', object: 'optional' };
 
 function madeType(spelling: PlainObject, names: NamedValues): TypeRef {
   const keys = Object.keys(spelling);

@@ -58,7 +58,9 @@ export function standaloneSchema(
   let schema = shared.add(root, direction);
   if (typeof schema.$ref === 'string') {
     const name = schema.$ref.slice(shared.prefix.length);
+    const { $ref: _, ...beside } = schema;
     schema = JSON.parse(JSON.stringify(shared.definitions.get(name)));
+    if (Object.keys(beside).length > 0) schema.allOf = [...((schema.allOf as JsonSchema[]) ?? []), beside];
     if (shared.mentions.get(name) === 1) shared.definitions.delete(name);
   }
   return {

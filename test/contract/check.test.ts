@@ -5,6 +5,7 @@ import { DefinitionError, defineModel, Field, Groups, Migration, OptionsError, S
 import type { ModelDefinition, SerializerOptions, TypeRef } from 'classwire';
 import { classValidator } from 'classwire/class-validator';
 import { checkContract, contractOf, parseContract } from 'classwire/contract';
+import { z } from 'zod';
 import { errorOf } from '../support/engines';
 
 type Fields = NonNullable<ModelDefinition['fields']>;
@@ -69,6 +70,18 @@ describe('which side a change breaks', () => {
     ['a union in another order', t.union(cat(), dog(), String), t.union(String, dog(), cat()), NONE],
     ['a union gaining a class', cat(), t.union(dog(), cat()), RESPONSE],
     ['a member of a union', t.union(cat(), dog()), t.union(cat(), dog({ age: text() })), REQUEST],
+    ['an object to a class of the same keys', t.object({ kind: t.literal('cat') }), cat(), NONE],
+    ['an object gaining a key', t.object({ a: String }), t.object({ a: String, b: String }), REQUEST],
+    ['a key of an object to optional', t.object({ a: String }), t.object({ a: String }, { optional: ['a'] }), RESPONSE],
+    [
+      'an object inside an object',
+      t.object({ a: t.object({ b: Number }) }),
+      t.object({ a: t.object({ b: t.int }) }),
+      REQUEST,
+    ],
+    ['a type gaining a rule', String, t.schema(String, z.string().max(5)), REQUEST],
+    ['a stricter rule', t.schema(Number, z.number().min(1)), t.schema(Number, z.number().min(2)), REQUEST],
+    ['a looser rule', t.schema(Number, z.number().min(2)), t.schema(Number, z.number().min(1)), NONE],
     ['the name of a class', cat(), model('Kitten', { kind: of(t.literal('cat')) }), NONE],
   ])('a type: %s', (_, before, after, sides) => {
     expect(brokenSides(api({ a: of(before) }), api({ a: of(after) }))).toBe(sides);

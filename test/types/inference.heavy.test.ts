@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { newProject, ROOT } from '../support/compiled';
 
@@ -45,6 +45,29 @@ describe.each(Object.entries(COMPILERS))('the built declarations under %s', (_, 
 
   it('type the context from Register, and refuse standard decorators that do not fit', () => {
     expect(errorsIn(['register.ts', 'decorators.ts', 'standard.ts'])).toBe('');
+  });
+
+  it.each([true, false])(
+    'name the fix for each disagreement, under strict types (legacy: %s)',
+    (experimentalDecorators) => {
+      const lines = readFileSync(join(project, 'strict.ts'), 'utf8').split('\n');
+      const expected = lines.flatMap((line, index) => {
+        const [, text] = /^ +@.* \/\/ ✗ (.*)/.exec(line) ?? [];
+        return text === undefined ? [] : [[index + 1, expect.stringContaining(text)]];
+      });
+      const errors = errorsIn(['strict.ts'], { experimentalDecorators })
+        .split(/^(?=\S+\(\d+,)/m)
+        .slice(1);
+      expect(errors.map((error) => [Number(/\d+/.exec(error)), error])).toEqual(expected);
+    },
+  );
+
+  it('raise no alarm under strict types where null and undefined are not checked', () => {
+    const source = `import { Field } from 'classwire';
+      declare module 'classwire' { interface Register { strict: true } }
+      export class User { @Field() name: string; @Field({ optional: true }) age?: number; @Field(() => [String], { nullable: true }) tags: string[] | null }`;
+    writeFileSync(join(project, 'loose.ts'), source);
+    expect(errorsIn(['loose.ts'], { strict: false, experimentalDecorators: true })).toBe('');
   });
 
   it.each([true, false])('show both types for a decorator that does not fit (legacy: %s)', (experimentalDecorators) => {

@@ -75,3 +75,8 @@ export interface Hooks<Ctx = Context> {
   readonly preDeserialize?: (plain: Unchecked, context: Ctx, cls: Class) => unknown;
   readonly postDeserialize?: (object: Unchecked, context: Ctx) => unknown;
 }
+
+/** The hooks of a serializer are for the user's classes. */
+export function hooksFor({ settings }: ClassModel, shared: Hooks): Hooks {
+  return settings.isAnonymous ? {} : shared;
+}

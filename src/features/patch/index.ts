@@ -10,7 +10,7 @@ import type { Feature } from '../../plan/feature';
 import type { ClassPlan } from '../../plan/plan';
 import { memoized } from '../../support/memo';
 import { type Class, classOf } from '../../support/reflection';
-import type { Hooks } from '../hooks/model';
+import { type Hooks, hooksFor } from '../hooks/model';
 import { withPreHooks } from '../hooks/read';
 import { migrationOf } from '../migrations/plan';
 import { keepsIds } from '../references/identity';
@@ -36,7 +36,8 @@ export function patchFeature(shared: Hooks): Feature {
 
     extendConverter(converter, plan) {
       let patch: Patcher | undefined;
-      converter.patch = (input, target, run) => (patch ??= declaredPatcher(plan, shared))(input, run, target as object);
+      converter.patch = (input, target, run) =>
+        (patch ??= declaredPatcher(plan, hooksFor(plan.model, shared)))(input, run, target as object);
     },
   };
 }

@@ -1,10 +1,11 @@
 // Says in JSON Schema what class-validator's built-in constraints demand, where it has the words.
 import type { Unchecked } from '../../converter/context';
 import type { Converter, JsonSchema } from '../../converter/converter';
+import { addKeywords } from '../../features/constraints/keywords';
+import { convertedTypesOf, holdsOnlyPrimitives, itemsOf } from '../../features/constraints/wire-values';
 import { enumEntriesOf } from '../../types/enum';
 import { FORMATS } from './formats';
 import type { Decoration } from './metadata';
-import { convertedTypesOf, holdsOnlyPrimitives, itemsOf } from './wire-values';
 
 /** The keywords for a constraint's arguments. */
 type Keywords = (...constraints: Unchecked[]) => JsonSchema | false;
@@ -114,14 +115,14 @@ function withKeywords(
   }
   const listed = (values: unknown): unknown[] => (Array.isArray(values) ? scalars(values) : []);
   const allowed = listed(CHOICES[name]?.(constraints[0]));
-  if (allowed.length > 0) return add(schema, { enum: takesNull ? scalars([...allowed, null]) : allowed });
+  if (allowed.length > 0) return addKeywords(schema, { enum: takesNull ? scalars([...allowed, null]) : allowed });
   const refused = listed(REFUSALS[name]?.(constraints[0])).filter((value) => value !== null || !takesNull);
-  if (refused.length > 0) return add(schema, { not: { enum: refused } });
+  if (refused.length > 0) return addKeywords(schema, { not: { enum: refused } });
 
   const found = types.includes('string') && FORMATS[name]?.(...constraints);
   if (found) {
     const [{ format, unless }, { type }] = [found, schema];
-    return add(
+    return addKeywords(
       schema,
       unless === undefined
         ? { format }
@@ -134,20 +135,5 @@ function withKeywords(
     );
   }
   const keywords = types.map((type) => KEYWORDS[kindOf(type)]?.[name]).find(Boolean);
-  return add(schema, keywords?.(...constraints) || {});
-}
-
-/** Of two bounds the tighter one stays. Any other keyword that is there already is said again beside it. */
-function add(schema: JsonSchema, keywords: JsonSchema): JsonSchema {
-  const result = { ...schema };
-  for (const [keyword, value] of Object.entries(keywords)) {
-    const known = result[keyword];
-    // JSON has no word for an infinite bound, or for one that was left out.
-    if (/^(min|max)/.test(keyword) && !Number.isFinite(value)) continue;
-    if (known === undefined) result[keyword] = value;
-    else if (/min/i.test(keyword)) result[keyword] = Math.max(known as number, value as number);
-    else if (/max/i.test(keyword)) result[keyword] = Math.min(known as number, value as number);
-    else if (known !== value) result.allOf = [...((result.allOf as JsonSchema[]) ?? []), { [keyword]: value }];
-  }
-  return result;
+  return addKeywords(schema, keywords?.(...constraints) || {});
 }

@@ -1,19 +1,21 @@
 // The types that no class names.
-import { bigint } from './bigint';
-import { custom } from './custom';
-import { date } from './date';
-import { delimited } from './delimited';
-import { enumOf, literal } from './enum';
-import { generic, param } from './generic';
-import { json } from './json';
-import { map } from './map';
-import { nullable } from './nullable';
-import { intType } from './number';
-import { record } from './record';
-import { set } from './set';
-import { tuple } from './tuple';
-import { union } from './union';
-import { unknownType } from './unknown';
+import { schema } from '../features/constraints/schema-type';
+import { object } from '../features/objects';
+import { bigint } from '../types/bigint';
+import { custom } from '../types/custom';
+import { date } from '../types/date';
+import { delimited } from '../types/delimited';
+import { enumOf, literal } from '../types/enum';
+import { generic, param } from '../types/generic';
+import { json } from '../types/json';
+import { map } from '../types/map';
+import { nullable } from '../types/nullable';
+import { intType } from '../types/number';
+import { record } from '../types/record';
+import { set } from '../types/set';
+import { tuple } from '../types/tuple';
+import { union } from '../types/union';
+import { unknownType } from '../types/unknown';
 
 /**
  * The types that no class names. Use them in `@Type`, in `@Field`, or as the type of a call.
@@ -42,6 +44,8 @@ export const t = {
   map,
   /** A plain object with any keys. @example t.record(Number) */
   record,
+  /** A plain object with fixed keys, for an interface. @example t.object({ lat: Number, label: String }, { optional: ['label'] }) */
+  object,
   /** A list with a type for each position. @example t.tuple(Number, Number) */
   tuple,
   /** A generic class with its type arguments. @example t.generic(Page, User) */
@@ -52,6 +56,8 @@ export const t = {
   json,
   /** A list of scalars inside a string. @example t.delimited(t.int, ',') */
   delimited,
+  /** A type with the rules of a Standard Schema, such as zod's or valibot's. @example t.schema(String, z.email()) */
+  schema,
   /** Any JSON, kept whole. @example t.record(t.unknown) */
   unknown: unknownType,
   /**
