@@ -14,7 +14,9 @@ const warned = /* @__PURE__ */ new WeakSet<Class>();
 export function warnOfDroppedParameters(cls: Class, layers: readonly Layer[], { byName }: Members): void {
   const isFromBabel = layers.some(({ members }) => members.some(({ hasInitializer }) => hasInitializer !== undefined));
   if (!isFromBabel || warned.has(cls)) return;
-  const hasPlugin = [...byName.values()].some(({ wasParameter, emitted }) => wasParameter || emitted.some(Boolean));
+  const hasPlugin = [...byName.values()].some(
+    ({ wasParameter, emitted }) => wasParameter || emitted.some((type) => type !== undefined),
+  );
   const names = hasPlugin ? [] : lineageOf(cls).flatMap(storedParameters);
   const labels = new Set(names.filter((name) => !byName.has(name)).map((name) => `${cls.name}.${name}`));
   if (labels.size === 0) return;

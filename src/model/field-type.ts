@@ -8,17 +8,38 @@ import { toType } from '../types/type-ref';
 import { untyped } from '../types/untyped';
 import type { Member } from './members';
 
+const OR_FIX = '`npx classwire fix` writes the type from the annotation.';
+const NO_TYPE =
+  'has no type. Add @Type(() => …), with t.nullable for null, t.union for a choice, t.object for an interface, ' +
+  't.record for free keys, t.param for a type parameter, or t.unknown for any JSON. ' +
+  'A class must be imported as a value, not with `import type`.';
+
 /** What compilers emit for types that say too little, and the decorator that says the rest. */
 const VAGUE = new Map([
-  ['Object', 'has no type. Add @Type(() => …), with t.nullable for null or t.unknown for any JSON.'],
-  ['Array', 'is a list with no item type. Add @Type(() => [Item]).'],
+  ['Object', NO_TYPE],
+  [
+    'Array',
+    'is a list with no item type. Add @Type(() => [Item]), with t.param for a type parameter, or t.tuple for fixed positions.',
+  ],
   ['Set', 'is a Set with no item type. Add @Type(() => t.set(Item)).'],
   ['Map', 'is a Map with no key and value types. Add @Type(() => t.map(Key, Value)).'],
-  ['Promise', 'is a promise. Await it, and give the field the type of its result.'],
-  ['Function', 'has no type. Add @Type(() => …).'],
+  ['Promise', 'is a promise. Give it the type of its result, as in @Type(() => User).'],
+  [
+    'Function',
+    'is a function, or its class is imported with `import type`. Import the class as a value, and add @Type(() => TheClass).',
+  ],
 ]);
 
-const NOTHING_EMITTED = ' The compiler emitted none: that needs emitDecoratorMetadata, which esbuild and tsx lack.';
+const NOTHING_EMITTED =
+  'has no type. The compiler emitted none: that needs emitDecoratorMetadata, which esbuild and tsx lack. Add @Type(() => …).';
+const UNDEFINED_EMITTED =
+  'has no type, since the compiler emitted undefined, as it does for a circular import or without an annotation. Add @Type(() => …).';
+
+/** For a class such as `Array`, which stands for many types: what is missing, as the rest of a sentence. */
+export function problemIfVague(cls: Class): string | undefined {
+  return isVague(cls) ? VAGUE.get(cls.name) : undefined;
+}
+
 const SCALARS = ['String', 'Number', 'Boolean'];
 
 /** Calls a thunk of the user's. If it throws, says why as the rest of a sentence. */
@@ -59,19 +80,24 @@ export function inferredType(
   initialValue: () => unknown,
   isDecorated: (cls: Class) => boolean,
 ): WireType {
-  const classes = emitted.map(emittedClass).filter(isClass);
+  const classes = emitted.map(emittedClass).filter((type): type is Class => type === Function || isClass(type));
   const precise = classes.find((cls) => !isVague(cls));
   if (precise !== undefined) return foundType(precise);
   if (settings.fallbackType !== undefined) return toType(settings.fallbackType());
 
-  const collection = classes.find((cls) => cls.name !== 'Object');
+  const collection = classes.find(({ name }) => name !== 'Object' && name !== 'Function');
   const value = collection === undefined ? initialValue() : undefined;
   const cls = collection ?? (value === undefined || value === null ? undefined : classOf(Object(value)));
   // An instance of a subclass may stand in a property that is declared as its parent.
   const parent = cls && parentOf(cls);
   if (cls !== undefined && !isVague(cls) && !(parent && isDecorated(parent))) return foundType(cls);
-  const hint = emitted.length > 0 && classes.length === 0 ? NOTHING_EMITTED : '';
-  return untyped((VAGUE.get(cls?.name ?? '') ?? VAGUE.get('Object')!) + hint);
+  if (emitted.length > 0 && classes.length === 0 && (cls === undefined || !isVague(cls))) {
+    if (!emitted.includes(null))
+      return untyped(`${NOTHING_EMITTED} \`npx classwire fix --explicit\` writes every type.`);
+    return untyped(`${UNDEFINED_EMITTED} ${OR_FIX}`);
+  }
+  const vague = cls ?? classes.find(({ name }) => name === 'Function');
+  return untyped(`${VAGUE.get(vague?.name ?? '') ?? NO_TYPE} ${OR_FIX}`);
 }
 
 function isVague(cls: Class): boolean {

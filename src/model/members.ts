@@ -83,10 +83,18 @@ function decoratedParameters(layer: Layer | undefined): Map<number, DecoratedPar
   return parameters;
 }
 
+/** Undefined if the compiler emitted no metadata, and null if it emitted `undefined`. */
 function emittedType(cls: Class, member: string | number): unknown {
-  if (typeof member === 'number') return (ownMetadata('design:paramtypes', cls) as unknown[] | undefined)?.[member];
-  const read = (key: string): unknown => ownMetadata(key, cls.prototype as object, member);
-  return read('design:type') === Function ? read('design:returntype') : read('design:type');
+  if (typeof member === 'number') {
+    const types = ownMetadata('design:paramtypes', cls) as unknown[] | undefined;
+    return types && (types[member] ?? null);
+  }
+  const prototype = cls.prototype as object;
+  const isMethod = typeof Object.getOwnPropertyDescriptor(prototype, member)?.value === 'function';
+  const key = isMethod ? 'design:returntype' : 'design:type';
+  return (
+    ownMetadata(key, prototype, member) ?? (Reflect.hasOwnMetadata('design:type', prototype, member) ? null : undefined)
+  );
 }
 
 /** The members of a class in the order of output, and its constructor's parameters. */

@@ -2,6 +2,7 @@
 import { around, type Converter, type TypeContext } from '../converter/converter';
 import type { WireType } from '../converter/wire-type';
 import { DefinitionError } from '../errors/errors';
+import { problemIfVague } from '../model/field-type';
 import { firstAnswer } from '../support/first-answer';
 import type { Class } from '../support/reflection';
 import { nestingOf } from '../types/generic';
@@ -43,8 +44,9 @@ export class PlanContext extends ViewContext implements TypeContext {
     if (type !== undefined) return this.convert(type);
     if (!planner.models.isDecorated(cls, this.direction)) {
       const problem =
+        problemIfVague(cls) ??
         `has the type ${cls.name}, which has no fields to ${this.direction}. Decorate that class, ` +
-        'or use a type from t, such as t.unknown for any JSON or t.custom for your own.';
+          'or use a type from t, such as t.object for its keys, t.unknown for any JSON or t.custom for your own.';
       return planner.models.isDecorated(cls) ? this.refuseOnUse(problem) : this.refuse(problem);
     }
     if (typeArguments.some((argument) => nestingOf(argument) > DEEPEST_ARGUMENT)) {

@@ -31,6 +31,7 @@ function whyNoType(ref: unknown): string {
   if (Array.isArray(ref))
     return 'A list type has exactly one item type, as in [User]. For more, use t.tuple or t.union.';
   if (ref === undefined) return 'The type is undefined. If its class is imported, look for a circular import.';
-  if (typeof ref === 'object' && ref !== null) return 'An object is not a type. For an enum, use t.enum(TheEnum).';
+  if (typeof ref === 'object' && ref !== null)
+    return 'An object is not a type. For an enum, use t.enum(TheEnum), and for fixed keys t.object({ … }).';
   return `${quote(ref)} is not a type. Use a class, a type from t, or [T] for a list.`;
 }

@@ -18,7 +18,8 @@ export function untyped(problem: string): WireType {
   });
 }
 
-const NO_TYPE = 'holds a plain object that has no declared type, which requireTypes forbids. Declare its type.';
+const NO_TYPE =
+  'holds a plain object that has no declared type, which requireTypes forbids. Declare its type: a class, t.object or t.record.';
 
 /** The output of a root without `type`. */
 export const undeclaredType = /* @__PURE__ */ defineType({

@@ -36,10 +36,10 @@ test('all mistakes come at once, from nested classes too, before any input is lo
     @Field({ optional: true }) line?: Line;
   }
   expect(errorOf(() => serializer.deserialize('not even JSON', Order)).message.split('\n')).toEqual([
-    'Order.items is a list with no item type. Add @Type(() => [Item]).',
-    'Order.index is a Map with no key and value types. Add @Type(() => t.map(Key, Value)).',
-    'Line.note has no type. Add @Type(() => …), with t.nullable for null or t.unknown for any JSON.',
-    'Line.other has the type Undecorated, which has no fields to deserialize. Decorate that class, or use a type from t, such as t.unknown for any JSON or t.custom for your own.',
+    expect.stringMatching(/^Order\.items is a list with no item type\. Add @Type\(\(\) => \[Item\]\)/),
+    expect.stringMatching(/^Order\.index is a Map with no key and value types\./),
+    expect.stringMatching(/^Line\.note has no type\./),
+    'Line.other has the type Undecorated, which has no fields to deserialize. Decorate that class, or use a type from t, such as t.object for its keys, t.unknown for any JSON or t.custom for your own.',
   ]);
 });
 
@@ -85,7 +85,7 @@ test('bad arguments of decorators are named', () => {
     'Bad.b: Wrap the class in a function: () => Item.',
     'Bad.c: Wrap the type in a function: () => String.',
     'Bad.d: The type is undefined. If its class is imported, look for a circular import.',
-    'Bad.e: An object is not a type. For an enum, use t.enum(TheEnum).',
+    'Bad.e: An object is not a type. For an enum, use t.enum(TheEnum), and for fixed keys t.object({ … }).',
     'Bad.f: A list type has exactly one item type, as in [User]. For more, use t.tuple or t.union.',
     'Bad.g: t.date(): "spelling" must be "date", "sql", "unix" or "unix-ms", not "iso".',
     expect.stringMatching(/^Bad\.h: 1\.5 is not a version\. Use dotted numbers/),

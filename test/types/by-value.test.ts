@@ -86,9 +86,9 @@ onBothEngines((serializer) => {
       '{"content":{"id":1},"list":[1,"1970-01-01T00:00:00.000Z"]}',
     );
     Object.assign(box, { list: [{ hash: 'h' }] });
-    expect(errorOf(() => serializer.serialize(box))).toEqual(
-      new DefinitionError('Box.list is a list with no item type. Add @Type(() => [Item]).'),
-    );
+    const error = errorOf(() => serializer.serialize(box));
+    expect(error).toBeInstanceOf(DefinitionError);
+    expect(error.message).toContain('Box.list is a list with no item type. Add @Type(() => [Item])');
   });
 
   test('requireTypes refuses plain objects whose type is not declared', () => {

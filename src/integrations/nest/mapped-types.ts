@@ -134,7 +134,7 @@ function copyMember(member: Member, source: Class, made: Class, added: FieldSett
     if (descriptor) Object.defineProperty(prototype, each as string, descriptor);
   }
 
-  const emitted = member.emitted.find((type) => type !== undefined && type !== Object);
+  const emitted = member.emitted.find((type) => type && type !== Object && type !== Function);
   if (emitted !== undefined) Reflect.defineMetadata('design:type', emitted, prototype, name);
   openRecord(made).members.push({ member: name, isPassive: !member.isField, settings: { ...settings, ...added } });
 }
