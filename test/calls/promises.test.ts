@@ -32,7 +32,7 @@ onBothEngines((serializer, make) => {
   test('the result of a getter is written in the type and the view of its field', async () => {
     class Post {
       @Type(() => User) get author() {
-        return later({ name: 'Eve', notes: 'n', password: 'p', other: 1 });
+        return later({ name: 'Eve', notes: 'n', password: 'p', other: 1 } as User);
       }
       @Type(() => t.date('unix')) async getSeen() {
         return new Date(5000);

@@ -61,7 +61,7 @@ const options = fc.record(
     stopAtFirstError: fc.boolean(),
     strictGroups: fc.boolean(),
     always: fc.boolean(),
-    groups: fc.constantFrom(undefined, undefined, undefined, ['strict'], ['post']),
+    groups: fc.constantFrom<string[] | undefined>(undefined, undefined, undefined, ['strict'], ['post']),
   },
   { requiredKeys: [] },
 );

@@ -1,5 +1,5 @@
 // What Nest's drop-ins need of class-transformer. They get it from the plugin, since they must load without the package.
-import { classToPlain, plainToClass, type ClassTransformOptions } from 'class-transformer';
+import * as transformer from 'class-transformer';
 import type { Direction } from '../../converter/converter';
 import type { Class } from '../../support/reflection';
 import {
@@ -34,11 +34,14 @@ export const transformerLibrary = {
   /** What a decorator on the class itself says. */
   strategyOf: (cls: Class): string => storage.getStrategy(cls),
 
-  toInstance: (cls: Class, plain: object, options: ClassTransformOptions | undefined): unknown =>
-    plainToClass(cls as new () => object, plain, options),
+  toInstance: (cls: Class, plain: object, options: transformer.ClassTransformOptions | undefined): unknown =>
+    transformer.plainToClass(cls as new () => object, plain, options),
 
   /** Whether a `transformerPackage` is this one. A fork keeps its decorators where the plugin does not look. */
-  is: (given: { classToPlain?: unknown }): boolean => given.classToPlain === classToPlain,
+  is: (given: object): boolean =>
+    ['classToPlain', 'plainToClass', 'plainToInstance'].every(
+      (name) => !(name in given) || Reflect.get(given, name) === Reflect.get(transformer, name),
+    ),
 };
 
 export type TransformerLibrary = typeof transformerLibrary;

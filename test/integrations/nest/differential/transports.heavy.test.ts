@@ -139,6 +139,12 @@ describe('ClasswireModule at start-up', () => {
     expect(await namedBy(name)).toEqual({});
   });
 
+  it('names the field resolvers, where GraphQL runs no interceptor on them', async () => {
+    expect((await send(`${await start('moved', 'withoutFieldEnhancers')}/log`)).json).toEqual([
+      expect.stringMatching(/field resolvers: Accounts\.device\. .*fieldResolverEnhancers/),
+    ]);
+  });
+
   it('counts global drop-ins for resolvers only, which they do serve', async () => {
     expect(await namedBy('globalBesideModule')).toEqual(outsideHttp);
     const url = await start('moved', 'globalBesideModule');

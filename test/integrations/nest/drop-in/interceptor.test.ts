@@ -14,7 +14,18 @@ import { OmitType as NestOmitType } from '@nestjs/swagger';
 import { ObjectId } from 'bson';
 import * as ct from 'class-transformer';
 import Decimal from 'decimal.js';
-import { Exclude, Field, Groups, SerializedName, Since, t, Transform, Type, WriteOnly } from 'classwire';
+import {
+  Exclude,
+  ExclusionPolicy,
+  Field,
+  Groups,
+  SerializedName,
+  Since,
+  t,
+  Transform,
+  Type,
+  WriteOnly,
+} from 'classwire';
 import { Accepts, ClassSerializerInterceptor, Returns } from 'classwire/nest';
 import { errorOf, onBothEngines } from '../../../support/engines';
 import { serve } from './serve';
@@ -45,6 +56,15 @@ onBothEngines((serializer, make) => {
     for (const options of [{ ignoreDecorators: true }, { strategy: 'exposeAll' }, { excludeExtraneousValues: true }]) {
       expect(write([new User()], options)).toEqual([shown]);
     }
+  });
+
+  test("under the policy 'none', a moved class keeps its undecorated properties", () => {
+    @ExclusionPolicy('none')
+    class Device {
+      name = 'phone';
+      @WriteOnly() key: string = 'secret';
+    }
+    expect(write(new Device())).toEqual({ name: 'phone' });
   });
 
   test("groups default to ['Default'], named groups replace that, and `version` is the view's", () => {

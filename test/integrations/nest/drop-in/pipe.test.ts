@@ -13,7 +13,7 @@ class Account {
 
 onBothEngines((serializer, make) => {
   const pipeWith = (options = {}) => new ValidationPipe({ serializer, ...options });
-  const read = (metatype, value: unknown, options = {}, metadata = {}) =>
+  const read = (metatype, value: unknown, options = {}, metadata = {}): Promise<any> =>
     pipeWith(options).transform(value, { type: 'body', metatype, ...metadata });
   const refusalOf = (reading: Promise<unknown>) => reading.then(JSON.stringify, (error) => error.response ?? error);
   const account = { user_name: 'ada', role: 'admin' };

@@ -269,7 +269,6 @@ export const transformerPackage = withPackage(
       ...transformer,
       plainToClass: lowering,
       plainToInstance: lowering,
-      classToPlain: transformer.instanceToPlain,
     },
   },
   { json: { ...ada, name: 'ADA' }, status: 201, refusalWhenMoved: 'transformerPackage' },

@@ -154,6 +154,7 @@ const classwire = () => [ClasswireModule.forRoot()];
 
 export const bound = { app: () => appWith(pair) };
 export const boundBesideModule = { app: () => appWith(pair, { imports: classwire() }) };
+export const withoutFieldEnhancers = { app: () => appWith(pair, { imports: classwire() }, []) };
 export const moduleAlone = { app: () => appWith(() => nothing, { imports: classwire() }) };
 export const skipped = { app: () => appWith(SkipClasswire, { imports: classwire() }) };
 export const globalBesideModule = { app: () => appWith(() => nothing, { imports: classwire(), providers: globals() }) };
