@@ -1,11 +1,12 @@
-// The four commands.
+// The commands.
 import { existsSync } from 'node:fs';
 import { checkContract, contractOf, diffVersions, schemaDocument, type Contract } from '../contract';
 import { OptionsError } from '../errors/errors';
 import { quote, suggest } from '../support/wording';
-import { readLock, writeLock } from './lock-file';
+import { readLock } from './lock-file';
 import { EXIT, type Outcome } from './outcome';
 import type { Palette } from './palette';
+import { replaceFiles } from './replace-files';
 import { asJson, DIFF_FORMATS, reportBreaches, versionsOf } from './report';
 
 export const FLAGS = {
@@ -15,6 +16,9 @@ export const FLAGS = {
   format: { type: 'string' },
   lock: { type: 'string' },
   force: { type: 'boolean' },
+  project: { type: 'string' },
+  check: { type: 'boolean' },
+  explicit: { type: 'boolean' },
 } as const;
 
 export interface Flags {
@@ -24,6 +28,9 @@ export interface Flags {
   readonly format?: string;
   readonly lock?: string;
   readonly force?: boolean;
+  readonly project?: string;
+  readonly check?: boolean;
+  readonly explicit?: boolean;
 }
 
 interface Call {
@@ -36,9 +43,11 @@ interface Call {
 export interface Command {
   readonly summary: string;
   readonly operands: readonly string[];
+  /** The name of the further operands, if it takes any number of them. */
+  readonly rest?: string;
   /** How each flag that it takes is shown in the help. */
   readonly flags: Partial<Record<keyof Flags, string>>;
-  run(call: Call): Outcome;
+  run(call: Call): Outcome | Promise<Outcome>;
 }
 
 const LOCK_FILE = 'classwire.lock.json';
@@ -85,12 +94,12 @@ function lock({ operands: [module], flags, palette, onSkip }: Call): Outcome {
   const report = breaches.length === 0 ? '' : `${reportBreaches(breaches, palette)}\n\n`;
   if (breaches.length > 0 && !force) {
     return {
-      code: EXIT.brokenContract,
+      code: EXIT.failedCheck,
       output: `${report}${file} is left as it was. To break these promises, add --force.`,
     };
   }
   if (asJson(contract) === asJson(locked)) return { code: EXIT.ok, output: `${file} is up to date.` };
-  writeLock(file, `${asJson(contract)}\n`);
+  replaceFiles([{ file, text: `${asJson(contract)}\n` }]);
   return { code: EXIT.ok, output: `${report}Locked ${versionsOf(contract)} in ${file}.` };
 }
 
@@ -101,7 +110,7 @@ function check({ operands: [module], flags: { lock: file = LOCK_FILE }, palette,
   if (breaches.length > 0) {
     const advice =
       'Keep such changes to a new version with @Since, @Until or @Migration, or accept them with "classwire lock --force".';
-    return { code: EXIT.brokenContract, output: `${reportBreaches(breaches, palette)}\n\n${advice}` };
+    return { code: EXIT.failedCheck, output: `${reportBreaches(breaches, palette)}\n\n${advice}` };
   }
   const isBehind = asJson(contractOf(module, { groups: groupsGivenBy(locked), onSkip })) !== asJson(locked);
   return {
@@ -118,6 +127,13 @@ const LOCK = '--lock FILE';
 
 export const COMMANDS = new Map<string, Command>(
   Object.entries({
+    fix: {
+      summary: "Writes into each field's decorator what its annotation says. With --check, only lists that.",
+      operands: [],
+      rest: 'paths',
+      flags: { project: '--project tsconfig.json', check: '--check', explicit: '--explicit' },
+      run: async ({ operands, flags, palette }: Call) => (await import('./fix/fix')).fix(operands, flags, palette),
+    },
     schema: {
       summary: 'Prints JSON Schema, or OpenAPI 3.1 components.',
       operands: ['module'],

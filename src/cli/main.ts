@@ -7,9 +7,9 @@ import { run } from './run';
 
 const { stdout, stderr } = process;
 
-function outcomeOfCall(): Outcome {
+async function outcomeOfCall(): Promise<Outcome> {
   try {
-    return run(process.argv.slice(2), paletteFor(stdout, process.env));
+    return await run(process.argv.slice(2), paletteFor(stdout, process.env));
   } catch (thrown) {
     const message = thrown instanceof SerializerError ? thrown.message : ((thrown as Error)?.stack ?? thrown);
     return { code: EXIT.wrongCall, notes: [String(message)] };
@@ -20,14 +20,16 @@ function outcomeOfCall(): Outcome {
 const print = stdout.write.bind(stdout);
 stdout.write = stderr.write.bind(stderr);
 
-const { code, output, notes = [] } = outcomeOfCall();
+function finish({ code, output, notes = [] }: Outcome): void {
+  // A reader that has seen enough, as `head` does, is no failure. Any other loss of output is one.
+  const exit = (error?: NodeJS.ErrnoException | null): never => {
+    if (!error || error.code === 'EPIPE') process.exit(code);
+    stderr.write(`classwire: The output could not be written: ${error.message}\n`);
+    process.exit(EXIT.wrongCall);
+  };
+  stdout.on('error', exit);
+  // The module may have left a server or a pool open, so the process does not wait to end by itself.
+  stderr.write(notes.map((note) => `classwire: ${note}\n`).join(''), () => print(output ? `${output}\n` : '', exit));
+}
 
-// A reader that has seen enough, as `head` does, is no failure. Any other loss of output is one.
-const exit = (error?: NodeJS.ErrnoException | null): never => {
-  if (!error || error.code === 'EPIPE') process.exit(code);
-  stderr.write(`classwire: The output could not be written: ${error.message}\n`);
-  process.exit(EXIT.wrongCall);
-};
-stdout.on('error', exit);
-// The module may have left a server or a pool open, so the process does not wait to end by itself.
-stderr.write(notes.map((note) => `classwire: ${note}\n`).join(''), () => print(output ? `${output}\n` : '', exit));
+void outcomeOfCall().then(finish);

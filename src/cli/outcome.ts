@@ -1,6 +1,6 @@
 // What a command gives back.
 
-export const EXIT = { ok: 0, brokenContract: 1, wrongCall: 2 } as const;
+export const EXIT = { ok: 0, failedCheck: 1, wrongCall: 2 } as const;
 
 export interface Outcome {
   readonly code: (typeof EXIT)[keyof typeof EXIT];

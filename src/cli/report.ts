@@ -14,7 +14,7 @@ const HEADINGS = { request: 'Requests', response: 'Responses' };
 
 export const asJson = (data: unknown): string => JSON.stringify(data, null, 2);
 
-const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
 function summaryOf(changes: readonly Change[]): string {
   if (changes.length === 0) return 'No changes.';

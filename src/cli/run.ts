@@ -8,21 +8,23 @@ import { COMMANDS, FLAGS, type Command, type Flags } from './commands';
 import { EXIT, type Outcome } from './outcome';
 import type { Palette } from './palette';
 
-const usageOf = (name: string, { operands, flags }: Command): string =>
+const usageOf = (name: string, { operands, rest, flags }: Command): string =>
   [
     `classwire ${name}`,
     ...operands.map((operand) => `<${operand}>`),
+    ...(rest === undefined ? [] : [`[${rest}…]`]),
     ...Object.values(flags).map((flag) => `[${flag}]`),
   ].join(' ');
 
-const HELP = `Schemas and contracts of a module that exports DTO classes and, if it has one, its serializer.
+const HELP = `Keeps decorators true to their annotations, and an API true to its published versions.
 
 ${[...COMMANDS].map(([name, command]) => `  ${usageOf(name, command)}\n      ${command.summary}`).join('\n')}
   classwire --help
   classwire --version
 
-A TypeScript module is loaded through your project's ts-node or tsx. Or compile it, and name the .js file.
-Exit codes: 0 for success, 1 for a broken contract, 2 for a wrong call.`;
+A <module> exports DTO classes and, if it has one, its serializer. One in TypeScript is loaded through your project's
+ts-node or tsx. Or compile it, and name the .js file.
+Exit codes: 0 for success, 1 for a broken contract or a field left to fix, 2 for a wrong call.`;
 
 const OPTIONS = { ...FLAGS, help: { type: 'boolean', short: 'h' }, version: { type: 'boolean', short: 'v' } } as const;
 
@@ -45,7 +47,7 @@ function checkFlags(name: string, command: Command, tokens: NonNullable<ReturnTy
   }
 }
 
-export function run(args: string[], palette: Palette): Outcome {
+export async function run(args: string[], palette: Palette): Promise<Outcome> {
   const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   const [name, ...operands] = positionals;
   if (values.help || name === 'help') return { code: EXIT.ok, output: HELP };
@@ -60,9 +62,10 @@ export function run(args: string[], palette: Palette): Outcome {
   if (command === undefined)
     throw new OptionsError(`${quote(name)} is not a command. ${suggest(name, [...COMMANDS.keys()])}`);
   checkFlags(name, command, tokens);
-  if (operands.length !== command.operands.length) throw new OptionsError(`Usage: ${usageOf(name, command)}`);
+  if (command.rest === undefined && operands.length !== command.operands.length)
+    throw new OptionsError(`Usage: ${usageOf(name, command)}`);
 
   const skipped = new Set<string>();
-  const outcome = command.run({ operands, flags: values as Flags, palette, onSkip: (note) => skipped.add(note) });
+  const outcome = await command.run({ operands, flags: values as Flags, palette, onSkip: (note) => skipped.add(note) });
   return { ...outcome, notes: [...skipped, ...(outcome.notes ?? [])] };
 }

@@ -1,0 +1,44 @@
+// The adapter for TypeScript 5 and 6, whose checker runs in this process.
+import { dirname } from 'node:path';
+import type ts from 'typescript';
+import { kindTest, type Compiler, type Diagnostic } from './compiler';
+
+export function classicCompiler(api: typeof ts, configFile: string): Compiler {
+  const plain = ({ code, messageText, file, start }: ts.Diagnostic): Diagnostic => ({
+    code,
+    message: api.flattenDiagnosticMessageText(messageText, ' '),
+    fileName: file?.fileName,
+    position: start,
+  });
+  const json = api.readJsonConfigFile(configFile, api.sys.readFile);
+  const config = api.parseJsonSourceFileConfigFileContent(json, api.sys, dirname(configFile), undefined, configFile);
+  const options = { ...config.options, strictNullChecks: true };
+  const host = { ...api.createCompilerHost(options), jsDocParsingMode: api.JSDocParsingMode.ParseForTypeInfo };
+  const program = api.createProgram(config.fileNames, options, host);
+  const checker = program.getTypeChecker();
+  const { SyntaxKind, TypeFlags, ObjectFlags, SymbolFlags, ElementFlags, SignatureKind, ModuleKind } = api;
+
+  return {
+    ...{ SyntaxKind, TypeFlags, ObjectFlags, SymbolFlags, ElementFlags, SignatureKind, ModuleKind },
+    config,
+    configErrors: api.getConfigFileParsingDiagnostics(config).map(plain),
+    checker,
+    is: kindTest(SyntaxKind),
+    fileNames: () => program.getSourceFiles().map(({ fileName }) => fileName),
+    sourceFile: (fileName) => program.getSourceFile(fileName)!,
+    syntaxErrors: (names) =>
+      names.flatMap((name) => program.getSyntacticDiagnostics(program.getSourceFile(name)).map(plain)),
+    typesAt: (nodes) => nodes.map((node) => checker.getTypeAtLocation(node)),
+    symbolsAt: (nodes) => nodes.map((node) => checker.getSymbolAtLocation(node)),
+    declarationsOf: (symbol) => symbol.declarations ?? [],
+    membersOf: (type) => (type as ts.UnionType).types,
+    targetOf: (type) => (type as ts.TypeReference).target,
+    parametersOf: (target) => ({
+      outer: target.outerTypeParameters?.length ?? 0,
+      own: target.localTypeParameters ?? [],
+    }),
+    aliasOf: ({ aliasSymbol: symbol, aliasTypeArguments: typeArguments = [] }) => symbol && { symbol, typeArguments },
+    hasQuestionMark: (member) => (member as ts.PropertyDeclaration).questionToken !== undefined,
+    close() {},
+  };
+}
