@@ -32,6 +32,7 @@ export function classicCompiler(api: typeof ts, configFile: string): Compiler {
     symbolsAt: (nodes) => nodes.map((node) => checker.getSymbolAtLocation(node)),
     declarationsOf: (symbol) => symbol.declarations ?? [],
     membersOf: (type) => (type as ts.UnionType).types,
+    valueTypeOf: (index) => index.type,
     targetOf: (type) => (type as ts.TypeReference).target,
     parametersOf: (target) => ({
       outer: target.outerTypeParameters?.length ?? 0,

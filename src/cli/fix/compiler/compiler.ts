@@ -74,6 +74,7 @@ export interface Compiler extends Enums {
   declarationsOf(symbol: ts.Symbol): readonly ts.Declaration[];
   /** The members of a union or an intersection. */
   membersOf(type: ts.Type): readonly ts.Type[];
+  valueTypeOf(index: ts.IndexInfo): ts.Type;
   targetOf(type: ts.Type): ts.GenericType;
   /** The type parameters that a class declares, after those of the functions around it. */
   parametersOf(target: ts.GenericType): { readonly outer: number; readonly own: readonly ts.Type[] };

@@ -57,6 +57,7 @@ export function nativeCompiler(load: (entryPoint: string) => Unchecked, configFi
       symbol.declarations.flatMap((handle: Unchecked) => handle.resolve(project) ?? []),
     ),
     membersOf: (type: Unchecked) => type.getTypes(),
+    valueTypeOf: (index: Unchecked) => index.valueType,
     targetOf: (type: Unchecked) => type.getTarget(),
     parametersOf: (target: Unchecked) => ({
       outer: target.getOuterTypeParameters().length,

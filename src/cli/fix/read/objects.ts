@@ -133,7 +133,7 @@ export function readPlainObject(type: ts.Type, reader: TypeReader): Shape {
     if (properties.length > 0) return unsayable('an object with both fixed keys and an index signature');
     const index = indexes.find(({ keyType }) => has(reader.read(keyType), 'string'));
     if (index === undefined) return unsayable('a record whose keys are not any string');
-    const values = without(reader.read(index.type), 'undefined');
+    const values = without(reader.read(reader.compiler.valueTypeOf(index)), 'undefined');
     return values.length === 0 ? unsayable('a record without values') : [{ kind: 'record', inner: [values] }];
   }
   if (properties.length === 0) return unsayable('an object whose keys are not declared');
