@@ -87,9 +87,13 @@ it.each(['6', '7.1'] as const)('refuses a file that is not UTF-8, in %s', (versi
 
 it.each(['6', '7.1'] as const)('reports a type that does not resolve, in %s', (version) => {
   const text = `import { Field } from 'classwire';\nimport { Gone } from './gone';
-    export class Note { @Field() a?: Gone; @Field() b!: Record<Gone, string>; @Field() c!: Lost[] }`;
+    interface Base extends Gone { id: number }
+    interface Heir extends Base { name: string }
+    export class Note {
+      @Field() a?: Gone; @Field() b!: Record<Gone, string>; @Field() c!: Lost[]; @Field() d!: keyof typeof Gone; @Field() e!: Heir;
+    }`;
   const project = new Project({ 'note.ts': text }, {}, version);
-  expect(project.fix().stdout.match(/has a type that the compiler cannot find/g)).toHaveLength(3);
+  expect(project.fix().stdout.match(/has a type that the compiler cannot find/g)).toHaveLength(5);
   expect(project.read('note.ts')).toBe(text);
 });
 

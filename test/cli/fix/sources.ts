@@ -41,6 +41,7 @@ export class Book {
   @Field(«() => t.set(t.enum(['fr', 'en', 'de']))») languages!: ReadonlySet<Language>;
   @Field(«() => t.map(Number, t.nullable(Date))») loans!: Map<number, Date | null>;
   @Field(«() => t.record([Boolean])») flags!: Partial<Record<string, boolean[]>>;
+  @Field(«() => t.record(t.unknown), { optional: true }») extra?: { [key: string]: any } & { public?: any };
   @Field(«() => t.tuple(Number, String)») size!: [height: number, unit: string];
   @Field(«() => t.union(String, Firm, Person), { optional: true, nullable: true }») owner?: Person | Firm | string | null;
   @Field(«() => t.union(t.literal('never'), Date)») due!: Date | 'never';
@@ -204,8 +205,7 @@ export class Promoted {
   'added.ts': `
 import { Field } from "classwire"
 import type { Accounts, Offer, Prices } from "./shop/aliases" // Only types.
-«import { Bank, Money as Money2 } from "@shop/money"
-import Coupon from "@shop/money"
+«import Coupon, { Bank, Money as Money2 } from "@shop/money"
 »
 export type Money = number
 export class Added {

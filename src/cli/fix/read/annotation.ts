@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import type { Compiler } from '../compiler/compiler';
 import { annotationOf, type Field, type Member } from './fields';
 import { awaitedOf } from './objects';
-import { allPartsOf, has, unsayable, without, type Shape } from './shape';
+import { allPartsOf, has, UNANNOTATED, UNRESOLVED, unsayable, without, type Shape } from './shape';
 import { isUnresolved, walk } from './syntax';
 import type { TypeReader } from './type-reader';
 
@@ -26,11 +26,11 @@ export function keywordOf(node: ts.Node | undefined, { is }: Compiler): Shape | 
   return keyword && [{ kind: KEYWORDS[keyword] }];
 }
 
-/** `Record<Missing, string>` is a sound type to the checker, and would be misread. */
-function hasUnresolvedArgument(annotation: ts.Node, compiler: Compiler): boolean {
+/** `Record<Missing, string>` and `keyof Missing` are sound types to the checker, and would be misread. */
+function hasUnresolvedName(annotation: ts.Node, compiler: Compiler): boolean {
+  if (!/\b(keyof|in)\b|<[^>]*,/.test(annotation.getText())) return false;
   const references: ts.Node[] = [];
-  if (annotation.getText().includes('<'))
-    walk(annotation, (node) => void (compiler.is(node, 'TypeReference') && references.push(node)));
+  walk(annotation, (node) => void (compiler.is(node, 'TypeReference', 'TypeQuery') && references.push(node)));
   return compiler.typesAt(references).some((type) => isUnresolved(type, compiler));
 }
 
@@ -75,17 +75,11 @@ export class AnnotationReader {
       if (signature !== undefined) type = checker.getReturnTypeOfSignature(signature);
     }
     const shape = this.reader.read(isOutput ? awaitedOf(type, compiler) : type);
-    const parts = allPartsOf(shape);
-    if (annotation !== undefined) {
-      const mayBeMisread = parts.some(({ kind }) => kind === 'record' || kind === 'unknown');
-      return mayBeMisread && hasUnresolvedArgument(annotation, compiler)
-        ? unsayable('a type that the compiler cannot find')
-        : shape;
-    }
+    if (annotation !== undefined) return hasUnresolvedName(annotation, compiler) ? unsayable(UNRESOLVED) : shape;
     // What is inferred for `items = []` or `parent = null` says nothing of what the member is for.
-    const isVague = parts.some(
+    const isVague = allPartsOf(shape).some(
       ({ type }) => type !== undefined && type.flags & (compiler.TypeFlags.Any | compiler.TypeFlags.Never),
     );
-    return isVague || without(shape, 'null', 'undefined').length === 0 ? unsayable('no annotation') : shape;
+    return isVague || without(shape, 'null', 'undefined').length === 0 ? unsayable(UNANNOTATED) : shape;
   }
 }

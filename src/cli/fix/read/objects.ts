@@ -1,8 +1,8 @@
 // Reads object types: collections, the platform's classes, the project's classes, and plain objects.
 import type ts from 'typescript';
 import type { Compiler } from '../compiler/compiler';
-import { has, unsayable, without, type Key, type Shape } from './shape';
-import { classDeclarationOf, isAmbient, nameOf } from './syntax';
+import { has, UNRESOLVED, unsayable, without, type Key, type Shape } from './shape';
+import { classDeclarationOf, isAmbient, isUnresolved, nameOf } from './syntax';
 import type { TypeReader } from './type-reader';
 
 const COLLECTIONS = new Map<string, 'list' | 'set' | 'map'>([
@@ -86,7 +86,20 @@ export function readObjectType(type: ts.Type, reader: TypeReader): Shape {
       : [{ kind, inner }];
   }
   if (symbol.flags & SymbolFlags.Class) return readClass(type, symbol, reader);
-  return readPlainObject(type, reader);
+  return hasUnresolvedBase(symbol, compiler) ? unsayable(UNRESOLVED) : readPlainObject(type, reader);
+}
+
+/** An interface that extends one which is not found has fewer keys than it should. */
+function hasUnresolvedBase(symbol: ts.Symbol, compiler: Compiler, seen = new Set<ts.Symbol>()): boolean {
+  if (seen.has(symbol)) return false;
+  seen.add(symbol);
+  const bases = compiler
+    .declarationsOf(symbol)
+    .flatMap((node) => (compiler.is(node, 'InterfaceDeclaration') ? [...(node.heritageClauses?.[0].types ?? [])] : []));
+  return compiler.typesAt(bases).some((base) => {
+    const parent = base.getSymbol();
+    return isUnresolved(base, compiler) || (parent !== undefined && hasUnresolvedBase(parent, compiler, seen));
+  });
 }
 
 function isKey(shape: Shape): boolean {
@@ -130,7 +143,9 @@ export function readPlainObject(type: ts.Type, reader: TypeReader): Shape {
   }
   if (properties.some(({ flags }) => flags & SymbolFlags.Method)) return unsayable('an object with methods');
   if (indexes.length > 0) {
-    if (properties.length > 0) return unsayable('an object with both fixed keys and an index signature');
+    const isFree = (property: ts.Symbol): boolean =>
+      (property.flags & SymbolFlags.Optional) !== 0 && has(reader.read(checker.getTypeOfSymbol(property)), 'unknown');
+    if (!properties.every(isFree)) return unsayable('an object with both fixed keys and an index signature');
     const index = indexes.find(({ keyType }) => has(reader.read(keyType), 'string'));
     if (index === undefined) return unsayable('a record whose keys are not any string');
     const values = without(reader.read(reader.compiler.valueTypeOf(index)), 'undefined');

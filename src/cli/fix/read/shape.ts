@@ -44,6 +44,9 @@ export interface Refinement {
   readonly isSpelling: boolean;
 }
 
+export const UNRESOLVED = 'a type that the compiler cannot find';
+export const UNANNOTATED = 'no annotation to read';
+
 export const unsayable = (reason: string, type?: ts.Type): Shape => [{ kind: 'unsayable', reason, type }];
 
 export const has = (shape: Shape, kind: Part['kind']): boolean => shape.some((part) => part.kind === kind);

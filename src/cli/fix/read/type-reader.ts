@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import type { Compiler } from '../compiler/compiler';
 import { whyNoUnion } from './distinct';
 import { readObjectType, readPlainObject } from './objects';
-import { has, unionOf, unsayable, type EnumMember, type Shape } from './shape';
+import { has, unionOf, UNRESOLVED, unsayable, type EnumMember, type Shape } from './shape';
 import { isUnresolved, nameOf, once } from './syntax';
 
 const MAX_DEPTH = 12;
@@ -60,7 +60,7 @@ export class TypeReader {
     const { compiler } = this;
     const { TypeFlags: Flags } = compiler;
     const { flags } = type;
-    if (isUnresolved(type, compiler)) return unsayable('a type that the compiler cannot find');
+    if (isUnresolved(type, compiler)) return unsayable(UNRESOLVED);
     if (flags & (Flags.Any | Flags.Unknown)) return [{ kind: 'unknown' }];
     if (flags & Flags.String) return [{ kind: 'string' }];
     if (flags & Flags.Number) return [{ kind: 'number' }];

@@ -69,10 +69,14 @@ function addStatements(file: ts.SourceFile, added: readonly NewImport[], project
   const { quote, semicolon } = styleOf(file, project);
   const lines = [...new Set(added.map(({ specifier }) => specifier))].map((specifier) => {
     const names = added.filter((each) => each.specifier === specifier);
-    const clause =
-      names.length === 1 && names[0].exported === 'default'
-        ? names[0].local
-        : `{ ${names.map(specifierText).join(', ')} }`;
+    const [whole, named] = [
+      names.find(({ exported }) => exported === 'default'),
+      names.filter(({ exported }) => exported !== 'default'),
+    ];
+    const clause = [
+      ...(whole ? [whole.local] : []),
+      ...(named.length > 0 ? [`{ ${named.map(specifierText).join(', ')} }`] : []),
+    ].join(', ');
     return `import ${clause} from ${quote(specifier)}${semicolon}`;
   });
   if (lines.length === 0) return [];

@@ -32,11 +32,11 @@ const newImportsOf = once((_: ts.SourceFile) => new Map<string, NewImport>());
 function isTaken(name: string, file: ts.SourceFile, project: Project): boolean {
   if ([...newImportsOf(file).values()].some(({ local }) => local === name)) return true;
   if (!new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])`).test(file.text)) return false;
+  if (file.statements.some((statement) => nameOf(statement) === name)) return true;
+  if (classesOf(file, project).some((cls) => isDeclaredAround(cls, name, project))) return true;
   // An import would also hide a global that the file uses.
-  const { Value, Type, Namespace, Alias } = project.SymbolFlags;
-  return [file, ...classesOf(file, project)].some((node) =>
-    project.checker.resolveName(name, node, Value | Type | Namespace | Alias, false),
-  );
+  const { Value, Type, Namespace } = project.SymbolFlags;
+  return project.checker.resolveName(name, undefined, Value | Type | Namespace, false) !== undefined;
 }
 
 function newImport(

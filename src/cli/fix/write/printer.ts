@@ -4,7 +4,17 @@ import type ts from 'typescript';
 import { fits } from '../fits';
 import type { Project } from '../project';
 import { annotationOf, type Field } from '../read/fields';
-import { has, innerOf, without, type Part, type PartOf, type Refinement, type Shape } from '../read/shape';
+import {
+  has,
+  innerOf,
+  UNANNOTATED,
+  UNRESOLVED,
+  without,
+  type Part,
+  type PartOf,
+  type Refinement,
+  type Shape,
+} from '../read/shape';
 import { IDENTIFIER, isAmbient, modifiersOf } from '../read/syntax';
 import { globalName, libraryName, valueName, visibleName, type Name } from './names';
 import { sortBy, writtenIn, type Written } from './order';
@@ -18,6 +28,10 @@ export type MayLoad = (file: ts.SourceFile, other: ts.SourceFile, isNeeded: bool
 
 type Literal = PartOf<'literal'>;
 
+const ADVICE = new Map([
+  [UNANNOTATED, 'Give it one'],
+  [UNRESOLVED, 'Install or generate that first'],
+]);
 const SCALARS = { string: 'String', number: 'Number', boolean: 'Boolean', bigint: 'BigInt' };
 const KINDS = [
   'string',
@@ -100,11 +114,7 @@ export class Printer {
       innerOf(part).map((shape, at) => this.print(shape, before ? (innerOf(before)[at] ?? []) : stated));
     switch (part.kind) {
       case 'unsayable':
-        throw new Obstacle(
-          part.reason === 'no annotation'
-            ? 'has no annotation to read. Give it one'
-            : `has ${part.reason}. State its type by hand`,
-        );
+        throw new Obstacle(`has ${part.reason}. ${ADVICE.get(part.reason) ?? 'State its type by hand'}`);
       case 'unknown':
         return `${this.use(libraryName('t', field.cls, project))}.unknown`;
       case 'param':
