@@ -42,10 +42,6 @@ export class Comparer {
     this.isStrict = hasStrictTypes(project.sources, project);
   }
 
-  prepare(fields: readonly Field[]): void {
-    this.annotations.prepare(fields);
-  }
-
   /** Undefined for a field that there is nothing to say about. */
   compare(field: Field): Difference | undefined {
     const { project, reader } = this;

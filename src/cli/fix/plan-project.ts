@@ -11,6 +11,7 @@ import { planField, type FieldPlan, type Loading } from './plan-field';
 import type { Project } from './project';
 import { fieldsOfFile } from './read/fields';
 import { sourceOfBinding, type Binding } from './read/imports';
+import { prefetch } from './read/prefetch';
 import { importedClassOf, loadedBy, usesOf } from './uses';
 import type { MayLoad } from './write/printer';
 
@@ -69,7 +70,10 @@ export function planProject(project: Project, isExplicit: boolean): Plans {
   const fields = project.selected
     .map((file) => [file, fieldsOfFile(file, project)] as const)
     .filter(([, own]) => own.length > 0);
-  comparer.prepare(fields.flatMap(([, own]) => own));
+  prefetch(
+    fields.flatMap(([, own]) => own),
+    project,
+  );
   const compared = new Map(
     fields.map(([file, own]) => [file, own.map((field) => ({ field, difference: comparer.compare(field) }))]),
   );

@@ -1,7 +1,7 @@
 // The adapter for TypeScript 5 and 6, whose checker runs in this process.
 import { dirname } from 'node:path';
 import type ts from 'typescript';
-import { kindTest, type Compiler, type Diagnostic } from './compiler';
+import { enumsOf, kindTest, type Compiler, type Diagnostic } from './compiler';
 
 export function classicCompiler(api: typeof ts, configFile: string): Compiler {
   const plain = ({ code, messageText, file, start }: ts.Diagnostic): Diagnostic => ({
@@ -16,18 +16,18 @@ export function classicCompiler(api: typeof ts, configFile: string): Compiler {
   const host = { ...api.createCompilerHost(options), jsDocParsingMode: api.JSDocParsingMode.ParseForTypeInfo };
   const program = api.createProgram(config.fileNames, options, host);
   const checker = program.getTypeChecker();
-  const { SyntaxKind, TypeFlags, ObjectFlags, SymbolFlags, ElementFlags, SignatureKind, ModuleKind } = api;
 
   return {
-    ...{ SyntaxKind, TypeFlags, ObjectFlags, SymbolFlags, ElementFlags, SignatureKind, ModuleKind },
+    ...enumsOf(api),
     config,
     configErrors: api.getConfigFileParsingDiagnostics(config).map(plain),
     checker,
-    is: kindTest(SyntaxKind),
+    is: kindTest(api.SyntaxKind),
     fileNames: () => program.getSourceFiles().map(({ fileName }) => fileName),
     sourceFile: (fileName) => program.getSourceFile(fileName)!,
     syntaxErrors: (names) =>
       names.flatMap((name) => program.getSyntacticDiagnostics(program.getSourceFile(name)).map(plain)),
+    prefetch() {},
     typesAt: (nodes) => nodes.map((node) => checker.getTypeAtLocation(node)),
     symbolsAt: (nodes) => nodes.map((node) => checker.getSymbolAtLocation(node)),
     declarationsOf: (symbol) => symbol.declarations ?? [],
@@ -39,6 +39,7 @@ export function classicCompiler(api: typeof ts, configFile: string): Compiler {
       own: target.localTypeParameters ?? [],
     }),
     aliasOf: ({ aliasSymbol: symbol, aliasTypeArguments: typeArguments = [] }) => symbol && { symbol, typeArguments },
+    isModule: api.isExternalModule,
     hasQuestionMark: (member) => (member as ts.PropertyDeclaration).questionToken !== undefined,
     close() {},
   };

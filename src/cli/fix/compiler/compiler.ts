@@ -27,13 +27,26 @@ type NodeOf<Name extends Kind> = Name extends unknown
 export type Is = <Name extends Kind>(node: ts.Node | undefined, ...kinds: Name[]) => node is NodeOf<Name>;
 
 export function kindTest(kinds: typeof ts.SyntaxKind): Is {
-  return ((node, ...names) => node !== undefined && names.some((name) => node.kind === kinds[name])) as Is;
+  return ((node, ...names) => {
+    const kind = node?.kind;
+    for (const name of names) if (kind === kinds[name]) return true;
+    return false;
+  }) as Is;
 }
 
-export type Enums = Pick<
-  typeof ts,
-  'SyntaxKind' | 'TypeFlags' | 'ObjectFlags' | 'SymbolFlags' | 'ElementFlags' | 'SignatureKind' | 'ModuleKind'
->;
+const ENUMS = [
+  'SyntaxKind',
+  'TypeFlags',
+  'ObjectFlags',
+  'SymbolFlags',
+  'ElementFlags',
+  'SignatureKind',
+  'ModuleKind',
+] as const;
+
+export type Enums = Pick<typeof ts, (typeof ENUMS)[number]>;
+
+export const enumsOf = (api: Enums): Enums => Object.fromEntries(ENUMS.map((name) => [name, api[name]])) as Enums;
 
 // prettier-ignore
 export type Checker = Pick<
@@ -59,6 +72,14 @@ export interface Diagnostic {
   readonly position?: number;
 }
 
+/** The nodes whose types, and those whose symbols, will be wanted. */
+export interface Questions {
+  readonly types: readonly ts.Node[];
+  /** Expressions in the types that decorators state. */
+  readonly stated: readonly ts.Node[];
+  readonly symbols: readonly ts.Node[];
+}
+
 /** A program, checked with `strictNullChecks` whatever its settings say, since `| null` is otherwise dropped. */
 export interface Compiler extends Enums {
   readonly config: Config;
@@ -68,7 +89,8 @@ export interface Compiler extends Enums {
   fileNames(): readonly string[];
   sourceFile(fileName: string): ts.SourceFile;
   syntaxErrors(fileNames: readonly string[]): Diagnostic[];
-  /** These two take many nodes, as each call to TypeScript 7 is a round trip to another process. */
+  /** Says what will be asked about, since each call to TypeScript 7 is a round trip to another process. */
+  prefetch(questions: Questions): void;
   typesAt(nodes: readonly ts.Node[]): ts.Type[];
   symbolsAt(nodes: readonly ts.Node[]): (ts.Symbol | undefined)[];
   declarationsOf(symbol: ts.Symbol): readonly ts.Declaration[];
@@ -79,6 +101,8 @@ export interface Compiler extends Enums {
   /** The type parameters that a class declares, after those of the functions around it. */
   parametersOf(target: ts.GenericType): { readonly outer: number; readonly own: readonly ts.Type[] };
   aliasOf(type: ts.Type): { readonly symbol: ts.Symbol; readonly typeArguments: readonly ts.Type[] } | undefined;
+  /** Whether a file has imports or exports, so that what it declares is not global. */
+  isModule(file: ts.SourceFile): boolean;
   hasQuestionMark(member: ts.Node): boolean;
   close(): void;
 }

@@ -35,17 +35,7 @@ function hasUnresolvedName(annotation: ts.Node, compiler: Compiler): boolean {
 }
 
 export class AnnotationReader {
-  private readonly types = new Map<ts.Node, ts.Type>();
-
   constructor(private readonly reader: TypeReader) {}
-
-  /** Asks for the types of many fields at once, which is faster. */
-  prepare(fields: readonly Field[]): void {
-    const { compiler } = this.reader;
-    const nodes = fields.flatMap(({ halves }) => halves.map((member) => annotationOf(member, compiler) ?? member));
-    const asked = nodes.filter((node) => keywordOf(node, compiler) === undefined);
-    compiler.typesAt(asked).forEach((type, index) => this.types.set(asked[index], type));
-  }
 
   /** What each half of an accessor allows, or else what the one member does. */
   read({ halves }: Field): Annotation[] {
@@ -69,7 +59,7 @@ export class AnnotationReader {
     const keyword = keywordOf(annotation, compiler);
     if (keyword !== undefined) return keyword;
 
-    let type = this.types.get(annotation ?? member) ?? checker.getTypeAtLocation(annotation ?? member);
+    let type = checker.getTypeAtLocation(annotation ?? member);
     if (annotation === undefined && compiler.is(member, 'MethodDeclaration')) {
       const [signature] = checker.getSignaturesOfType(type, compiler.SignatureKind.Call);
       if (signature !== undefined) type = checker.getReturnTypeOfSignature(signature);

@@ -29,7 +29,7 @@ function platformScopeOf(symbol: ts.Symbol, compiler: Compiler): string | undefi
   if (declaration === undefined || !isAmbient(declaration, compiler)) return undefined;
   const { parent } = declaration;
   if (compiler.is(parent, 'ModuleBlock')) return nameOf(parent.parent)?.replace(/^(node:)?url$/, 'global');
-  return compiler.is(parent, 'SourceFile') && !compiler.checker.getSymbolAtLocation(parent) ? 'global' : undefined;
+  return compiler.is(parent, 'SourceFile') && !compiler.isModule(parent) ? 'global' : undefined;
 }
 
 /** The type that a promise gives. */

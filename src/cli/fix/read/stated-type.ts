@@ -27,6 +27,11 @@ export function refined(shape: Shape, node: ts.Node, isSpelling = false): Shape 
 /** A stated type that nothing can be said against. */
 export const opaque = (node: ts.Node): Shape => refined(unsayable('a type that cannot be read'), node);
 
+function literalOf(node: ts.Node, { compiler: { is } }: TypeReader): Shape | undefined {
+  if (is(node, 'StringLiteral')) return [{ kind: 'literal', value: node.text }];
+  return is(node, 'NumericLiteral') ? [{ kind: 'literal', value: Number(node.text) }] : undefined;
+}
+
 function readByChecker(node: ts.Expression, name: string | undefined, reader: TypeReader): Shape {
   const { compiler } = reader;
   const { checker } = compiler;
@@ -96,6 +101,12 @@ function readCall(call: ts.CallExpression, name: string, reader: TypeReader): Sh
       return [{ kind: name.slice(2) as 'set' | 'record' | 'map', inner: all() }];
     case 't.delimited':
       return refined([{ kind: 'list', inner: [readStatedType(given[0], reader)] }], call);
+    case 't.enum': {
+      const values = is(given[0], 'ArrayLiteralExpression')
+        ? [...given[0].elements].map((each) => literalOf(each, reader))
+        : [];
+      return values.length > 0 && values.every((value) => value !== undefined) ? values.flat() : undefined;
+    }
     case 't.object':
       return readObject(call, reader);
     case 't.param':
@@ -125,5 +136,6 @@ export function readStatedType(node: ts.Expression, reader: TypeReader): Shape {
   const isCall = is(node, 'CallExpression');
   const name = isCall || !is(node, 'Identifier') ? libraryNameOf(isCall ? node.expression : node, compiler) : undefined;
   if (name === 't.unknown') return [{ kind: 'unknown' }];
-  return (isCall && name !== undefined && readCall(node, name, reader)) || readByChecker(node, name, reader);
+  const built = isCall && name !== undefined ? readCall(node, name, reader) : undefined;
+  return built ?? readByChecker(node, name, reader);
 }

@@ -121,9 +121,7 @@ export function valueName(symbol: ts.Symbol, cls: ts.Node, project: Project): Na
   const { parent } = declaration;
   const name = nameOf(declaration) ?? 'Default';
   const namespace = is(parent, 'ModuleBlock') ? parent.parent : is(parent, 'ModuleDeclaration') ? parent : undefined;
-  const isGlobal = namespace
-    ? nameOf(namespace) === 'global'
-    : is(parent, 'SourceFile') && !checker.getSymbolAtLocation(parent);
+  const isGlobal = namespace ? nameOf(namespace) === 'global' : is(parent, 'SourceFile') && !project.isModule(parent);
   if (isGlobal) return globalName(name, cls, project);
   if (namespace !== undefined && is(namespace.name, 'Identifier')) {
     const isExported =
