@@ -1,15 +1,5 @@
 // Replaces files so that no failure leaves half of one.
-import {
-  accessSync,
-  chmodSync,
-  constants,
-  existsSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { messageOf, OptionsError } from '../errors/errors';
 
 export interface Replacement {
@@ -27,7 +17,6 @@ export function replaceFiles(replacements: readonly Replacement[]): void {
       const exists = existsSync(file);
       const target = exists ? realpathSync(file) : file;
       const draft = `${target}.${process.pid}.tmp`;
-      if (exists) accessSync(target, constants.W_OK);
       drafts.push({ file, draft, target });
       writeFileSync(draft, text, { flush: true });
       if (exists) chmodSync(draft, statSync(target).mode);

@@ -1,12 +1,12 @@
 // Compares what a field's annotation allows with what its decorators, its parents and the build say of it.
-import { doubtAbout, doubtAboutType, isPlainMember, isRefined } from './doubts';
+import { doubtAbout, doubtAboutType, isPlainMember } from './doubts';
 import { isSupplied } from './emitted';
-import { fits } from './fits';
+import { fits, withChoices } from './fits';
 import type { Project } from './project';
 import { AnnotationReader, type Annotation } from './read/annotation';
 import { isExcluded, named, relativesOf, type Field } from './read/fields';
 import { hasStrictTypes } from './read/library';
-import { has, without, type Shape } from './read/shape';
+import { allPartsOf, has, without, type Shape } from './read/shape';
 import { OPTIONS, statementOf, type Option, type Statement } from './read/statement';
 import { TypeReader } from './read/type-reader';
 
@@ -37,7 +37,9 @@ export class Comparer {
     private readonly project: Project,
     private readonly isExplicit: boolean,
   ) {
-    this.reader = new TypeReader(project, (declaration) => isPlainMember(declaration, this.reader, project));
+    this.reader = new TypeReader(project, (declaration) =>
+      isPlainMember(declaration, (field) => this.chosenTypeOf(field) !== undefined, project),
+    );
     this.annotations = new AnnotationReader(this.reader);
     this.isStrict = hasStrictTypes(project.sources, project);
   }
@@ -48,26 +50,26 @@ export class Comparer {
     const relatives = relativesOf(field, project);
     if ([field, ...relatives].some(isExcluded) || relatives.some((other) => this.speaksFor(other, field)))
       return undefined;
-    const statement = statementOf(field, reader);
     const [annotation, otherHalf] = this.annotations.read(field);
     const { shape } = annotation;
+    const statement = { ...statementOf(field, reader), shape: this.statedTypeOf(field) };
     const isAccessed = [field, ...relatives].some((each) => named(each, 'Accessor').length > 0);
-    const isAmbiguous = isAccessed || (otherHalf !== undefined && !this.areSame(annotation, otherHalf));
+    const isAmbiguous = isAccessed || (otherHalf !== undefined && !this.areSame(shape, otherHalf.shape));
     if (isAmbiguous && statement.shape !== undefined) return undefined;
 
     const wanted = shape.length > 1 ? without(shape, 'null') : shape;
     const parents = relatives.filter(({ cls }) => cls !== field.cls);
-    const inherited = parents.map((parent) => statementOf(parent, reader).shape).find((each) => each !== undefined);
+    const typedParent = parents.find((parent) => statementOf(parent, reader).shape !== undefined);
+    const inherited = typedParent && this.chosenTypeOf(typedParent);
     const [parent] = parents.slice(0, 1).flatMap((each) => this.annotations.read(each));
     const withNull = (stated: Shape): Shape => (has(shape, 'null') ? [...stated, ...NULL] : stated);
 
     const typeSource = ((): Difference['typeSource'] => {
       if (statement.shape !== undefined)
         return fits(withNull(statement.shape), shape, project) ? 'decorator' : undefined;
-      if (isRefined(inherited)) return fits(withNull(inherited!), shape, project) ? 'decorator' : undefined;
+      if (inherited !== undefined) return fits(withNull(inherited), shape, project) ? 'decorator' : undefined;
       // A parent's stated type would win over what is emitted here.
-      const isOverridden =
-        parent !== undefined && !(fits(parent.shape, shape, project) && fits(shape, parent.shape, project));
+      const isOverridden = parent !== undefined && !this.areSame(parent.shape, shape);
       return !this.isExplicit && !isOverridden && isSupplied(field, shape, project) ? 'build' : undefined;
     })();
 
@@ -82,7 +84,7 @@ export class Comparer {
           return 'goes through @Accessor, whose type may not be that of the member. State its type by hand';
         if (isAmbiguous) return 'has one type in its getter and another in its setter. State its type by hand';
         const isNewType = isRetyped && statement.shape === undefined;
-        if (isNewType && isRefined(inherited)) return 'inherits a type that does not fit it. State its type by hand';
+        if (isNewType && inherited !== undefined) return 'inherits a type that does not fit it. State its type by hand';
         return doubtAbout(field, reader, project) ?? (isNewType ? doubtAboutType(field, project) : undefined);
       },
     };
@@ -98,12 +100,24 @@ export class Comparer {
     return theirs === ours ? other.member.pos < field.member.pos : theirs > ours;
   }
 
-  private areSame(one: Annotation, other: Annotation): boolean {
-    return (
-      one.isOptional === other.isOptional &&
-      fits(one.shape, other.shape, this.project) &&
-      fits(other.shape, one.shape, this.project)
-    );
+  private areSame(one: Shape, other: Shape): boolean {
+    const classesOf = (shape: Shape) =>
+      allPartsOf(shape).flatMap((part) => (part.kind === 'class' ? [part.symbol] : []));
+    const haveSameClasses = classesOf(one).every((symbol) => classesOf(other).includes(symbol));
+    return haveSameClasses && fits(one, other, this.project) && fits(other, one, this.project);
+  }
+
+  private statedTypeOf(field: Field): Shape | undefined {
+    const { shape } = statementOf(field, this.reader);
+    return shape && withChoices(shape, this.annotations.read(field)[0].shape, this.project);
+  }
+
+  /** A stated type that says more than the field's annotation does. */
+  private chosenTypeOf(field: Field): Shape | undefined {
+    const stated = this.statedTypeOf(field);
+    if (stated === undefined || allPartsOf(stated).some(({ refinement }) => refinement)) return stated;
+    const [{ shape }] = this.annotations.read(field);
+    return has(shape, 'unsayable') || (has(shape, 'unknown') && !has(stated, 'unknown')) ? stated : undefined;
   }
 
   private optionsFor(

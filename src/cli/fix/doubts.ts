@@ -13,13 +13,9 @@ import {
   type Field,
 } from './read/fields';
 import { importsLibrary, PACKAGE } from './read/library';
-import { allPartsOf, type Shape } from './read/shape';
 import { statementOf } from './read/statement';
 import { ancestorsOf, decoratorsOf, isAmbient, nameOf } from './read/syntax';
 import type { TypeReader } from './read/type-reader';
-
-export const isRefined = (shape: Shape | undefined): boolean =>
-  allPartsOf(shape ?? []).some(({ refinement }) => refinement);
 
 /** With the plugin, class-transformer's decorators convert the value, unless `@Type` just names a class. */
 function converts({ origin, arguments: [thunk, options] }: Applied): boolean {
@@ -66,7 +62,11 @@ export function doubtAboutType(field: Field, project: Project): string | undefin
  * Whether a member may become a key of `t.object`, as in `Pick<User, 'id'>`. The key would not be hidden, renamed or
  * checked as the class's member is, so a member that is any of these may not.
  */
-export function isPlainMember(declaration: ts.Node, reader: TypeReader, project: Project): boolean {
+export function isPlainMember(
+  declaration: ts.Node,
+  hasChosenType: (field: Field) => boolean,
+  project: Project,
+): boolean {
   const { is } = project;
   const cls = is(declaration, 'Parameter') ? declaration.parent.parent : declaration.parent;
   if (!is(cls, 'ClassDeclaration', 'ClassExpression')) return true;
@@ -83,6 +83,6 @@ export function isPlainMember(declaration: ts.Node, reader: TypeReader, project:
   const isPlain = (field: Field): boolean =>
     field.foreign.length === 0 &&
     field.own.every((each) => isOwn(each, 'Field') || isOwn(each, 'Type')) &&
-    !isRefined(statementOf(field, reader).shape);
+    !hasChosenType(field);
   return declared.length > 0 && declared.every(isPlain);
 }

@@ -3,7 +3,7 @@
 // It fits if it has something for each member of the annotation, and nothing else. It may be the stricter of the two:
 // `t.int` fits `number`, and `t.enum(['a'])` fits `string`. But `t.enum(['a'])` does not fit `'a' | 'b'`.
 import type { Project } from './project';
-import { has, innerOf, without, type Part, type PartOf, type Shape } from './read/shape';
+import { allPartsOf, has, innerOf, without, type Part, type PartOf, type Shape } from './read/shape';
 
 const hasKeys = (part: Part): boolean =>
   part.kind === 'class' ? !part.isText : part.kind === 'object' || part.kind === 'record';
@@ -59,4 +59,29 @@ export function fits(stated: Shape, wanted: Shape, project: Project): boolean {
     given.every((part) => needed.some((other) => matches(part, other, project))) &&
     needed.every((other) => given.some((part) => matches(part, other, project)))
   );
+}
+
+/** Whether a part was chosen over what the annotation has, as `PublicUser` is over `User`, or `'a'` over `string`. */
+function isChoice(stated: Part, wanted: readonly Part[], project: Project): boolean {
+  const isAlike = (other: Part): boolean => {
+    if (other.kind === 'literal')
+      return stated.expression!.shape.some((part) => part.kind === 'literal' && part.value === other.value);
+    return other.kind === 'class'
+      ? stated.kind === 'class' && other.symbol === stated.symbol
+      : other.kind === stated.kind;
+  };
+  return (
+    !wanted.some(isAlike) &&
+    wanted.some((other) => ['unknown', 'unsayable'].includes(other.kind) || matches(stated, other, project))
+  );
+}
+
+/** A stated type in which such choices are refinements, so that they are kept. */
+export function withChoices(stated: Shape, wanted: Shape, project: Project): Shape {
+  const all = allPartsOf(wanted);
+  return stated.map((part) => {
+    if (part.refinement !== undefined) return part;
+    if (part.expression !== undefined && isChoice(part, all, project)) return { ...part, refinement: part.expression };
+    return 'inner' in part ? { ...part, inner: part.inner.map((shape) => withChoices(shape, wanted, project)) } : part;
+  });
 }

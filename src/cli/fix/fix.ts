@@ -1,5 +1,5 @@
 // `classwire fix`: writes into each field's decorator what its annotation says. It runs none of the project's code.
-import { readFileSync } from 'node:fs';
+import { accessSync, constants, readFileSync } from 'node:fs';
 import type ts from 'typescript';
 import { messageOf, OptionsError } from '../../errors/errors';
 import type { Flags } from '../commands';
@@ -19,13 +19,14 @@ const BYTE_ORDER_MARK = '\uFEFF';
 
 const isFixable = ({ edits }: FieldPlan): boolean => edits.length > 0;
 
-/** The byte-order mark that a file has, if any. Throws unless its bytes are the text that the compiler read. */
+/** The byte-order mark that a file has, if any. Throws unless it is writable, and its bytes are the text that the compiler read. */
 function markOf({ fileName, text }: ts.SourceFile): string {
   let bytes: Buffer;
   try {
+    accessSync(fileName, constants.W_OK);
     bytes = readFileSync(fileName);
   } catch (thrown) {
-    throw new OptionsError(`${shown(fileName)} could not be read: ${messageOf(thrown)}`);
+    throw new OptionsError(`${shown(fileName)} cannot be edited: ${messageOf(thrown)}`);
   }
   const mark = ['', BYTE_ORDER_MARK].find((each) => bytes.equals(Buffer.from(each + text)));
   if (mark === undefined)

@@ -160,14 +160,19 @@ export class Stated {
   @Type(() => Pattern) pattern!: RegExp;
   @Type(() => t.unknown) json!: Json;
   @Type(() => Stale) account!: Account;
+  @Type(() => «[»Stale«]») accounts!: Account[];
+  @Type(() => «t.set(»t.enum(['a'])«)») letters!: Set<string>;
   @Field(ABSENT) shared?: string;
   @Field({ optional: true }) limit: number = 20;
   @Field(«{ optional: true }») @Type(() => t.int) apart?: number;
+  @Type(() => Stale) owner!: Stale;
   @Exclude() secret?: string[];
   @Field(() => t.date('unix'), { optional: true }) at?: Date;
   @Field(() => String, { nullable: true }) title!: string | null;
 }
 export class Heir extends Stated {
+  @Groups('a') declare account: Account;
+  @Field(«() => Account») declare owner: Account;
   «@Field({ optional: false }) »@Groups('a') declare at: Date;
   @Field(«() => String, { nullable: false }») declare title: string;
 }
@@ -255,7 +260,7 @@ import type { Privates } from './private';
 
 interface Tree { children: Tree[] }
 class User { @Field() name!: string; @Groups('admin') hash!: string }
-class Team { @Field() title!: string }
+class Team { @Type(() => t.int) size!: number }
 const Code = t.custom({ wire: String, deserialize: (text) => text.trim(), serialize: String });
 const SETTINGS = { description: 'Shared.' };
 const Money = () => Type(() => t.int);
@@ -272,6 +277,7 @@ export class Left {
   @Field() callback!: () => void;
   @Field() items = [];
   @Field() copy!: Partial<User>;
+  @Field() picked!: Pick<Team, 'size'>;
   @Field() privates!: Privates;
   @Accessor({ get: () => '' }) through!: string[];
   @Groups('a') @Convert(() => Number) converted!: number[];
@@ -296,6 +302,7 @@ export const REPORTS = [
   'Left.callback has a function, which JSON cannot hold. State its type by hand.',
   'Left.items has no annotation to read. Give it one.',
   'Left.copy has a copy of the class member "hash", which would lose what its class says about it. State its type by hand.',
+  'Left.picked has a copy of the class member "size", which would lose what its class says about it. State its type by hand.',
   'Left.privates has the class Private, which no import reaches. Export it, and import it here.',
   'Left.through goes through @Accessor, whose type may not be that of the member. State its type by hand.',
   "Left.converted is converted by class-transformer's @Type. State its type by hand.",

@@ -10,6 +10,8 @@ export type Part = Content & {
   readonly type?: ts.Type;
   /** In a decorator's type: the outermost expression that says more than this part does, as `t.int` does. */
   readonly refinement?: Refinement;
+  /** The expression that gives a class, an object or literals. Only the annotation shows whether it says more. */
+  readonly expression?: Refinement;
 };
 
 export type Content =

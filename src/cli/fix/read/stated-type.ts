@@ -17,12 +17,15 @@ const SPELLINGS = ['t.int', 't.date', 't.bigint'];
 /** They hold the values of their first argument. */
 const WRAPPERS = ['t.schema', 't.coerce', 't.json'];
 
-export function refined(shape: Shape, node: ts.Node, isSpelling = false): Shape {
+function marked(shape: Shape, mark: 'refinement' | 'expression', node: ts.Node, isSpelling = false): Shape {
   const parts: Part[] = [];
-  const refinement = { node, shape: parts, isSpelling };
-  parts.push(...shape.map((part) => ({ ...part, refinement })));
+  const piece = { node, shape: parts, isSpelling };
+  parts.push(...shape.map((part) => ({ ...part, [mark]: piece })));
   return parts;
 }
+
+const refined = (shape: Shape, node: ts.Node, isSpelling = false): Shape =>
+  marked(shape, 'refinement', node, isSpelling);
 
 /** A stated type that nothing can be said against. */
 export const opaque = (node: ts.Node): Shape => refined(unsayable('a type that cannot be read'), node);
@@ -137,5 +140,9 @@ export function readStatedType(node: ts.Expression, reader: TypeReader): Shape {
   const name = isCall || !is(node, 'Identifier') ? libraryNameOf(isCall ? node.expression : node, compiler) : undefined;
   if (name === 't.unknown') return [{ kind: 'unknown' }];
   const built = isCall && name !== undefined ? readCall(node, name, reader) : undefined;
-  return built ?? readByChecker(node, name, reader);
+  const shape = built ?? readByChecker(node, name, reader);
+  const isWhole =
+    !['t.union', 't.nullable'].includes(name ?? '') &&
+    shape.every(({ kind, refinement }) => !refinement && ['class', 'object', 'literal'].includes(kind));
+  return isWhole ? marked(shape, 'expression', node) : shape;
 }
