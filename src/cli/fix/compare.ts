@@ -1,4 +1,5 @@
 // Compares what a field's annotation allows with what its decorators, its parents and the build say of it.
+import type ts from 'typescript';
 import { doubtAbout, doubtAboutType, isPlainMember } from './doubts';
 import { isSupplied } from './emitted';
 import { fits, withChoices } from './fits';
@@ -88,6 +89,26 @@ export class Comparer {
         return doubtAbout(field, reader, project) ?? (isNewType ? doubtAboutType(field, project) : undefined);
       },
     };
+  }
+
+  /** Whether a subclass puts something else in the place of a type parameter that the field's type uses. */
+  isFilledIn(field: Field, subclass: ts.ClassLikeDeclaration): boolean {
+    const { checker, is } = this.project;
+    const indexesOf = (shape: Shape): string =>
+      allPartsOf(shape)
+        .flatMap((part) => (part.kind === 'param' ? part.index : []))
+        .join();
+    const [{ shape }] = this.annotations.read(field);
+    // On output, a value without a type is written as it is.
+    const isOutput = field.halves.every((half) => is(half, 'GetAccessor', 'MethodDeclaration'));
+    if (isOutput || indexesOf(shape) === '' || indexesOf(this.statedTypeOf(field) ?? shape) === '') return false;
+    const property = checker.getPropertyOfType(
+      checker.getDeclaredTypeOfSymbol(checker.getSymbolAtLocation(subclass.name!)!),
+      field.name,
+    );
+    return (
+      property !== undefined && indexesOf(this.reader.read(checker.getTypeOfSymbol(property))) !== indexesOf(shape)
+    );
   }
 
   /** Of a parameter and a property of one name, the one that states a type is written on, or else the first. */

@@ -47,7 +47,7 @@ function replacementOf(file: ts.SourceFile, plans: readonly FieldPlan[], project
 
 function lineOf(plan: FieldPlan, verb: string, { bad, strong }: Palette): string {
   const { file, member, cls, name } = plan.field;
-  const { line, character } = file.getLineAndCharacterOfPosition(member.name.getStart());
+  const { line, character } = file.getLineAndCharacterOfPosition((plan.place ?? member.name).getStart());
   const label = strong(`${nameOf(cls) ?? 'class'}.${name}`);
   return `${shown(file.fileName)}:${line + 1}:${character + 1} ${label} ${isFixable(plan) ? `${verb} ${plan.message}` : bad(`${plan.message}.`)}`;
 }

@@ -11,6 +11,8 @@ import { Obstacle, Printer, type MayLoad } from './write/printer';
 
 export interface FieldPlan {
   readonly field: Field;
+  /** Where to point, if not at the field's name. */
+  readonly place?: ts.Node;
   readonly edits: readonly Edit[];
   readonly names: readonly Name[];
   /** What is written, or else why nothing is. */

@@ -12,6 +12,7 @@ import type { Project } from './project';
 import { fieldsOfFile } from './read/fields';
 import { sourceOfBinding, type Binding } from './read/imports';
 import { prefetch } from './read/prefetch';
+import { unfilledIn } from './unfilled';
 import { importedClassOf, loadedBy, usesOf } from './uses';
 import type { MayLoad } from './write/printer';
 
@@ -102,5 +103,7 @@ export function planProject(project: Project, isExplicit: boolean): Plans {
   }
   const fragile = possible.size === 0 ? NO_CIRCLES : fragileOf(replan(NO_CIRCLES), plans, project);
   if (fragile.size > 0) replan(fragile);
-  return plans;
+  return new Map(
+    project.selected.map((file) => [file, [...(plans.get(file) ?? []), ...unfilledIn(file, comparer, project)]]),
+  );
 }

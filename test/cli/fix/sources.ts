@@ -250,7 +250,7 @@ export function make(Number: 1) {
 
 export const PATHS = { paths: { '@shop/*': ['./shop/*'] } };
 
-/** Each line is reported, and left as it is. */
+/** Each field of Left is reported, and left as it is. */
 export const UNSAYABLE = {
   'private.ts': `class Private { x = 1 }\nexport type Privates = Private[];\n`,
   'unsayable.ts': `
@@ -287,6 +287,11 @@ export class Left {
   @Type(() => [/* once */ String]) private commented!: number[];
   sum = () => [this.code, this.commented];
 }
+
+class Page<T> { @Field(«() => [t.param(0)]») items!: T[]; @Field() total!: number }
+export class Feed<T> extends Page<T> {}
+export class Teams extends Page<Team> { @Field(«() => [Team]») declare items: Team[] }
+export class Users extends Page<User> {}
 `,
 };
 
@@ -310,4 +315,5 @@ export const REPORTS = [
   'Left.shared has options that are not written out. Change optional by hand.',
   'Left.code states Code, which has no place in Number, the type of its annotation. Change it by hand.',
   'Left.commented has a comment inside a type that should be [Number]. Change it by hand.',
+  'Users.items is inherited from Page with a type parameter. Redeclare it here with @Field().',
 ];
