@@ -40,9 +40,10 @@ export type Content<Wrapper> =
 /** A property may narrow its type, and may make a collection read-only. */
 // prettier-ignore
 export type Loosened<T> =
-  T extends (infer Item)[] ? (Item[] extends T ? readonly Loosened<Item>[] : Readonly<T>)
+  T extends (infer Item)[] ? (Item[] extends T ? readonly Loosened<Item>[] : { readonly [Index in keyof T]: Loosened<T[Index]> })
   : T extends Map<infer Key, infer Value> ? ReadonlyMap<Key, Loosened<Value>>
   : T extends Set<infer Item> ? ReadonlySet<Loosened<Item>>
+  : T extends Record<string, unknown> ? { [Key in keyof T]: Loosened<T[Key]> | (string extends Key ? undefined : never) }
   : T;
 
 /** The members of a union, also in a list, of which no value is `Declared`. */

@@ -114,7 +114,8 @@ type Comparison<Given, Value> =
 /** To the compiler, any number fits a numeric enum, and an object fits a type that has further optional keys. */
 // prettier-ignore
 type LeafFault<Given, Value> =
-  [IsChoice<Extract<Given, number>>, IsChoice<Extract<Value, number>>] extends [false, true] ? TooWide
+  unknown extends Given ? never
+  : [IsChoice<Extract<Given, number>>, IsChoice<Extract<Value, number>>] extends [false, true] ? TooWide
   : [keyof Exclude<Value, Primitive | null> & string] extends [keyof Exclude<Given, Primitive | null>] ? never
   : TooNarrow;
 
@@ -154,7 +155,7 @@ type Frozen<Value> =
   : Value extends ReadonlyMap<infer Key, infer Entry> ? ReadonlyMap<Key, Frozen<Entry>>
   : Value extends ReadonlySet<infer Item> ? ReadonlySet<Frozen<Item>>
   : Value extends readonly unknown[] ? { readonly [Index in keyof Value]: Frozen<Value[Index]> }
-  : Value extends object ? Value | { readonly [Key in keyof Value]: Frozen<Value[Key]> }
+  : Value extends object ? Value | { readonly [Key in keyof Value]: Frozen<Value[Key]> | (string extends Key ? undefined : never) }
   : Value;
 
 /** What is left of a type when its collections are opened. A type such as JSON's would never end. */
