@@ -6,7 +6,6 @@ import { fits, withChoices } from './fits';
 import type { Project } from './project';
 import { AnnotationReader, type Annotation } from './read/annotation';
 import { isExcluded, named, relativesOf, type Field } from './read/fields';
-import { hasStrictTypes } from './read/library';
 import { allPartsOf, has, without, type Shape } from './read/shape';
 import { OPTIONS, statementOf, type Option, type Statement } from './read/statement';
 import { TypeReader } from './read/type-reader';
@@ -32,7 +31,6 @@ const allows = ({ shape, isOptional }: Annotation, option: Option): boolean =>
 export class Comparer {
   private readonly reader: TypeReader;
   private readonly annotations: AnnotationReader;
-  private readonly isStrict: boolean;
 
   constructor(
     private readonly project: Project,
@@ -42,7 +40,6 @@ export class Comparer {
       isPlainMember(declaration, (field) => this.chosenTypeOf(field) !== undefined, project),
     );
     this.annotations = new AnnotationReader(this.reader);
-    this.isStrict = hasStrictTypes(project.sources, project);
   }
 
   /** Undefined for a field that there is nothing to say about. */
@@ -78,7 +75,7 @@ export class Comparer {
       statement,
       wanted,
       typeSource,
-      merges: this.isStrict && statement.fieldDecorator !== undefined && statement.typeDecorator !== undefined,
+      merges: project.hasStrictTypes && statement.fieldDecorator !== undefined && statement.typeDecorator !== undefined,
       options: (isRetyped) => this.optionsFor(field, annotation, parents[0], isRetyped),
       doubt: (isRetyped) => {
         if (isAccessed)
@@ -171,6 +168,7 @@ export class Comparer {
     if (!this.project.checksNull || has(shape, 'unknown') || has(shape, 'unsayable') || has(shape, 'param'))
       return true;
     if (option === 'nullable') return has(shape, 'null');
+    if (this.project.hasStrictTypes) return false;
     // An absent key leaves the default in place, and an accessor may have one behind it.
     const { is } = this.project;
     return !is(member, 'PropertyDeclaration', 'Parameter') || member.initializer !== undefined;

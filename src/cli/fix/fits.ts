@@ -8,6 +8,11 @@ import { allPartsOf, has, innerOf, without, type Part, type PartOf, type Shape }
 const hasKeys = (part: Part): boolean =>
   part.kind === 'class' ? !part.isText : part.kind === 'object' || part.kind === 'record';
 
+/** To the compiler, and so to strict types, `'open'` is not `Status.Open`. */
+export function needsMemberName({ member, value }: PartOf<'literal'>, { hasStrictTypes }: Project): boolean {
+  return hasStrictTypes && member !== undefined && typeof value === 'string';
+}
+
 function areRelated({ type: one }: Part, { type: other }: Part, { checker }: Project): boolean {
   return checker.isTypeAssignableTo(one!, other!) || checker.isTypeAssignableTo(other!, one!);
 }
@@ -26,8 +31,10 @@ function objectsMatch(stated: PartOf<'object'>, wanted: PartOf<'object'>, projec
 
 function matches(stated: Part, wanted: Part, project: Project): boolean {
   if (stated.kind === 'unsayable') return wanted.kind !== 'null';
-  if (stated.kind === 'literal')
-    return wanted.kind === 'literal' ? stated.value === wanted.value : wanted.kind === typeof stated.value;
+  if (stated.kind === 'literal') {
+    if (wanted.kind !== 'literal') return wanted.kind === typeof stated.value;
+    return stated.value === wanted.value && (stated.member !== undefined || !needsMemberName(wanted, project));
+  }
   if (stated.kind === 'param') return wanted.kind === 'param' && stated.index === wanted.index;
   if (stated.kind === 'object' && wanted.kind === 'object') return objectsMatch(stated, wanted, project);
   if (stated.kind === 'class' && wanted.kind === 'class' && stated.isText && wanted.isText) {
@@ -53,7 +60,7 @@ export function fits(stated: Shape, wanted: Shape, project: Project): boolean {
   const mayBeNull = has(wanted, 'null') || !project.checksNull;
   const given = without(stated, 'undefined', ...(mayBeNull ? (['null'] as const) : []));
   if (has(wanted, 'null') && !has(stated, 'null') && !has(stated, 'unknown')) return false;
-  if (has(wanted, 'unsayable')) return true;
+  if (has(wanted, 'unsayable') || (has(stated, 'unknown') && has(allPartsOf(wanted), 'unsayable'))) return true;
   const needed = without(wanted, 'null');
   return (
     given.every((part) => needed.some((other) => matches(part, other, project))) &&

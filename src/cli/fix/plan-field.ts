@@ -6,8 +6,9 @@ import type { Field } from './read/fields';
 import { allPartsOf, type Shape } from './read/shape';
 import { rewrite } from './write/decorator-edits';
 import { insert, type Edit } from './write/edits';
-import { libraryName, type Name } from './write/names';
-import { Obstacle, Printer, type MayLoad } from './write/printer';
+import { libraryName, type MayLoad, type Name } from './write/names';
+import { Obstacle } from './write/obstacle';
+import { Printer } from './write/printer';
 
 export interface FieldPlan {
   readonly field: Field;

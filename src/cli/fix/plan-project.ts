@@ -14,7 +14,7 @@ import { sourceOfBinding, type Binding } from './read/imports';
 import { prefetch } from './read/prefetch';
 import { unfilledIn } from './unfilled';
 import { importedClassOf, loadedBy, usesOf } from './uses';
-import type { MayLoad } from './write/printer';
+import type { MayLoad } from './write/names';
 
 export type Plans = ReadonlyMap<ts.SourceFile, readonly FieldPlan[]>;
 

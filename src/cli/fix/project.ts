@@ -4,6 +4,7 @@ import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type ts from 'typescript';
 import { OptionsError } from '../../errors/errors';
 import type { Compiler, Diagnostic } from './compiler/compiler';
+import { hasStrictTypes } from './read/library';
 
 export interface Project extends Compiler {
   /** Every source file that is compiled with the project, whoever owns it. */
@@ -11,6 +12,8 @@ export interface Project extends Compiler {
   /** The files that may be edited. */
   readonly selected: readonly ts.SourceFile[];
   isOwn(file: ts.SourceFile): boolean;
+  /** Whether the compiler checks decorators against annotations, by `interface Register { strict: true }`. */
+  readonly hasStrictTypes: boolean;
   readonly emitsMetadata: boolean;
   /** Without `strictNullChecks`, an annotation that has no `?` or `| null` does not rule them out. */
   readonly checksNull: boolean;
@@ -92,6 +95,7 @@ export function openProject(compiler: Compiler, major: number, configFile: strin
     sources: sources.map(compiler.sourceFile),
     selected: selected.map(compiler.sourceFile),
     isOwn: ({ fileName }) => own.has(fileName),
+    hasStrictTypes: hasStrictTypes(sources.map(compiler.sourceFile), compiler),
     emitsMetadata: Boolean(options.experimentalDecorators && options.emitDecoratorMetadata),
     checksNull: options.strictNullChecks ?? options.strict ?? major >= 6,
   };

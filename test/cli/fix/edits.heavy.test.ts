@@ -59,6 +59,7 @@ describe.each(VERSIONS)('with TypeScript %s', (version) => {
       ...CATALOGUE,
       'strict.ts': STRICT_TYPES,
       'standard.ts': `import { Field, t«, Type→» } from 'classwire';
+        enum Grade { A = 'a', B = 'b' }
         export class Standard {
           @Field(«() => String») name!: string;
           @Field(«() => Number») accessor count = 0;
@@ -67,6 +68,8 @@ describe.each(VERSIONS)('with TypeScript %s', (version) => {
 «          @Type(() => [Number])
 →»          @Field(«() => [String], »{ description: 'Sorted.' })
           tags!: string[];
+          @Field(«{ optional: true }→() => Number») limit: number = 20;
+          @Field(() => t.enum(«['a', 'b']→Grade»)) grade!: Grade;
           days = () => this.#days;
         }`,
     };

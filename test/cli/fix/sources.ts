@@ -298,7 +298,7 @@ export class Users extends Page<User> {}
 export const REPORTS = [
   'Left.tree has a type that contains itself, which only a class can do. State its type by hand.',
   'Left.when has a union in which two members are strings on the wire. State its type by hand.',
-  'Left.either has a union of classes that no literal field tells apart. State its type by hand.',
+  'Left.either has a union of objects that no literal field tells apart. State its type by hand.',
   'Left.width has a pattern of text. State its type by hand.',
   'Left.rest has a tuple of no fixed length. State its type by hand.',
   'Left.holes has undefined as an item, which JSON cannot hold. State its type by hand.',

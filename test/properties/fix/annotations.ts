@@ -136,6 +136,32 @@ const union = (one: Annotation, other: Annotation): Annotation => ({
   kinds: [...one.kinds, ...other.kinds],
 });
 
+/** Two objects that a literal key tells apart. */
+const tagged = (one: Annotation, other: Annotation) =>
+  union(
+    ...([one, other].map((type, tag) =>
+      around(
+        `{ tag: ${tag}; held: $ }`,
+        type,
+        (held) => ({ tag, held }),
+        (json) => isObject(json) && json.tag === tag && 'held' in json && type.accepts(json.held),
+      ),
+    ) as [Annotation, Annotation]),
+  );
+
+const ANY_JSON = [
+  list(
+    '($)[]',
+    leaf('any', [1, { a: [null] }], () => true),
+  ),
+  ...['unknown', 'any'].map((text) =>
+    record(
+      'Record<string, $>',
+      leaf(text, ['a', [null]], () => true),
+    ),
+  ),
+];
+
 const alias = (inner: Annotation): Annotation => ({
   ...inner,
   text(declare) {
@@ -154,7 +180,10 @@ function nested(depth: number): fc.Arbitrary<Annotation> {
       .tuple(fc.constantFrom('($)[]', 'readonly ($)[]', 'Array<$>', 'Set<$>'), inner)
       .map(([text, item]) => list(text, item)),
     fc
-      .tuple(fc.constantFrom('Record<string, $>', '{ [key: string]: $ }', 'Map<string, $>'), inner)
+      .tuple(
+        fc.constantFrom('Record<string, $>', 'Partial<Record<string, $>>', '{ [key: string]: $ }', 'Map<string, $>'),
+        inner,
+      )
       .map(([text, item]) => record(text, item)),
     pair.map(([first, second]) => tuple(first, second)),
     fc.tuple(fc.constantFrom(...OBJECT_FORMS), inner, inner).map(([form, a, b]) => object(form, a, b)),
@@ -162,6 +191,8 @@ function nested(depth: number): fc.Arbitrary<Annotation> {
       .filter(([one, other]) => !one.kinds.some((kind) => other.kinds.includes(kind)))
       .map(([one, other]) => union(one, other)),
     inner.map((type) => union(type, leaf('null', [null]))),
+    pair.map(([one, other]) => tagged(one, other)),
+    fc.constantFrom(...ANY_JSON),
     inner.map(box),
     inner.map(alias),
   );

@@ -32,6 +32,14 @@ function tagsOf({ symbol, type }: PartOf<'class'>, reader: TypeReader): Map<stri
   return tags;
 }
 
+function tagsOfObject({ keys, inner }: PartOf<'object'>): Map<string, unknown[]> {
+  const tags = keys.flatMap(({ name, isOptional }, at) => {
+    const values = inner[at].flatMap((part) => (part.kind === 'literal' ? [part.value] : []));
+    return isOptional || values.length < inner[at].length ? [] : [[name, values] as const];
+  });
+  return new Map(tags);
+}
+
 function shareDiscriminator(classes: readonly PartOf<'class'>[], { compiler }: TypeReader): boolean {
   const lineages = classes.map(({ symbol }) => ancestorsOf(classDeclarationOf(symbol, compiler)!, compiler));
   return lineages[0].some(
@@ -41,8 +49,8 @@ function shareDiscriminator(classes: readonly PartOf<'class'>[], { compiler }: T
   );
 }
 
-function areTagged(classes: readonly PartOf<'class'>[], reader: TypeReader): boolean {
-  const tags = classes.map((part) => tagsOf(part, reader));
+function areTagged(members: readonly (PartOf<'class'> | PartOf<'object'>)[], reader: TypeReader): boolean {
+  const tags = members.map((part) => (part.kind === 'class' ? tagsOf(part, reader) : tagsOfObject(part)));
   return [...tags[0].keys()].some((name) => {
     const values = tags.flatMap((each) => each.get(name) ?? []);
     return tags.every((each) => each.has(name)) && new Set(values).size === values.length;
@@ -56,9 +64,11 @@ export function whyNoUnion(shape: Shape, reader: TypeReader): string | undefined
     const rivals = shape.filter((part) => wireKindsOf(part).includes(kind));
     if (rivals.length < 2) continue;
     const classes = rivals.filter((part): part is PartOf<'class'> => part.kind === 'class' && !part.isText);
-    if (classes.length < rivals.length) return `a union in which two members are ${kind}s on the wire`;
-    if (!shareDiscriminator(classes, reader) && !areTagged(classes, reader))
-      return 'a union of classes that no literal field tells apart';
+    const objects = rivals.filter((part) => part.kind === 'object');
+    if (classes.length + objects.length < rivals.length) return `a union in which two members are ${kind}s on the wire`;
+    const areDistinct =
+      (objects.length === 0 && shareDiscriminator(classes, reader)) || areTagged([...classes, ...objects], reader);
+    if (!areDistinct) return 'a union of objects that no literal field tells apart';
   }
   return undefined;
 }

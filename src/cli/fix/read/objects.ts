@@ -158,6 +158,7 @@ export function readPlainObject(type: ts.Type, reader: TypeReader): Shape {
   for (const property of [...properties].sort((a, b) => (a.name < b.name ? -1 : 1))) {
     const { name, escapedName, flags } = property;
     if (`${escapedName}`.startsWith('__@')) return unsayable('an object with a symbol for a key');
+    if (name === 'constructor' || name === '__proto__') return unsayable(`an object with the key "${name}"`);
     const declarations = declarationsOf(property);
     if (!declarations.every(reader.isPlainMember)) {
       return unsayable(`a copy of the class member "${name}", which would lose what its class says about it`);

@@ -5,7 +5,7 @@ import type { Applied, Field } from '../read/fields';
 import type { Option, Statement } from '../read/statement';
 import { nameOf } from '../read/syntax';
 import { applyEdits, editList, hasComment, indentAt, insert, lineEndAt, removeNode, replace, type Edit } from './edits';
-import { Obstacle } from './printer';
+import { Obstacle } from './obstacle';
 
 export interface Change {
   readonly type?: string;

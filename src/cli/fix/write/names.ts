@@ -24,6 +24,9 @@ export interface Name {
   readonly source?: ts.SourceFile;
 }
 
+/** Whether a file may begin to load another: for what it needs, or only for a nicer spelling of some values. */
+export type MayLoad = (file: ts.SourceFile, other: ts.SourceFile, isNeeded: boolean) => boolean;
+
 /** What classwire's names are called where the file has others of that name. */
 const SPARE_NAMES = { t: 'wire', Field: 'WireField', Ref: 'WireRef' };
 

@@ -1,6 +1,7 @@
 // The order in which an annotation lists its literals. The checker's own order differs between its versions.
 import type ts from 'typescript';
 import type { Project } from '../project';
+import { annotationOf, type Field } from '../read/fields';
 import { nameOf, once, symbolAt, walk } from '../read/syntax';
 
 export interface Written {
@@ -10,7 +11,9 @@ export interface Written {
   readonly constants: readonly ts.Symbol[];
 }
 
-export const writtenIn = once((annotation: ts.Node, project: Project): Written => {
+export const writtenIn = once(({ member }: Field, project: Project): Written => {
+  const annotation = annotationOf(member, project);
+  if (annotation === undefined) return { words: [], constants: [] };
   const { is } = project;
   const [words, constants, seen] = [new Set<string>(), [] as ts.Symbol[], new Set<ts.Symbol>()];
   function visit(node: ts.Node): void {
@@ -35,6 +38,11 @@ export const writtenIn = once((annotation: ts.Node, project: Project): Written =
   walk(annotation, visit);
   return { words: [...words], constants };
 });
+
+export function positionOf(word: string, field: Field, project: Project): number {
+  const position = writtenIn(field, project).words.indexOf(word);
+  return position < 0 ? Infinity : position;
+}
 
 type Rank = readonly (string | number)[];
 

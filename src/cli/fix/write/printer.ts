@@ -1,9 +1,8 @@
 // Prints a shape as one of classwire's types. Where the decorator had a piece that still fits, such as
 // `t.date('unix')` for a `Date` that has become a list, that piece is printed in its place.
-import type ts from 'typescript';
 import { fits } from '../fits';
 import type { Project } from '../project';
-import { annotationOf, type Field } from '../read/fields';
+import { type Field } from '../read/fields';
 import {
   has,
   innerOf,
@@ -15,37 +14,22 @@ import {
   type Refinement,
   type Shape,
 } from '../read/shape';
-import { IDENTIFIER, isAmbient, modifiersOf } from '../read/syntax';
-import { globalName, libraryName, valueName, visibleName, type Name } from './names';
-import { sortBy, writtenIn, type Written } from './order';
+import { IDENTIFIER } from '../read/syntax';
+import { printLiterals, type Literal } from './literals';
+import { globalName, libraryName, valueName, visibleName, type MayLoad, type Name } from './names';
+import { Obstacle } from './obstacle';
+import { positionOf, sortBy } from './order';
 import { styleOf } from './style';
-
-/** Why a field is left as it is, as the rest of a sentence. */
-export class Obstacle extends Error {}
-
-/** Whether a file may begin to load another: for a class, or only for a nicer spelling of an enum. */
-export type MayLoad = (file: ts.SourceFile, other: ts.SourceFile, isNeeded: boolean) => boolean;
-
-type Literal = PartOf<'literal'>;
 
 const ADVICE = new Map([
   [UNANNOTATED, 'Give it one'],
   [UNRESOLVED, 'Install or generate that first'],
 ]);
 const SCALARS = { string: 'String', number: 'Number', boolean: 'Boolean', bigint: 'BigInt' };
+/** The order of the members of a union. */
+// prettier-ignore
 const KINDS = [
-  'string',
-  'number',
-  'bigint',
-  'boolean',
-  'param',
-  'class',
-  'object',
-  'record',
-  'map',
-  'list',
-  'set',
-  'tuple',
+  'string', 'number', 'bigint', 'boolean', 'param', 'class', 'object', 'record', 'map', 'list', 'set', 'tuple',
 ];
 
 export class Printer {
@@ -53,9 +37,9 @@ export class Printer {
   readonly kept = new Set<Refinement>();
 
   constructor(
-    private readonly field: Field,
-    private readonly project: Project,
-    private readonly mayLoad: MayLoad,
+    readonly field: Field,
+    readonly project: Project,
+    readonly mayLoad: MayLoad,
   ) {}
 
   use(name: Name): string {
@@ -75,7 +59,7 @@ export class Printer {
       rest = rest.filter((part) => !taken.includes(part));
     }
     const literals = rest.filter((part): part is Literal => part.kind === 'literal');
-    if (literals.length > 0) members.push(this.literals(literals));
+    if (literals.length > 0) members.push(printLiterals(literals, this));
     const nameOf = (part: Part): string => (part.kind === 'class' ? part.symbol.name : '');
     const others = sortBy(without(rest, 'literal', 'null'), (part) => [KINDS.indexOf(part.kind), nameOf(part)]);
     const printed = others.map((part) => ({ part, text: this.part(part, stated) }));
@@ -101,7 +85,7 @@ export class Printer {
     return choice === undefined ? [] : [...choice, ...nulls];
   }
 
-  private call(maker: string, ...values: string[]): string {
+  call(maker: string, ...values: string[]): string {
     return `${this.use(libraryName('t', this.field.cls, this.project))}.${maker}(${values.join(', ')})`;
   }
 
@@ -109,7 +93,8 @@ export class Printer {
     const { field, project } = this;
     const isAlike = (other: Part): boolean =>
       other.kind === part.kind || [other, part].every(({ kind }) => ['list', 'set'].includes(kind));
-    const before = stated.find((other) => isAlike(other) && other.refinement === undefined);
+    const alike = stated.filter((other) => isAlike(other) && other.refinement === undefined);
+    const before = alike.length === 1 ? alike[0] : undefined;
     const inner = (): string[] =>
       innerOf(part).map((shape, at) => this.print(shape, before ? (innerOf(before)[at] ?? []) : stated));
     switch (part.kind) {
@@ -155,11 +140,13 @@ export class Printer {
   private object({ keys, inner }: PartOf<'object'>, before: PartOf<'object'> | undefined): string {
     const { quote } = styleOf(this.field.file, this.project);
     const sorted = sortBy(keys, ({ name, declaration }) =>
-      declaration ? [declaration.getSourceFile().fileName, declaration.pos, name] : ['', this.positionOf(name), name],
+      declaration
+        ? [declaration.getSourceFile().fileName, declaration.pos, name]
+        : ['', positionOf(name, this.field, this.project), name],
     );
     const entries = sorted.map((key) => {
       const { name } = key;
-      const label = name === '__proto__' ? `[${quote(name)}]` : IDENTIFIER.test(name) ? name : quote(name);
+      const label = IDENTIFIER.test(name) ? name : quote(name);
       const stated = before?.inner[before.keys.findIndex((other) => other.name === name)];
       return `${label}: ${this.print(inner[keys.indexOf(key)], stated ?? [])}`;
     });
@@ -169,78 +156,5 @@ export class Printer {
       `{ ${entries.join(', ')} }`,
       ...(optional.length > 0 ? [`{ optional: [${optional.join(', ')}] }`] : []),
     );
-  }
-
-  private get written(): Written {
-    const { member } = this.field;
-    const node = annotationOf(member, this.project);
-    return node === undefined ? { words: [], constants: [] } : writtenIn(node, this.project);
-  }
-
-  private positionOf(word: string): number {
-    const position = this.written.words.indexOf(word);
-    return position < 0 ? Infinity : position;
-  }
-
-  private optionalName(name: Name | undefined): Name | undefined {
-    return name?.source === undefined || this.mayLoad(this.field.file, name.source, false) ? name : undefined;
-  }
-
-  /** The enum as a value. `isObject` is false if only its members can be used, as for a `const enum`. */
-  private enumName(owner: ts.Symbol): (Name & { readonly isObject: boolean }) | undefined {
-    const { project } = this;
-    const [declaration] = project.declarationsOf(owner);
-    const isConstant = modifiersOf(declaration).some((each) => project.is(each, 'ConstKeyword'));
-    const mayNotExist =
-      isAmbient(declaration, project) && (isConstant || !declaration.getSourceFile().isDeclarationFile);
-    const name = mayNotExist ? undefined : this.optionalName(valueName(owner, this.field.cls, project));
-    return name && { ...name, isObject: !isConstant && !(owner.flags & project.SymbolFlags.ValueModule) };
-  }
-
-  /** The `as const` list that has just these values, if the file can already name it. */
-  private listName(literals: readonly Literal[]): Name | undefined {
-    const { checker, TypeFlags } = this.project;
-    for (const constant of this.written.constants) {
-      const type = checker.getTypeOfSymbol(constant);
-      const isTuple =
-        type.flags & TypeFlags.Object &&
-        checker.getPropertyOfType(type, '0') &&
-        checker.getPropertyOfType(type, 'length');
-      const values = isTuple
-        ? checker.getTypeArguments(type as ts.TypeReference).map((item) => (item as ts.LiteralType).value)
-        : [];
-      if (values.length !== literals.length || !literals.every(({ value }) => values.includes(value as string)))
-        continue;
-      const name = isAmbient(this.project.declarationsOf(constant)[0], this.project)
-        ? undefined
-        : visibleName(constant, this.field.cls, this.project);
-      return this.optionalName(name);
-    }
-    return undefined;
-  }
-
-  private literals(literals: readonly Literal[]): string {
-    const { quote } = styleOf(this.field.file, this.project);
-    const { member: first } = literals[0];
-    const isWhole = first?.size === literals.length && literals.every(({ member }) => member?.owner === first.owner);
-    const whole = isWhole ? this.enumName(first.owner) : undefined;
-    const source = whole?.isObject
-      ? whole
-      : first === undefined && literals.length > 1
-        ? this.listName(literals)
-        : undefined;
-    if (source !== undefined) return this.call('enum', this.use(source));
-
-    const sorted = sortBy(literals, ({ value, member }) =>
-      member
-        ? [member.owner.name, member.position, '', 0]
-        : ['', this.positionOf(`${value}`), typeof value, typeof value === 'boolean' ? 0 : value],
-    );
-    const values = sorted.map(({ value, member }) => {
-      const owner = member && this.enumName(member.owner);
-      if (owner === undefined) return typeof value === 'string' ? quote(value) : `${value}`;
-      return this.use(owner) + (IDENTIFIER.test(member!.name) ? `.${member!.name}` : `[${quote(member!.name)}]`);
-    });
-    return values.length === 1 ? this.call('literal', values[0]) : this.call('enum', `[${values.join(', ')}]`);
   }
 }
