@@ -31,8 +31,22 @@ function utf8Length(text: string): number {
   return length;
 }
 
+/** How compressed files start. U+FFFD is what another's decoder has made of a byte. */
+const COMPRESSED =
+  // eslint-disable-next-line no-control-regex -- signatures are bytes
+  /^(?:(\x1f[\x8b\ufffd])|(PK[\x03\x05\x07])|(\([\xb5\ufffd]\/)|(BZh\d)|([\xfd\ufffd]7zX)|(x[\x01^\x9c\xda\ufffd]))/;
+
+/** @param start The first four bytes of a document, or more, as characters. */
+export function refuseCompressed(start: string): void {
+  const found = COMPRESSED.exec(start);
+  if (found === null) return;
+  const kind = ['gzip', 'zip', 'zstd', 'bzip2', 'xz', 'zlib'][found.indexOf(found[0], 1) - 1];
+  throw documentError('encoding', `the document is compressed with ${kind}; decompress it first`);
+}
+
 /** The encoding that the first four bytes of a document declare. Throws if they show one that is not supported. */
 export function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
+  refuseCompressed(String.fromCharCode(bytes[0], bytes[1], bytes[2], bytes[3]));
   const littleEndian = bytes[0] === 0xff && bytes[1] === 0xfe;
   if (bytes[0] === 0 || bytes[1] === 0 || (littleEndian && bytes[2] === 0 && bytes[3] === 0)) {
     throw documentError('encoding', 'the document seems to be UTF-32, or UTF-16 without a byte-order mark; use UTF-8');
@@ -41,7 +55,7 @@ export function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be'
   return bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : 'utf-8';
 }
 
-function decodeBytes(bytes: Uint8Array): string {
+export function decodeBytes(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
   const decoder = encoding === 'utf-8' ? (utf8 ??= strictDecoder(encoding)) : strictDecoder(encoding);
   try {

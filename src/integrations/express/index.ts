@@ -72,9 +72,7 @@ export function classwire<Ctx = Context>(options: HttpOptions<Request, Ctx> = {}
   const attach: RequestHandler = (req, res, next) => {
     const router: Router = Reflect.get(req.app, isExpress4(req) ? '_router' : 'router');
     if (isExpress4(req)) forwardRejections(req, router);
-    // Express looks for error handlers only after the route that failed, and the routes come after this middleware.
-    const last: unknown = router.stack.at(-1)?.handle;
-    if (last !== problemHandler) req.app.use(problemHandler);
+    endWithProblemHandler(req.app, router);
 
     const exchange = new Exchange(api, req, expressIncoming(req));
     exchanges.set(req, exchange);
@@ -88,6 +86,20 @@ export function classwire<Ctx = Context>(options: HttpOptions<Request, Ctx> = {}
 
   // The first is for a parser that came earlier. With an error handler in its type, the list would fit no overload.
   return refusingOldExpress([problemHandler as unknown as RequestHandler, attach]);
+}
+
+/** On a router, the layer that holds `problemHandler`. Every installed copy of classwire knows it by this key. */
+const HANDLER_LAYER = Symbol.for('classwire.problemHandlerLayer');
+
+/**
+ * Express looks for error handlers only after the route that failed, and the routes come after the middleware. The
+ * layer is remembered, since tracers and express-async-errors put a wrapper in the place of its function.
+ */
+function endWithProblemHandler(app: Request['app'], router: Router): void {
+  const last = router.stack.at(-1);
+  if (last === Reflect.get(router, HANDLER_LAYER) || (last?.handle as unknown) === problemHandler) return;
+  app.use(problemHandler);
+  Reflect.set(router, HANDLER_LAYER, router.stack.at(-1));
 }
 
 /** An Express that takes no lists never calls the middleware. But it asks for `handle`, to see if it was given an app. */

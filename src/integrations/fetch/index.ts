@@ -4,6 +4,7 @@ import { OptionsError } from '../../errors/errors';
 import { Api } from '../shared/http/api';
 import type { Body, Incoming } from '../shared/http/body';
 import { BODILESS, Exchange, joinVary, type Reply } from '../shared/http/exchange';
+import { untrueHeaders } from '../shared/http/headers';
 import type { Deserialize, HttpOptions, WriteOptions } from '../shared/http/options';
 import { HttpProblem } from '../shared/http/problem';
 
@@ -81,6 +82,7 @@ function responseOf(reply: Reply, headers: Headers, ownStatus = 200): Response {
   const status = reply.status ?? ownStatus;
   // Headers that were copied from another response tell the length of that one.
   headers.delete('Content-Length');
+  for (const name of untrueHeaders(reply, (each) => headers.get(each))) headers.delete(name);
   for (const name in reply.headers) headers.set(name, reply.headers[name]);
   headers.set('Vary', joinVary(headers.get('Vary'), reply.vary));
   return new Response(BODILESS.includes(status) ? null : (reply.body as Uint8Array<ArrayBuffer>), { status, headers });

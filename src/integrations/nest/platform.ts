@@ -11,6 +11,7 @@ import { HttpProblem } from '../shared/http/problem';
 import { bodyParserProblem, expressIncoming, prepareExpress } from '../shared/node/express-io';
 import { acceptBodies, answerErrors, fastifyIncoming, parserProblem, prepareFastify } from '../shared/node/fastify-io';
 import type { NodeRequest } from '../shared/node/incoming';
+import { readingOtherCharsets } from './json-charsets';
 
 export interface Platform {
   incomingOf(request: NodeRequest): Incoming;
@@ -67,7 +68,7 @@ class Serialized {
 type ParsingAdapter = AbstractHttpAdapter & { useBodyParser(type: string, rawBody: boolean, options: object): unknown };
 
 /** Nest has no setting for either of the two changes to its adapter. */
-function onExpress(adapter: AbstractHttpAdapter, { bodyLimit }: Api<NodeRequest>): Platform {
+function onExpress(adapter: AbstractHttpAdapter, api: Api<NodeRequest>): Platform {
   const { reply, registerParserMiddleware } = adapter;
 
   // It would write a Buffer as JSON, and a StreamableFile would lose the ETag.
@@ -76,7 +77,7 @@ function onExpress(adapter: AbstractHttpAdapter, { bodyLimit }: Api<NodeRequest>
 
   // Its JSON parser stops at 100 kB and drops the bytes. It adds none where there is one, and the application's come first.
   adapter.registerParserMiddleware = (...given): unknown => {
-    const options = { limit: bodyLimit, type: ['application/json', 'application/*+json'] };
+    const options = { limit: api.bodyLimit, type: ['application/json', 'application/*+json'] };
     (adapter as ParsingAdapter).useBodyParser('json', true, options);
     return registerParserMiddleware.apply(adapter, given);
   };
@@ -89,7 +90,12 @@ function onExpress(adapter: AbstractHttpAdapter, { bodyLimit }: Api<NodeRequest>
   return {
     incomingOf: (request) => expressIncoming(request as Request),
     prepare: (response, given) => new Serialized(prepareExpress(response as Response, given)),
-    afterParsers: (hasProblems) => void (hasProblems && adapter.use(translate)),
+    afterParsers(hasProblems) {
+      const refusal = (thrown: unknown, parserError: unknown): unknown =>
+        hasProblems && thrown instanceof HttpProblem ? new ProblemException(thrown) : parserError;
+      adapter.use(readingOtherCharsets(api, refusal));
+      if (hasProblems) adapter.use(translate);
+    },
   };
 }
 

@@ -80,7 +80,12 @@ describe('encodings', () => {
 
   it.each([
     ['windows-1252', [0x80, 0x93, 0x9f, 0xe9], '€“Ÿé'],
-    ['ISO-8859-1', [0x80, 0xe9], '\x80é'],
+    ['ISO-8859-1', [0x80, 0xe9], '€é'],
+    ['latin1', [0x93, 0x81, 0x94], '“\x81”'],
+    ['GBK', [0xd1, 0xa7], '学'],
+    ...['ISO-8859-1', 'windows-1251', 'US-ASCII', 'Shift_JIS', 'GBK', 'UTF-16', 'utf-32'].map(
+      (stale): [string, number[], string] => [stale, [...Buffer.from('Zoë €')], 'Zoë €'],
+    ),
     ['ISO-8859-15', [0xa4], '€'],
     ['KOI8-R', [0xc4, 0xc1], 'да'],
     ['Shift_JIS', [0x93, 0xfa], '日'],
@@ -95,11 +100,21 @@ describe('encodings', () => {
     ['windows-1252', [0x81], 'is not valid WINDOWS-1252'],
     ['Shift_JIS', [0x93], 'is not valid SHIFT_JIS'],
     ['EBCDIC-CP-US', [], 'not supported'],
-    ['UTF-16', [], 'correct its declaration'],
+    ['UTF-16', [0xe9], 'is not valid UTF-8'],
   ])('refuses bytes that cannot be read as %s', (encoding, content, words) => {
     expect(errorOf(() => read(bytes(encoding, ...content), String)).issues).toMatchObject([
       { code: 'encoding', message: expect.stringContaining(words) },
     ]);
+  });
+
+  it('reads a declaration after blank lines, and still counts them', () => {
+    const late = (content: string) => `\r\n \r\n<?xml version="1.0" encoding="ISO-8859-1"?>\r\n<r>${content}</r>`;
+    const text = late('é');
+    const utf16 = Buffer.from(text, 'utf16le');
+    for (const document of [text, Buffer.from(text, 'latin1'), Buffer.from(`\ufeff${text}`), utf16]) {
+      expect(read(document, String)).toBe('é');
+    }
+    expect(errorOf(() => read(late('</x>'), String)).issues).toMatchObject([{ code: 'syntax', line: 4 }]);
   });
 
   it('holds the size limit in a declared encoding', () => {

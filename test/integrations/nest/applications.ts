@@ -2,8 +2,10 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { problemsOf, send, type Sent } from '../../support/http';
 import { openApiErrorsOf } from '../../support/openapi';
+import { BODIES } from '../shared/http/bodies';
 import { startHost } from './host';
 
 const v1 = { 'api-version': '1' };
@@ -134,6 +136,19 @@ export function testApplications(environment: string, preloaded?: string) {
         problemsOf(await post({ body: 'x', headers: { 'content-type': 'image/png' } }), 415);
         problemsOf(await post({ json: { name: 'x'.repeat(1024 * 1024) } }), 413);
         expect((await post({ json: { name: 'x'.repeat(500_000) } })).status).toBe(201);
+      });
+
+      it.each(BODIES)('reads %s', async (_name, type, body, text) => {
+        expect(await jsonOf('/other/caption', { headers: { 'content-type': type }, body })).toEqual({ text });
+      });
+
+      it('names the cause when a body cannot be decoded', async () => {
+        expect((await call('/users', { body: gzipSync('{}') })).text).toContain('compressed with gzip');
+        const labelled = (charset: string, body: string) =>
+          call('/users', { headers: { 'content-type': `application/json; charset=${charset}` }, body });
+        problemsOf(await labelled('nope', '{}'), 415);
+        expect(problemsOf(await labelled('latin1', '{'), 400)).toEqual(['# syntax']);
+        problemsOf(await labelled('latin1', `"${'x'.repeat(1024 * 1024)}"`), 413);
       });
 
       it("lets the application's filters answer instead", async () => {

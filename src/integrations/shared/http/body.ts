@@ -2,7 +2,8 @@
 import { withLists } from '../../../calls/form-data';
 import type { Format } from '../../../formats/format';
 import { json } from '../../../formats/json';
-import { strictDecoder } from '../../../text/utf8';
+import { isBytes } from '../../../support/kinds';
+import { checkFormBytes, decodeBody, isBinary, URL_ENCODED } from './decode';
 import { parseMediaType, serves } from './media';
 import { cutShort, tooLarge, undecodable, unsupported, type HttpProblem } from './problem';
 
@@ -30,7 +31,7 @@ export interface Content {
   readonly isForm?: boolean;
 }
 
-const FORMS = ['application/x-www-form-urlencoded', 'multipart/form-data'];
+const FORMS = [URL_ENCODED, 'multipart/form-data'];
 
 export function isForm(contentType = ''): boolean {
   return FORMS.includes(parseMediaType(contentType).name);
@@ -45,6 +46,7 @@ export async function contentOf(
   const length = request.header('content-length');
   if (length === '0') return undefined;
   const { name, parameters } = parseMediaType(request.header('content-type') ?? '');
+  const charset = parameters.get('charset');
   const format = formats.find((each) => serves(each, name));
   // A body that its headers rule out is never opened, so that the server can skip it and keep the connection.
   const refusal = (): HttpProblem => unsupported(formats.map(({ mediaType }) => mediaType));
@@ -53,6 +55,9 @@ export async function contentOf(
   const body = await request.body();
 
   if (format === undefined) {
+    if (name === URL_ENCODED && body.chunks === undefined && isBytes(body.document)) {
+      checkFormBytes(body.document, charset);
+    }
     // Any site can make a browser post a form, so one counts only where the application has set up a parser for it.
     if (FORMS.includes(name) && body.chunks === undefined && body.data !== undefined) {
       if (exceeds(body.data, limit)) throw tooLarge(limit);
@@ -70,7 +75,8 @@ export async function contentOf(
     return data === undefined ? undefined : { format, data };
   }
   if (document.length > limit) throw tooLarge(limit);
-  return document.length === 0 ? undefined : { format, data, document: decode(document, parameters.get('charset')) };
+  if (isEncoded && isBytes(document) && isBinary(document)) throw undecodable('Content-Encoding');
+  return document.length === 0 ? undefined : { format, data, document: decodeBody(document, charset) };
 }
 
 export function isCompressed(contentEncoding = ''): boolean {
@@ -85,7 +91,7 @@ async function isEmpty(body: Body): Promise<boolean> {
   );
 }
 
-async function collect(chunks: AsyncIterable<Uint8Array>, limit: number): Promise<Uint8Array> {
+export async function collect(chunks: AsyncIterable<Uint8Array>, limit: number): Promise<Uint8Array> {
   const kept: Uint8Array[] = [];
   let size = 0;
   try {
@@ -101,16 +107,6 @@ async function collect(chunks: AsyncIterable<Uint8Array>, limit: number): Promis
   const bytes = new Uint8Array(size);
   kept.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);
   return bytes;
-}
-
-/** Unicode is left to the format, which reports bad bytes as an issue. */
-function decode(document: string | Uint8Array, charset: string | undefined): string | Uint8Array {
-  if (typeof document === 'string' || charset === undefined || /^utf-?(?:8|16)$/.test(charset)) return document;
-  try {
-    return strictDecoder(charset).decode(document);
-  } catch {
-    throw undecodable('charset');
-  }
 }
 
 /** Whether parsed data cannot have come from `limit` bytes. A chunked or compressed body does not state its size. */

@@ -18,6 +18,7 @@ import { unknownType } from '../../../types/unknown';
 import type { Api } from './api';
 import { type Content, contentOf, type Incoming } from './body';
 import { joinGroups } from './groups';
+import { contentHeaders } from './headers';
 import { negotiate, parseMediaType, serves } from './media';
 import type { ReadOptions, WriteOptions } from './options';
 import { emptyBody, HttpProblem, invalid, PROBLEM_TYPE, unsupported } from './problem';
@@ -56,12 +57,6 @@ export function joinVary(current: unknown, added: readonly string[]): string {
   const names = [...String(current ?? '').split(','), ...added].map((name) => name.trim()).filter(Boolean);
   if (names.includes('*')) return '*';
   return [...new Map(names.map((name) => [name.toLowerCase(), name])).values()].join(', ');
-}
-
-/** @param given The type that the handler has set. It stays if it is a name for the chosen format. */
-function contentHeaders(format: Format, mediaType: string, given: unknown): Reply['headers'] {
-  const isKept = typeof given === 'string' && serves(format, parseMediaType(given).name);
-  return { 'Content-Type': isKept ? given : `${mediaType}; charset=utf-8` };
 }
 
 export class Exchange<Req> {

@@ -1,6 +1,7 @@
 // Refusals and failures, as the problem details of RFC 9457.
-import { SerializerError } from '../../../errors/errors';
+import { DeserializationError, SerializerError } from '../../../errors/errors';
 import type { Issue, IssueCode, Path } from '../../../errors/issue';
+import { refuseCompressed } from '../../../text/decode';
 
 export const PROBLEM_TYPE = 'application/problem+json';
 
@@ -71,9 +72,26 @@ export function invalid(part: string, issues: readonly Issue[], cause?: unknown)
   return new HttpProblem(400, `The ${part} is not valid.`, issues, { cause });
 }
 
-/** For a framework's own parser, whose message may quote the input. */
-export function notJson(cause: unknown): HttpProblem {
-  return invalid('body', [{ path: [], code: 'syntax', message: 'the document is not valid JSON' }], cause);
+/** The problem for an error about the body. Any other error is returned as it is. */
+export function asBodyProblem(thrown: unknown): unknown {
+  return thrown instanceof DeserializationError ? invalid('body', thrown.issues, thrown) : thrown;
+}
+
+/**
+ * For a framework's own parser, whose message may quote the input.
+ *
+ * @param start How the body starts, if that is known.
+ */
+export function notJson(cause: unknown, start = '', advice = ''): HttpProblem {
+  try {
+    refuseCompressed(start);
+  } catch (thrown) {
+    return invalid('body', (thrown as DeserializationError).issues, cause);
+  }
+  const issue = /^\ufffd\ufffd.?\0/s.test(start)
+    ? ({ code: 'encoding', message: 'the document seems to be UTF-16; use UTF-8, or state charset=utf-16' } as const)
+    : ({ code: 'syntax', message: `the document is not valid JSON${advice}` } as const);
+  return invalid('body', [{ path: [], ...issue }], cause);
 }
 
 export function emptyBody(): HttpProblem {
@@ -85,7 +103,8 @@ export function unsupported(mediaTypes: readonly string[]): HttpProblem {
 }
 
 export function undecodable(what: 'charset' | 'Content-Encoding'): HttpProblem {
-  return new HttpProblem(415, `The body's ${what} is not supported.`);
+  const advice = what === 'charset' ? 'Send it in UTF-8.' : 'Send it without compression.';
+  return new HttpProblem(415, `The body's ${what} is not supported. ${advice}`);
 }
 
 export function cutShort(cause: unknown): HttpProblem {

@@ -1,21 +1,23 @@
 // How requests are read and replies sent on Express, by itself or under Nest.
 import type { Request, Response } from 'express';
-import { isBytes, isPlainObject } from '../../../support/kinds';
+import { isPlainObject } from '../../../support/kinds';
 import type { Incoming } from '../http/body';
 import { joinVary, type Reply } from '../http/exchange';
+import { untrueHeaders } from '../http/headers';
 import { cutShort, notJson, tooLarge, undecodable, type HttpProblem } from '../http/problem';
-import { asBuffer, chunksOf, incomingOf, parsedBody } from './incoming';
+import { parsedByExpress } from './express-body';
+import { asBuffer, chunksOf, incomingOf } from './incoming';
 
 export function isExpress4({ app }: Request): boolean {
   return '_router' in app;
 }
 
-export function expressIncoming(request: Request & { rawBody?: unknown }): Incoming {
+export function expressIncoming(request: Request): Incoming {
   return incomingOf(request, () => {
-    const { body, rawBody } = request;
+    const { body } = request;
     // Some hosts parse the body themselves, and hand on a stream that never flowed.
     const isUnread = (body === undefined || hasPlaceholderBody(request)) && !request.readableEnded;
-    return isUnread ? { chunks: chunksOf(request) } : parsedBody(body, isBytes(rawBody) ? rawBody : undefined);
+    return isUnread ? { chunks: chunksOf(request) } : parsedByExpress(request);
   });
 }
 
@@ -26,7 +28,9 @@ function hasPlaceholderBody(request: Request & { _body?: boolean }): boolean {
 }
 
 /** Sets the status and headers, and returns the body to send. */
-export function prepareExpress(response: Response, { status, headers, vary, body }: Reply): Buffer {
+export function prepareExpress(response: Response, reply: Reply): Buffer {
+  const { status, headers, vary, body } = reply;
+  for (const name of untrueHeaders(reply, (each) => response.getHeader(each))) response.removeHeader(name);
   if (status !== undefined) response.status(status);
   for (const name in headers) response.setHeader(name, headers[name]);
   if (vary.length > 0) response.setHeader('Vary', joinVary(response.getHeader('Vary'), vary));
@@ -35,10 +39,10 @@ export function prepareExpress(response: Response, { status, headers, vary, body
 
 /** The problem that an error of `express.json()` or its siblings stands for. */
 export function bodyParserProblem(error: unknown): HttpProblem | undefined {
-  const { type, limit } = Object(error) as { type?: unknown; limit: number };
+  const { type, limit, body } = Object(error) as { type?: unknown; limit: number; body?: unknown };
   switch (type) {
     case 'entity.parse.failed':
-      return notJson(error);
+      return notJson(error, typeof body === 'string' ? body : '');
     case 'entity.too.large':
       return tooLarge(limit);
     case 'charset.unsupported':

@@ -2,12 +2,16 @@
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { json } from '../../../formats/json';
+import { singleBytes } from '../../../text/charset';
 import type { Api } from '../http/api';
 import { isCompressed, type Incoming } from '../http/body';
+import { URL_ENCODED } from '../http/decode';
 import { joinVary, type Reply } from '../http/exchange';
-import { patternOf } from '../http/media';
+import { untrueHeaders } from '../http/headers';
+import { parseMediaType, patternOf, serves } from '../http/media';
 import { cutShort, emptyBody, notJson, tooLarge, unsupported, type HttpProblem } from '../http/problem';
 import { asBuffer, chunksOf, incomingOf, parsedBody } from './incoming';
+import { parsableJson, type Chunks } from './transcode';
 
 type Payload = Readable & { receivedEncodedLength?: number };
 type Accepted = Pick<Api<never>, 'formats' | 'bodyLimit'> & { readonly options: { readonly bodyLimit?: number } };
@@ -18,12 +22,17 @@ const copies = new WeakMap<FastifyRequest, Uint8Array[]>();
 export function fastifyIncoming(request: FastifyRequest): Incoming {
   return incomingOf(request, () => {
     const chunks = copies.get(request);
-    return parsedBody(request.body, chunks?.length ? Buffer.concat(chunks) : undefined);
+    if (chunks?.length) return parsedBody(request.body, Buffer.concat(chunks));
+    // A string that a JSON parser has made is a value, and must not be parsed again.
+    const isValue = typeof request.body === 'string' && patternOf(json).test(request.headers['content-type'] ?? '');
+    return isValue ? { data: request.body } : parsedBody(request.body, undefined);
   });
 }
 
 /** Sets the status and headers, and returns the body to send. */
-export function prepareFastify(reply: FastifyReply, { status, headers, vary, body }: Reply): Buffer {
+export function prepareFastify(reply: FastifyReply, given: Reply): Buffer {
+  const { status, headers, vary, body } = given;
+  for (const name of untrueHeaders(given, (each) => reply.getHeader(each))) reply.removeHeader(name);
   if (status !== undefined) reply.code(status);
   reply.headers(headers);
   if (vary.length > 0) reply.header('Vary', joinVary(reply.getHeader('Vary'), vary));
@@ -49,15 +58,19 @@ export function acceptBodies(app: FastifyInstance, { formats, bodyLimit, options
 
   app.addHook('preParsing', (request, _reply, payload, done) => {
     const { 'content-type': type = '', 'content-encoding': encoding } = request.headers;
-    const isCopied = !isCompressed(encoding) && patterns.some((pattern) => pattern.test(type));
+    const { name, parameters } = parseMediaType(type);
+    const isRead = name === URL_ENCODED || patterns.some((pattern) => pattern.test(type));
     const chunks: Uint8Array[] = [];
     copies.set(request, chunks);
-    done(null, isCopied ? copying(payload, chunks, bodyLimit) : payload);
+    if (!isRead || isCompressed(encoding)) return done(null, payload);
+    const forParser = (sent: Chunks): Chunks =>
+      serves(json, name) ? parsableJson(sent, parameters.get('charset'), bodyLimit) : sent;
+    done(null, copying(payload, chunks, bodyLimit, forParser));
   });
 }
 
 /** Passes a payload on, and keeps its bytes in `chunks` until they are past the limit. */
-function copying(payload: Payload, chunks: Uint8Array[], limit: number): Payload {
+function copying(payload: Payload, chunks: Uint8Array[], limit: number, forParser: (sent: Chunks) => Chunks): Payload {
   let size = 0;
   async function* pass(): AsyncGenerator<Uint8Array> {
     for await (const chunk of chunksOf(payload)) {
@@ -67,7 +80,7 @@ function copying(payload: Payload, chunks: Uint8Array[], limit: number): Payload
       yield chunk;
     }
   }
-  const copy: Payload = Readable.from(pass(), { objectMode: false });
+  const copy: Payload = Readable.from(forParser(pass()), { objectMode: false });
   // Fastify stops listening at its limit, and the client may hang up after that.
   return copy.on('error', () => undefined);
 }
@@ -85,7 +98,7 @@ export function answerErrors(
   app.addHook('onSend', (request, reply, payload, done) => {
     const answer = answers.get(request);
     if (answer === undefined) return done(null, payload);
-    done(null, prepareFastify(reply.removeHeader('Content-Length'), answer));
+    done(null, prepareFastify(reply, answer));
   });
 }
 
@@ -93,7 +106,7 @@ export function answerErrors(
 export function parserProblem(error: unknown, request: FastifyRequest, { formats }: Accepted): HttpProblem | undefined {
   switch ((error as { code?: unknown } | null | undefined)?.code) {
     case 'FST_ERR_CTP_INVALID_JSON_BODY':
-      return notJson(error);
+      return unparsed(error, request);
     case 'FST_ERR_CTP_EMPTY_JSON_BODY':
       return emptyBody();
     case 'FST_ERR_CTP_BODY_TOO_LARGE':
@@ -101,10 +114,22 @@ export function parserProblem(error: unknown, request: FastifyRequest, { formats
     case 'FST_ERR_CTP_INVALID_MEDIA_TYPE':
       return unsupported(formats.map(({ mediaType }) => mediaType));
     case 'FST_ERR_CTP_INVALID_CONTENT_LENGTH':
-      return cutShort(error);
+      // Fastify 4 counts the bytes of a body after it has made text of them.
+      return isCompressed(request.headers['content-encoding']) ? unparsed(error, request) : cutShort(error);
     default:
-      return isUncodedJsonError(error, request) ? notJson(error) : undefined;
+      return isUncodedJsonError(error, request) ? unparsed(error, request) : undefined;
   }
+}
+
+/** A hook after this plugin's may have decompressed the body, so a `Content-Encoding` is only the likely cause. */
+function unparsed(error: unknown, request: FastifyRequest): HttpProblem {
+  const start = Buffer.concat(copies.get(request) ?? [], 4);
+  const isEncoded = isCompressed(request.headers['content-encoding']);
+  return notJson(
+    error,
+    singleBytes(start),
+    isEncoded ? ', or is still compressed; send it without a Content-Encoding' : '',
+  );
 }
 
 /** Fastify 4 passes on the error of `JSON.parse` itself, with a status. Its message quotes the input. */

@@ -61,6 +61,10 @@ class Ledger {
   @Type(() => t.bigint('number')) total!: bigint;
 }
 
+class Caption {
+  @Field() text!: string;
+}
+
 class Bare {}
 
 class Page {
@@ -183,6 +187,9 @@ class Scoped {
 class Other {
   @Post('ledger') ledger(@Body() ledger: Ledger) {
     return ledger;
+  }
+  @Post('caption') caption(@Body() caption: Caption) {
+    return caption;
   }
   @Post('any') any(@Body() body: any, @Req() request) {
     return [body, request.body];

@@ -14,6 +14,7 @@ it('runs the suites on version 4 of both', () => {
 
 describe('adapters', () => void require('./adapters.test'));
 describe('frameworks', () => void require('./frameworks.test'));
+describe('bytes', () => void require('./bytes.test'));
 
 describe('a rejection in Express 4', () => {
   /** The paths whose errors reached the error handlers, and those whose errors reached the process. */
