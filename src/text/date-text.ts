@@ -1,4 +1,5 @@
 // Dates as text, by arithmetic: `Date.parse` guesses and depends on the machine's zone, and `toISOString` is slow.
+import { respelt } from './date-spellings';
 
 const DAY = 86_400_000;
 /** The range of `Date` ends this far from 1970, on either side. */
@@ -16,31 +17,70 @@ export function clockPattern(hour: string, sixty: string): string {
 
 const DATE = String.raw`(\d{4}|(?!-0{6})[+-]\d{6})-(\d{2})-(\d{2})`;
 const TIMESTAMP = /* @__PURE__ */ new RegExp(`^${DATE}(?:${clockPattern('([0-9]{2})', '([0-9]{2})')})?$`);
+/** XML Schema lets a day have a zone. */
+const ZONED_DAY = /^([+-]?\d{4,6}-\d\d-\d\d)(Z|[+-]\d\d:\d\d)$/;
 
-/** The parts of a timestamp, sound or not. Undefined for text of another form. */
-function partsOf(text: string) {
+export const NO_SUCH_DATE = 'expected a date, got a day or time that does not exist';
+
+interface Parts {
+  readonly day: number;
+  /** Undefined for a bare day. */
+  readonly second: number | undefined;
+  readonly millisecond: number;
+  readonly offset: number | undefined;
+  /** Why it names no moment, although each part may be sound. */
+  readonly fault?: string | undefined;
+}
+
+/** The parts of a date, sound or not. Undefined for text of another form. */
+function partsOf(given: string): Parts | undefined {
+  const plain = partsOfTimestamp(given);
+  if (plain !== undefined) return plain;
+  const [, day, zone] = ZONED_DAY.exec(given) ?? [];
+  const { text, weekday, hasVagueZone } = respelt(zone === undefined ? given : `${day}T00:00${zone}`);
+  const parts = partsOfTimestamp(text);
+  if (parts === undefined || weekday === -1) return undefined;
+  if (hasVagueZone)
+    return { ...parts, fault: 'expected a date with an offset such as +0100, got only the name of a zone' };
+  // 1970 began on a Thursday.
+  const isOtherWeekday = weekday !== undefined && Math.abs((parts.day + 4 - weekday) % 7) > 0;
+  if (isOtherWeekday) return { ...parts, fault: 'expected a date, got one that is not on the weekday that it names' };
+  return zone === undefined ? parts : { ...parts, second: undefined };
+}
+
+function partsOfTimestamp(text: string): Parts | undefined {
   const match = TIMESTAMP.exec(text);
   if (match === null) return undefined;
   const [year, month, day, hour, minute, , second, , , , zoneHour, , zoneMinute, , zoneSecond] = match
     .slice(1)
     .map((part = '0') => Number(part));
   const [fraction = '.', , zone] = match.slice(8);
+  // XML Schema and PostgreSQL call the end of a day 24:00.
+  const isEndOfDay = hour === 24 && minute + second + Number(`0${fraction}`) === 0;
   return {
     day: dayNumber(year, month, day),
-    second: match[4] === undefined ? undefined : secondOfDay(hour, minute, second),
+    second: match[4] === undefined ? undefined : isEndOfDay ? DAY / 1000 : secondOfDay(hour, minute, second),
     millisecond: Number(fraction.slice(1, 4).padEnd(3, '0')),
     offset: zone === undefined ? undefined : secondOfDay(zoneHour, zoneMinute, zoneSecond) * (zone[0] === '-' ? -1 : 1),
   };
 }
 
-/** Whether text has the form of a date, even of one that does not exist. */
-export function looksLikeDate(text: string): boolean {
-  return TIMESTAMP.test(text);
+/** Why text that has the form of a date names none. Undefined for a sound date, and for text of another form. */
+export function faultOfDate(text: string): string | undefined {
+  const parts = partsOf(text);
+  return parts !== undefined && Number.isNaN(timeOf(parts)) ? (parts.fault ?? NO_SUCH_DATE) : undefined;
 }
 
-/** The time that RFC 3339 text, a bare date or an SQL timestamp names, or NaN. No zone means UTC. */
+/** The start, in UTC, of the day that text without a time names, or NaN. */
+export function parseDay(text: string): number {
+  const parts = partsOf(text);
+  const isDay = parts !== undefined && parts.second === undefined && !Number.isNaN(parts.offset);
+  return isDay ? timeOf({ ...parts, offset: 0 }) : NaN;
+}
+
+/** The time that RFC 3339 text, a bare date, an SQL timestamp or one of date-spellings.ts names, or NaN. No zone means UTC. */
 export function parseDate(text: string): number {
-  return parseUtcTimestamp(text) || parseAnyTimestamp(text);
+  return parseUtcTimestamp(text) || timeOf(partsOf(text));
 }
 
 /** The two spellings that nearly all documents use: `2024-06-20T10:30:45Z`, with or without milliseconds. */
@@ -79,9 +119,8 @@ export function zoneOfTimestamp(text: string): { hasTime: boolean; offset: numbe
   return { hasTime: second !== undefined, offset };
 }
 
-function parseAnyTimestamp(text: string): number {
-  const parts = partsOf(text);
-  if (parts === undefined) return NaN;
+function timeOf(parts: Parts | undefined): number {
+  if (parts === undefined || parts.fault !== undefined) return NaN;
   const { day, second = 0, millisecond, offset = 0 } = parts;
   const time = day * DAY + (second - offset) * 1000 + millisecond;
   return Math.abs(time) <= LAST_TIME ? time : NaN;

@@ -1,9 +1,10 @@
 // Dates, in each of their spellings.
-import { scalarShape, type Direction, type JsonSchema } from '../converter/converter';
+import { type Direction, type JsonSchema, scalarShape } from '../converter/converter';
+import { failWriting } from '../converter/run';
 import { checkArguments, defineType, type WireType } from '../converter/wire-type';
 import { isDate } from '../support/kinds';
 import { oneOf } from '../support/rules';
-import { clockPattern, LAST_TIME, looksLikeDate, parseDate, printDate } from '../text/date-text';
+import { clockPattern, faultOfDate, LAST_TIME, NO_SUCH_DATE, parseDate, parseDay, printDate } from '../text/date-text';
 import { coerceToNumber } from './number';
 
 /** One way to write a date. */
@@ -13,6 +14,8 @@ interface DateForm {
   readonly schemas: Record<Direction, JsonSchema>;
   /** Gives NaN for what is no date. */
   parse(input: never): number;
+  /** Why an input of the right kind is no date, if there is more to say than an example. */
+  faultOf(input: never): string | undefined;
   print(time: number): string | number;
 }
 
@@ -29,10 +32,19 @@ const ISO: DateForm = {
   example: '2024-06-20T10:30:00Z',
   schemas: { serialize: { type: 'string', format: 'date-time' }, deserialize: ANY_TIMESTAMP },
   parse: parseDate,
+  faultOf: faultOfDate,
   print: printDate,
 };
 
-function sinceEpoch(unit: number, example: string): DateForm {
+/** The years 0000 and 10000 begin at these times. */
+const [FIRST_YEAR, PAST_LAST_YEAR] = [-62_167_219_200_000, 253_402_300_800_000];
+
+const hasFourDigits = (time: number): boolean => time >= FIRST_YEAR && time < PAST_LAST_YEAR;
+
+function sinceEpoch(unit: number, example: string, smallerUnit: string): DateForm {
+  /** A count in a smaller unit leads past the year 9999. The ends of `Date`'s range stand for "never". */
+  const isInSmallerUnit = (count: number): boolean =>
+    Number.isFinite(count) && !hasFourDigits(count * unit) && Math.abs(count * unit) !== LAST_TIME;
   return {
     wire: 'number',
     example,
@@ -40,7 +52,11 @@ function sinceEpoch(unit: number, example: string): DateForm {
       serialize: { type: 'integer' },
       deserialize: { type: 'number', minimum: -LAST_TIME / unit, maximum: LAST_TIME / unit },
     },
-    parse: (count: number) => new Date(Math.round(count * unit)).getTime(),
+    parse: (count: number) => (isInSmallerUnit(count) ? NaN : new Date(Math.round(count * unit)).getTime()),
+    faultOf: (count: number) =>
+      isInSmallerUnit(count)
+        ? `expected a date such as ${example}, got a number so large that it seems to count ${smallerUnit}`
+        : undefined,
     print: (time) => Math.floor(time / unit),
   };
 }
@@ -50,7 +66,8 @@ const SPELLINGS = {
     wire: 'string',
     example: '2024-06-20',
     schemas: { serialize: { type: 'string', format: 'date' }, deserialize: { type: 'string', format: 'date' } },
-    parse: (text: string) => (text.includes(':') ? NaN : parseDate(text)),
+    parse: parseDay,
+    faultOf: faultOfDate,
     print: (time) => printDate(time).split('T')[0],
   },
   sql: {
@@ -65,8 +82,21 @@ const SPELLINGS = {
         .replace('T', ' ')
         .replace(/(\.000)?Z$/, ''),
   },
-  unix: sinceEpoch(1000, '1718879400 (seconds since 1970)'),
-  'unix-ms': sinceEpoch(1, '1718879400000 (milliseconds since 1970)'),
+  rfc2822: {
+    ...ISO,
+    example: 'Thu, 20 Jun 2024 10:30:00 GMT',
+    schemas: {
+      serialize: {
+        type: 'string',
+        pattern: `^[A-Z][a-z]{2}, [0-3][0-9] [A-Z][a-z]{2} [0-9]{4} ${HOUR}:${SIXTY}:${SIXTY} GMT$`,
+      },
+      deserialize: { type: 'string' },
+    },
+    print: (time) =>
+      hasFourDigits(time) ? new Date(time).toUTCString() : failWriting('expected a date in the years 0000 to 9999'),
+  },
+  unix: sinceEpoch(1000, '1718879400 (seconds since 1970)', 'milliseconds'),
+  'unix-ms': sinceEpoch(1, '1718879400000 (milliseconds since 1970)', 'microseconds'),
 } satisfies Record<string, DateForm>;
 
 export type DateSpelling = keyof typeof SPELLINGS;
@@ -76,9 +106,8 @@ function spelt(spelling: DateForm): WireType<Date> {
   const isText = wire === 'string';
 
   function faultOf(input: unknown): string {
-    const isImpossible = typeof input === 'string' && looksLikeDate(input) && Number.isNaN(parseDate(input));
-    if (isImpossible || isDate(input)) return 'expected a date, got a day or time that does not exist';
-    return `expected a date such as ${spelling.example}`;
+    if (isDate(input)) return NO_SUCH_DATE;
+    return spelling.faultOf((isText ? input : Number(input)) as never) ?? `expected a date such as ${spelling.example}`;
   }
 
   return defineType({

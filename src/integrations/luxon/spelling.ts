@@ -1,6 +1,6 @@
 // Moments as text, in RFC 3339 or in a luxon pattern. Neither the machine nor luxon's `Settings` has a say.
 import { DateTime, FixedOffsetZone, Settings, type ExplainedFormat, type Zone } from 'luxon';
-import { LAST_TIME, looksLikeDate, parseDate, zoneOfTimestamp } from '../../text/date-text';
+import { faultOfDate, LAST_TIME, NO_SUCH_DATE, parseDate, zoneOfTimestamp } from '../../text/date-text';
 
 /** A time since 1970, and the zone in which it is told. */
 export interface Moment {
@@ -19,7 +19,7 @@ const MINUTE = 60_000;
 const DAY = 86_400_000;
 const UTC = FixedOffsetZone.utcInstance;
 
-export const IMPOSSIBLE = 'expected a date, got a day or time that does not exist';
+export const IMPOSSIBLE = NO_SUCH_DATE;
 
 /** At either end of the range of `Date`, the clocks of a zone may be past it. Luxon would print "Invalid DateTime". */
 export function hasClock({ time, zone }: Moment): boolean {
@@ -47,7 +47,7 @@ function inZone(clock: number, zone: Zone, hasTime: boolean): Moment | string {
 export const RFC_3339: Spelling = {
   parse(text, zone) {
     const time = parseDate(text);
-    if (Number.isNaN(time)) return looksLikeDate(text) ? IMPOSSIBLE : 'expected a date such as 2024-06-20T10:30:00Z';
+    if (Number.isNaN(time)) return faultOfDate(text) ?? 'expected a date such as 2024-06-20T10:30:00Z';
     const { hasTime, offset } = zoneOfTimestamp(text);
     return offset === undefined
       ? inZone(time, zone, hasTime)
