@@ -1,4 +1,4 @@
-import { DefinitionError, loadModels, t } from 'classwire';
+import { DefinitionError, loadModels, Serializer, t } from 'classwire';
 import { Decimal } from 'decimal.js';
 import { parse } from 'yaml';
 import { errorOf, issuesOf, onBothEngines } from '../support/engines';
@@ -201,4 +201,13 @@ test('all the mistakes of a file come at once', () => {
 test('unparsed text and a list of classes are refused with the fix', () => {
   expect(() => loadModels('Box: {}', {})).toThrow('Parse the file first.');
   expect(() => loadModels({}, [] as any)).toThrow('as in loadModels(data, { Point })');
+});
+
+test('an alias inside its own anchor is refused, and one beside it is read', () => {
+  expect(problemsOf(parse('Box: { fields: { a: { type: &node { record: [*node] } } } }'))).toEqual([
+    expect.stringMatching(/^Box\.fields\.a\.type\.record\.0 contains itself\./),
+  ]);
+  class Pair {}
+  loadModels(parse('Pair: { fields: { a: &both { type: [int] }, b: *both } }'), { Pair });
+  expect(new Serializer().fromPlain({ a: [1], b: [2] }, Pair)).toEqual({ a: [1], b: [2] });
 });
