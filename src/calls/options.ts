@@ -48,6 +48,8 @@ export interface Options<Ctx = Context> {
   readonly unknownKeys?: 'ignore' | 'reject' | undefined;
   /** With `'ignore'`, no field is required. Default `'reject'`. */
   readonly missingKeys?: 'ignore' | 'reject' | undefined;
+  /** Takes `null` for a field that is not nullable as an absent key. */
+  readonly nullAsAbsent?: boolean | undefined;
   /** Takes values as query strings, forms and database rows give them, where nothing is lost. */
   readonly coerce?: boolean | undefined;
   /** With `'omit'`, null fields are left out. Default `'keep'`. */
@@ -132,6 +134,7 @@ const OPTION_RULES: Rules<Options> = {
   naming: NAMING,
   unknownKeys: UNKNOWN_KEYS,
   missingKeys: UNKNOWN_KEYS,
+  nullAsAbsent: BOOLEAN,
   coerce: BOOLEAN,
   nulls: oneOf('keep', 'omit'),
   cycles: oneOf('error', 'omit', 'preserve'),

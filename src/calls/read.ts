@@ -78,7 +78,9 @@ function check(input: unknown, root: Root, resolved: ResolvedOptions, into: unkn
   run.target = into;
   if (into !== undefined) checkTarget(into, root, resolved.partial);
   try {
-    const data = (run.input = run.parsed ? resolved.format.parse(input as string, root, run) : asData(input));
+    const data = (run.input = run.parsed
+      ? resolved.format.parse(input as string, root, run)
+      : asData(input, converter, resolved.coerce, run));
     return into === undefined ? converter.deserialize(data, run) : converter.patch!(data, into, run);
   } catch (thrown) {
     throw run.explain(thrown);

@@ -58,17 +58,19 @@ export class ResolvedOptions {
   readonly format: Format;
   readonly indent: string;
   readonly partial: boolean;
+  readonly coerce: boolean;
   readonly deserialize: Roots;
   readonly serialize: Roots;
 
   constructor(
-    { format = json, indent = '', partial = false }: CallOptions,
+    { format = json, indent = '', partial = false, coerce = false }: CallOptions,
     readonly limits: Limits,
     findPlanner: (direction: Direction) => Planner,
   ) {
     this.format = format;
     this.indent = typeof indent === 'number' ? ' '.repeat(indent) : indent;
     this.partial = partial;
+    this.coerce = coerce;
     this.deserialize = new Roots(() => findPlanner('deserialize'));
     this.serialize = new Roots(() => findPlanner('serialize'));
   }

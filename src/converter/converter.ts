@@ -35,6 +35,8 @@ export interface Converter extends Mergeable {
   readonly takesEmptyText?: boolean;
   /** Whether one of its values is written as `""`, as an empty list is by `t.delimited`. */
   readonly hasEmptyForm?: boolean;
+  /** Set by `t.coerce`, so that its field acts as under that option. */
+  readonly isCoercing?: boolean;
   /** What generated code may do in place of a call. A converter that adds behaviour to another must drop it. */
   readonly shortcut?: Shortcut;
 
@@ -144,6 +146,7 @@ export function around(inner: Converter, steps: Partial<Converter>): Converter {
     expected: inner.expected,
     takesEmptyText: inner.takesEmptyText,
     hasEmptyForm: inner.hasEmptyForm,
+    isCoercing: inner.isCoercing,
     deserialize: (input, run) => inner.deserialize(input, run),
     serialize: (value, run) => inner.serialize(value, run),
     owns: (value) => inner.owns(value),

@@ -4,6 +4,7 @@ import type { Issue, IssueCode, Path } from '../errors/issue';
 import { type Limits, pastLimit } from '../errors/limits';
 import { abandon, isPromise, kindOf, type PlainObject } from '../support/kinds';
 import { CONTAINS_ITSELF } from '../support/wording';
+import type { JsonSource } from '../text/json';
 
 /** What a converter returns in place of a value once it has reported an issue. */
 export const FAILED = Symbol.for('classwire.failed');
@@ -58,6 +59,8 @@ export class Reading {
   pending: Promise<Issue[]>[] | undefined = undefined;
   /** The whole input, in which a `$ref` may have to look ahead. */
   input: unknown = undefined;
+  /** The text of the input, if classwire has parsed it as JSON. */
+  source: JsonSource | undefined = undefined;
   /** Under `into`: the object being patched, for which a format must not fill in what the input lacks. */
   target: unknown = undefined;
   /** The objects that were copied for a hook, which the hooks further down need not copy again. */

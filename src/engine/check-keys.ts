@@ -38,7 +38,7 @@ export function checkKeys(plan: ClassPlan, input: PlainObject, values: readonly 
         if (!isKnown) run.fail('unknown_key', NOT_ALLOWED, [...path, key]);
       } else if (node instanceof Map) {
         if (isObject(value)) check(node, value, [...path, key]);
-        else run.mismatch('an object', value, [...path, key]);
+        else if (value !== null || !planner.view.nullAsAbsent) run.mismatch('an object', value, [...path, key]);
       }
     }
   }

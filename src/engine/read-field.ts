@@ -1,5 +1,6 @@
 // The steps that take one field's value from an input. Both engines call these.
 import { FAILED, type Reading } from '../converter/run';
+import { allowsNull } from '../converter/shapes';
 import { mustBeSent } from '../plan/field-plan';
 import type { FieldPlan } from '../plan/plan';
 import { getKey, isObject, type PlainObject } from '../support/kinds';
@@ -25,10 +26,13 @@ export function readValue(field: FieldPlan, raw: unknown, run: Reading): unknown
   if (!isAbsent(field, raw)) return field.converter.deserialize(raw, run);
   if (field.implied !== undefined) return field.converter.deserialize(field.implied, run);
   if (!mustBeSent(field)) return undefined;
+  // A blank input is the only null that a form has.
+  if (raw === '' && allowsNull(field.converter)) return field.converter.deserialize(null, run);
   return field.keyGroup === undefined ? run.fail('required', REQUIRED) : field.keyGroup.readAbsent(run);
 }
 
 export function isAbsent(field: FieldPlan, raw: unknown): boolean {
+  if (raw === null) return field.nullMayBeAbsent && !allowsNull(field.converter);
   return raw === undefined || (raw === '' && field.emptyIsAbsent);
 }
 
@@ -39,7 +43,7 @@ export function pickField(field: FieldPlan, input: PlainObject, run: Reading, le
   const path = (run.steps[level] = sentPath(field, input));
   try {
     if (when !== undefined && !when(target, run.context)) return SKIPPED;
-    const raw = keyGroup === undefined ? follow(input, path) : keyGroup.pick(input);
+    const raw = keyGroup === undefined ? follow(input, path, field.nullMayBeAbsent) : keyGroup.pick(input);
     // A patch changes only what was sent, so nothing may make up a value for an absent key.
     const isKept = raw === FAILED || (raw === undefined && (target !== undefined || field.isPartial));
     return rewrite === undefined || isKept ? raw : rewrite(raw, input);
@@ -57,10 +61,10 @@ export function sentPath(field: FieldPlan, input: unknown): readonly string[] {
 }
 
 /** A nested path that runs into something other than an object is reported once, by `checkKeys`. */
-export function follow(input: PlainObject, path: readonly string[]): unknown {
+export function follow(input: PlainObject, path: readonly string[], endsAtNull = false): unknown {
   let value: unknown = input;
   for (const key of path) {
-    if (value === undefined) break;
+    if (value === undefined || (value === null && endsAtNull)) return undefined;
     if (!isObject(value)) return FAILED;
     value = getKey(value, key);
   }

@@ -1,14 +1,16 @@
 // JSON, the default format.
 import { decodeDocument } from '../text/decode';
-import { parseExactJson, parseJson, printExactJson } from '../text/json';
+import { JsonSource, parseExactJson, parseJson, printExactJson } from '../text/json';
 import type { Format } from './format';
 
 export const json: Format = {
   mediaType: 'application/json',
 
-  parse(document, { exactIntegers }, { limits }) {
+  parse(document, { exactIntegers }, run) {
+    const { limits } = run;
     const text = decodeDocument(document, limits);
-    return exactIntegers ? parseExactJson(text, limits) : parseJson(text);
+    run.source = new JsonSource(text);
+    return exactIntegers ? parseExactJson(text, limits) : parseJson(text, limits);
   },
 
   print(plain, _root, { hasBigInts }, indent) {

@@ -2,6 +2,7 @@
 import { schema } from '../features/constraints/schema-type';
 import { object } from '../features/objects';
 import { bigint } from '../types/bigint';
+import { coerce } from '../types/coerce';
 import { custom } from '../types/custom';
 import { date } from '../types/date';
 import { delimited } from '../types/delimited';
@@ -28,7 +29,7 @@ export const t = {
   int: intType,
   /** A bigint that is written as a string, or as a bare number. It reads both. @example t.bigint('number') */
   bigint,
-  /** A `Date` as `'date'`, `'sql'`, `'unix'` or `'unix-ms'`, always in UTC. @example t.date('unix') */
+  /** A `Date` as `'date'`, `'sql'`, `'rfc2822'`, `'unix'` or `'unix-ms'`, always in UTC. @example t.date('unix') */
   date,
   /** A member of an enum or of a list of values. @example t.enum(Suit, { by: 'name' }) */
   enum: enumOf,
@@ -56,6 +57,8 @@ export const t = {
   json,
   /** A list of scalars inside a string. @example t.delimited(t.int, ',') */
   delimited,
+  /** A type that is read as under the option `coerce`. @example t.coerce(t.int) */
+  coerce,
   /** A type with the rules of a Standard Schema, such as zod's or valibot's. @example t.schema(String, z.email()) */
   schema,
   /** Any JSON, kept whole. @example t.record(t.unknown) */

@@ -59,6 +59,7 @@ const MAKERS: Readonly<Record<string, Maker>> = {
   nullable: (type, names) => t.nullable(typeSpelt(type, names)),
   set: (type, names) => t.set(typeSpelt(type, names)),
   record: (type, names) => t.record(typeSpelt(type, names)),
+  coerce: (type, names) => t.coerce(typeSpelt(type, names)),
   json: (type, names) => t.json(typeSpelt(type, names)),
   delimited: (type, names, { separator }) => t.delimited(typeSpelt(type, names), separator as string | undefined),
   tuple: (types, names) => t.tuple(...typesIn(listIn(types, '[number, number]'), names)),

@@ -27,7 +27,10 @@ export function transforming(
     if (awaits(given, run)) return writeResult(given, run, (result) => writeFrom(step, result, run));
     if (given === undefined) return undefined;
     if (given === null || step === transforms.length) return inner.serialize(given, run);
-    const value = transforms[step](coerce && step === 0 ? coerced(inner, given) : given, run.context);
+    const value = transforms[step](
+      (coerce || inner.isCoercing) && step === 0 ? coerced(inner, given) : given,
+      run.context,
+    );
     return writeFrom(step + 1, run.promises === undefined ? assertSync(value, source) : value, run);
   }
 

@@ -86,6 +86,8 @@ export interface FieldPlan extends Pick<FieldModel, 'get' | 'set' | 'parameter' 
   readonly rewrite: ((value: unknown, source: object, mayWait?: boolean) => unknown) | undefined;
   readonly isPartial: boolean;
   readonly emptyIsAbsent: boolean;
+  /** Whether null counts as an absent key, unless the field's type takes it. */
+  readonly nullMayBeAbsent: boolean;
   readonly omitsNull: boolean;
   /** Whether `@MaxDepth` leaves it out when its value holds an instance. */
   readonly mayBeCut: boolean;

@@ -12,6 +12,7 @@ export interface View extends RepeatPolicy {
   readonly naming: Naming | undefined;
   readonly unknownKeys: 'ignore' | 'reject';
   readonly missingKeys: 'ignore' | 'reject';
+  readonly nullAsAbsent: boolean;
   readonly coerce: boolean;
   readonly partial: boolean;
   readonly nulls: 'keep' | 'omit';
@@ -34,6 +35,7 @@ export function viewOf(direction: Direction, options: Partial<View> & Pick<View,
     cycles: options.cycles ?? 'error',
     unknownKeys: input.unknownKeys ?? 'ignore',
     missingKeys: input.missingKeys ?? 'reject',
+    nullAsAbsent: input.nullAsAbsent ?? false,
     partial: input.partial ?? false,
     nulls: output.nulls ?? 'keep',
     requireTypes: output.requireTypes ?? false,

@@ -1,8 +1,9 @@
 // JSON text to plain data and back. The native calls do the work; integers that a double cannot hold travel as bigints.
-import { DeserializationError } from '../errors/errors';
 import type { Path } from '../errors/issue';
-import { pastLimit, type Limits } from '../errors/limits';
+import type { Limits } from '../errors/limits';
+import { checkDepth } from './json-depth';
 import { explainSyntax } from './json-syntax';
+import { looksLikeNumber } from './number-text';
 
 type Container = Record<string | number, unknown>;
 
@@ -10,7 +11,8 @@ const LONG_DIGITS = /\d{16}/;
 const INTEGER = /^-?\d+$/;
 
 /** Parses JSON, or throws the `syntax` issue. */
-export function parseJson(text: string): unknown {
+export function parseJson(text: string, limits: Limits): unknown {
+  checkDepth(text, limits);
   try {
     return JSON.parse(text);
   } catch {
@@ -19,63 +21,71 @@ export function parseJson(text: string): unknown {
 }
 
 /**
- * Parses JSON and gives each bare integer outside the safe range as a bigint. Node 20 does not show a reviver the
- * source, so the text is parsed again with those integers in quotes, and the two results are compared.
+ * Parses JSON and gives each bare integer outside the safe range as a bigint, unless it passes `limits.digits`. Node 20
+ * does not show a reviver the source, so the text is parsed again with those integers in quotes, and the two results are
+ * compared.
  */
 export function parseExactJson(text: string, limits: Limits): unknown {
-  const data = parseJson(text);
-  const quoted = LONG_DIGITS.test(text) ? quoteUnsafeIntegers(text) : text;
-  return quoted.length === text.length ? data : restoreIntegers(data, JSON.parse(quoted), limits);
+  const data = parseJson(text, limits);
+  const isUnsafe = (number: string): boolean =>
+    number.length > 15 &&
+    INTEGER.test(number) &&
+    !Number.isSafeInteger(Number(number)) &&
+    countDigits(number) <= limits.digits;
+  const twin = LONG_DIGITS.test(text) ? parseQuoting(text, isUnsafe) : undefined;
+  return twin === undefined ? data : restoreIntegers(data, twin);
 }
 
-function quoteUnsafeIntegers(json: string): string {
+/** Parses sound JSON with some of its numbers as strings. Undefined if it has no such number. */
+function parseQuoting(json: string, isQuoted: (number: string) => boolean): unknown {
   const token = /"|\\.|-?\d[\d.eE+-]*/g;
   let quoted = '';
   let copied = 0;
   let inString = false;
   for (const { 0: found, index } of json.matchAll(token)) {
     if (found === '"') inString = !inString;
-    else if (!inString && found.length > 15 && INTEGER.test(found) && !Number.isSafeInteger(Number(found))) {
+    else if (!inString && isQuoted(found)) {
       quoted += `${json.slice(copied, index)}"${found}"`;
       copied = index + found.length;
     }
   }
-  return quoted + json.slice(copied);
+  return copied === 0 ? undefined : JSON.parse(quoted + json.slice(copied));
 }
 
-interface Visit {
-  readonly data: Container;
-  readonly twin: Container;
-  readonly key?: string | number;
-  readonly parent?: Visit;
-}
-
-function restoreIntegers(data: unknown, twin: unknown, limits: Limits): unknown {
+function restoreIntegers(data: unknown, twin: unknown): unknown {
   const root = { data };
-  const pending: Visit[] = [{ data: root, twin: { data: twin } }];
-  for (let visit = pending.pop(); visit !== undefined; visit = pending.pop()) {
-    for (const key of Array.isArray(visit.data) ? visit.data.keys() : Object.keys(visit.data)) {
-      const value = visit.data[key];
-      const other = visit.twin[key];
-      if (typeof value === 'object' && value !== null) {
-        pending.push({ data: value as Container, twin: other as Container, key, parent: visit });
-      } else if (typeof value === 'number' && typeof other === 'string') {
-        if (countDigits(other) > limits.digits) {
-          throw new DeserializationError([
-            { path: pathOf(visit, key), code: 'limit', message: pastLimit('digits', limits) },
-          ]);
-        }
-        visit.data[key] = BigInt(other);
-      }
+  const pending: [Container, Container][] = [[root, { data: twin }]];
+  for (let pair = pending.pop(); pair !== undefined; pair = pending.pop()) {
+    const [own, other] = pair;
+    for (const key of Array.isArray(own) ? own.keys() : Object.keys(own)) {
+      const value = own[key];
+      if (typeof value === 'object' && value !== null) pending.push([value as Container, other[key] as Container]);
+      else if (typeof value === 'number' && typeof other[key] === 'string') own[key] = BigInt(other[key]);
     }
   }
   return root.data;
 }
 
-function pathOf(visit: Visit, key: string | number): Path {
-  const steps = [key];
-  for (let step = visit; step.parent !== undefined; step = step.parent) steps.push(step.key!);
-  return steps.reverse().slice(1);
+/** The JSON that is being read, for a type that needs a number as it was sent: `1.10` is not `1.1` to a string. */
+export class JsonSource {
+  private twin: { readonly data: unknown } | undefined = undefined;
+
+  /** @param start The length of the path that leads to this JSON, if it is inside a string. */
+  constructor(
+    private readonly text: string,
+    private readonly start = 0,
+  ) {}
+
+  /** Undefined if `String` gives the same text, or if a hook has put another number at the place. */
+  textOf(number: number, place: { readonly path: Path }): string | undefined {
+    const isLossy = (sent: string): boolean => String(+sent) !== sent || Math.abs(+sent) > Number.MAX_SAFE_INTEGER;
+    const { data } = (this.twin ??= { data: parseQuoting(this.text, isLossy) });
+    if (data === undefined) return undefined;
+    const sent = place.path
+      .slice(this.start)
+      .reduce<unknown>((part, step) => (Object(part) === part ? (part as Container)[step] : undefined), data);
+    return typeof sent === 'string' && looksLikeNumber(sent) && Number(sent) === number ? sent : undefined;
+  }
 }
 
 /** The number of digits in the text of an integer. */

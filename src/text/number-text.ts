@@ -15,6 +15,18 @@ export function parseNumber(text: string): number | undefined {
   return significantDigits(String(number)) === digits ? number : undefined;
 }
 
+/** Below this, a double holds every cent. */
+const LARGEST_ROUNDED = 1e13;
+
+/**
+ * The nearest double to a fraction that has more digits than a double holds, as a database's average does. Undefined
+ * if rounding would lose a cent, or the whole fraction.
+ */
+export function parseLongFraction(text: string): number | undefined {
+  const number = looksLikeNumber(text) ? Number(text) : NaN;
+  return Math.abs(number) < LARGEST_ROUNDED && !Number.isInteger(number) ? number : undefined;
+}
+
 function significantDigits(text: string): string | undefined {
   const match = DECIMAL.exec(text);
   if (match === null) return undefined;

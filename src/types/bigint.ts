@@ -10,14 +10,17 @@ const PATTERN = '^-?[0-9]+$';
 const INTEGER = /* @__PURE__ */ new RegExp(PATTERN);
 const EXPECTED = 'an integer';
 
-function deserialize(input: unknown, run: Reading): unknown {
-  if (typeof input === 'bigint') return input;
+function deserialize(given: unknown, run: Reading, coerce: boolean): unknown {
+  if (typeof given === 'bigint') return given;
+  // The parser leaves a number that has too many digits as it is, since its key may be ignored.
+  const sent = typeof given === 'number' && !Number.isSafeInteger(given) ? run.source?.textOf(given, run) : undefined;
+  const input = sent !== undefined && INTEGER.test(sent) ? sent : given;
   if (typeof input === 'number' && !Number.isSafeInteger(input)) {
     const fault = Number.isInteger(input) ? 'a number that has lost digits; send it as a string' : 'another number';
     return run.fail('value', `expected ${EXPECTED}, got ${fault}`);
   }
   if (typeof input !== 'string' && typeof input !== 'number') return run.mismatch(EXPECTED, input);
-  const digits = String(input);
+  const digits = (coerce ? String(input).trim() : String(input)).replace(/^\+(?=\d)/, '');
   if (!INTEGER.test(digits)) return run.fail('value', `expected ${EXPECTED}, got other text`);
   return countDigits(digits) > run.limits.digits ? run.fail('limit', pastLimit('digits', run.limits)) : BigInt(digits);
 }
@@ -47,7 +50,7 @@ function bigintAs(wire: 'string' | 'number'): WireType<bigint> {
       typeContext.needExactIntegers();
       return {
         expected: EXPECTED,
-        deserialize,
+        deserialize: (input, run) => deserialize(input, run, typeContext.coerce),
         serialize(given, run) {
           const value = typeContext.coerce ? coerceToBigInt(given) : given;
           if (typeof value !== 'bigint') return run.mismatch('a bigint', value, this);

@@ -3,13 +3,20 @@ import { scalarShape } from '../converter/converter';
 import { defineType } from '../converter/wire-type';
 
 const SPELLINGS = new Map<unknown, boolean>([
-  ...['true', '1', 1, 1n].map((spelling) => [spelling, true] as const),
-  ...['false', '0', 0, 0n].map((spelling) => [spelling, false] as const),
+  ...['true', 'on', '1', 1, 1n].map((spelling) => [spelling, true] as const),
+  ...['false', 'off', '0', 0, 0n].map((spelling) => [spelling, false] as const),
 ]);
 
 /** The boolean that a query string or a database means by a value, if any. */
 export function coerceToBoolean(value: unknown): boolean | undefined {
-  return SPELLINGS.get(value);
+  return SPELLINGS.get(typeof value === 'string' ? value.trim().toLowerCase() : value);
+}
+
+/** A form puts a hidden input for false beside a checkbox, before it or after it. A ticked box then sends both. */
+function isTicked(input: unknown): boolean {
+  if (!Array.isArray(input) || input.length !== 2 || input.some((each) => typeof each !== 'string')) return false;
+  const meanings = input.map((each) => each !== '' && coerceToBoolean(each));
+  return meanings.includes(true) && meanings.includes(false);
 }
 
 export const booleanType = /* @__PURE__ */ defineType<boolean>({
@@ -22,7 +29,7 @@ export const booleanType = /* @__PURE__ */ defineType<boolean>({
     return {
       expected: 'a boolean',
       shortcut: { kind: 'boolean' },
-      deserialize: (input, run) => take(input) ?? run.mismatch('a boolean', input),
+      deserialize: (input, run) => take(input) ?? ((coerce && isTicked(input)) || run.mismatch('a boolean', input)),
       serialize(value, run) {
         return take(value) ?? run.mismatch('a boolean', value, this);
       },

@@ -52,7 +52,9 @@ function choice<Value>(maker: string, pairs: readonly (readonly [EnumValue, Enum
         takesEmptyText: fromWire.has(''),
         shortcut: isIdentity ? { kind: 'oneOf', values: values as Scalar[] } : undefined,
         deserialize(input, run) {
-          const value = find(fromWire, input);
+          const isNumberForText = coerce && typeof input === 'number' && !fromWire.has(input);
+          const sent = isNumberForText ? run.source?.textOf(input, run) : undefined;
+          const value = fromWire.has(sent) ? fromWire.get(sent) : find(fromWire, input);
           if (value !== undefined) return value;
           const isRightKind = kinds.includes(scalarKindOf(input)!);
           return isRightKind ? run.fail('value', `expected ${expected}`) : run.mismatch(expected, input);

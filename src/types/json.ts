@@ -7,7 +7,7 @@ import { composite, type Infer, type TypeRef, type WireType } from '../converter
 import type { DeserializationError } from '../errors/errors';
 import { DEFAULT_LIMITS, type Limits } from '../errors/limits';
 import { checkSize } from '../text/decode';
-import { parseExactJson, printExactJson } from '../text/json';
+import { JsonSource, parseExactJson, printExactJson } from '../text/json';
 import { toType } from './type-ref';
 
 const EXPECTED = 'JSON in a string';
@@ -57,10 +57,10 @@ const jsonOf = /* @__PURE__ */ composite('Json', (typeContext, type) => {
       }
       const data = parse(input, run);
       if (data === FAILED) return FAILED;
-      const { parsed } = run;
-      run.parsed = true;
+      const { parsed, source } = run;
+      [run.parsed, run.source] = [true, new JsonSource(input, run.path.length)];
       const value = inner.deserialize(data, run);
-      run.parsed = parsed;
+      [run.parsed, run.source] = [parsed, source];
       return value;
     },
     serialize(given, run) {

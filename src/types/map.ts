@@ -5,7 +5,7 @@ import { FAILED, type Failed, type Reading, type Writing } from '../converter/ru
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
 import { isDate, isMap, isObject, isPlainObject, isPromise, kindOf, type PlainObject, setKey } from '../support/kinds';
 import { withDateAsText } from './date';
-import { recordType } from './record';
+import { asEntries, recordType } from './record';
 import { toType } from './type-ref';
 
 const REPEATED_KEY = 'this key repeats another';
@@ -69,7 +69,7 @@ const mapOf = /* @__PURE__ */ composite('Map', (typeContext, keyType, valueType)
   });
 
   function deserialize(given: unknown, run: Reading): Map<unknown, unknown> | Failed {
-    const input = isMap(given) ? byTextOfKeys(given, run) : given;
+    const input = isMap(given) ? byTextOfKeys(given, run) : asEntries(given, typeContext);
     if (input === FAILED) return FAILED;
     if (!isObject(input)) return run.mismatch('an object', input);
     const { failures } = run;

@@ -2,13 +2,12 @@
 import { type JsonSchema, scalarShape } from '../converter/converter';
 import { defineType, type WireType } from '../converter/wire-type';
 import { isDecimal } from '../support/driver-values';
-import { looksLikeNumber, parseNumber } from '../text/number-text';
+import { looksLikeNumber, parseLongFraction, parseNumber } from '../text/number-text';
 
-/** The number that a query string or a database means by a value, if a double holds it exactly. */
+/** The number that a query string or a database means by a value, if a double can stand for it. */
 export function coerceToNumber(value: unknown): number | undefined {
-  return typeof value === 'string' || typeof value === 'bigint' || isDecimal(value)
-    ? parseNumber(String(value))
-    : undefined;
+  if (typeof value === 'string') return parseNumber(value.trim()) ?? parseLongFraction(value.trim());
+  return typeof value === 'bigint' || isDecimal(value) ? parseNumber(String(value)) : undefined;
 }
 
 function numeric(
@@ -35,7 +34,9 @@ function numeric(
           }
           if (
             coerce &&
-            (typeof input === 'bigint' || isDecimal(input) || (typeof input === 'string' && looksLikeNumber(input)))
+            (typeof input === 'bigint' ||
+              isDecimal(input) ||
+              (typeof input === 'string' && looksLikeNumber(input.trim())))
           ) {
             return run.fail('value', `expected ${expected}, got more digits than a number can hold`);
           }

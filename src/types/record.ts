@@ -1,12 +1,18 @@
 // Objects with free keys, and the steps that every type with entries shares.
 import { writeEach } from '../converter/containers';
-import { coerced, type Converter } from '../converter/converter';
+import { coerced, type Converter, type TypeContext } from '../converter/converter';
 import { merging } from '../converter/merging';
 import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
+import { indexedLists } from '../support/indices';
 import { isObject, isPlainObject, mapValues, type PlainObject, setKey } from '../support/kinds';
 import { lacksItems } from './list';
 import { toType } from './type-ref';
+
+/** PHP cannot tell an empty map from an empty list, nor a query the keys 0 and 1 from indices. */
+export function asEntries(input: unknown, { coerce }: TypeContext): unknown {
+  return Array.isArray(input) && ((coerce && input.length === 0) || indexedLists.has(input)) ? { ...input } : input;
+}
 
 export function readEntries(input: PlainObject, converter: Converter, run: Reading): PlainObject | Failed {
   const { failures } = run;
@@ -37,8 +43,10 @@ export function writeEntries(entries: PlainObject, converterAt: (key: string) =>
 export const recordType = /* @__PURE__ */ composite('Record', (typeContext, type) => {
   const converter = typeContext.convert(type);
   const converterAt = (): Converter => converter;
-  const deserialize = (input: unknown, run: Reading): PlainObject | Failed =>
-    isObject(input) ? readEntries(input, converter, run) : run.mismatch('an object', input);
+  function deserialize(given: unknown, run: Reading): PlainObject | Failed {
+    const input = asEntries(given, typeContext);
+    return isObject(input) ? readEntries(input, converter, run) : run.mismatch('an object', input);
+  }
   return {
     expected: 'an object',
     deserialize,

@@ -20,7 +20,10 @@ export const stringType = /* @__PURE__ */ defineType<string>({
       expected: 'a string',
       takesEmptyText: true,
       shortcut: { kind: 'string' },
-      deserialize: (input, run) => take(input) ?? run.mismatch('a string', input),
+      deserialize(input, run) {
+        const sent = coerce && typeof input === 'number' ? run.source?.textOf(input, run) : undefined;
+        return sent ?? take(input) ?? run.mismatch('a string', input);
+      },
       serialize(value, run) {
         return take(value) ?? run.mismatch('a string', value, this);
       },

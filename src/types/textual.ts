@@ -102,6 +102,14 @@ const BASE64 = /^[A-Za-z0-9+/]*={0,2}$/;
 /** How many bytes go into one call, well below any runtime's limit on arguments. */
 const CHUNK = 0x2000;
 
+/** From the alphabet for URLs, from lines, or from a data URL. A space is refused: a form may have made it of a `+`. */
+function standardBase64(text: string): string {
+  const digits = text.replace(/^data:[^,]*;base64,/i, '').replace(/\r?\n/g, '');
+  if (BASE64.test(digits)) return digits;
+  if (!/^[\w-]*={0,2}$/.test(digits)) throw new SyntaxError('expected bytes in base64, got other text');
+  return digits.replaceAll('-', '+').replaceAll('_', '/');
+}
+
 /** `Uint8Array`, or a subclass such as Node's `Buffer`. */
 export function bytesType(cls: Class): WireType<Uint8Array> {
   const copy = (bytes: Uint8Array): Uint8Array => (cls as typeof Uint8Array).from(bytes);
@@ -113,8 +121,7 @@ export function bytesType(cls: Class): WireType<Uint8Array> {
     owns: isBytes,
     copy,
     parse(text) {
-      if (!BASE64.test(text)) throw new SyntaxError('expected bytes in base64, got other text');
-      const binary = atob(text);
+      const binary = atob(BASE64.test(text) ? text : standardBase64(text));
       const bytes = new Uint8Array(binary.length);
       for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
       return cls === Uint8Array ? bytes : copy(bytes);

@@ -17,6 +17,9 @@ const PRELUDE = `
   async function drain(source) { for await (const _ of deserializeStream(serializer.codec(Item), source)); }`;
 
 const CALLS: Record<string, [call: string, limit: string]> = {
+  brackets: ["serializer.deserialize('['.repeat(15 << 20) + ']'.repeat(15 << 20), t.unknown)", 'depth'],
+  ignoredKey: [String.raw`serializer.deserialize('{"a":"\\\\","b":"\\"]","c":' + '['.repeat(30 << 20), Item)`, 'depth'],
+  bracketsInColumn: ["serializer.fromPlain({ column: '['.repeat(30 << 20) }, Item)", 'depth'],
   into: ['serializer.deserialize(deep, Item, { into: new Item() })', 'depth'],
   partial: ['serializer.deserialize(deep, Item, { partial: true })', 'depth'],
   references: ["serializer.deserialize(deep, Item, { cycles: 'preserve' })", 'depth'],

@@ -89,6 +89,19 @@ onBothEngines((serializer, make) => {
     expect(errorOf(() => make({ limits: { issues: 1 } }).fromPlain(items, [Chain])).issues).toHaveLength(1);
   });
 
+  test('too many digits are one issue among the others, and none under an ignored key', () => {
+    const long = '9'.repeat(1001);
+    const type = t.object({ id: BigInt, name: String });
+    expect(serializer.deserialize(`{"id":1,"name":"a","other":${long}}`, type)).toEqual({ id: 1n, name: 'a' });
+    const { issues } = errorOf(() => serializer.deserialize(`{"id":${long},"name":1}`, type));
+    expect(issues.map(({ code }) => code)).toEqual(['limit', 'type']);
+  });
+
+  test('brackets in the strings of a long document are no levels', () => {
+    const texts = ['\\', '"' + '[{'.repeat(2 ** 20), '\\"['];
+    expect(serializer.deserialize(JSON.stringify(texts), [String])).toEqual(texts);
+  });
+
   test.each([(digits) => `{"n":-${digits}}`, (digits) => `{"n":"${digits}"}`])(
     'the digits of a bigint are limited (%#)',
     (document) => {

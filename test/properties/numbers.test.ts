@@ -18,20 +18,26 @@ const decimals = joined(
 test.each([
   ['a number', Number, Number.isFinite],
   ['an integer', t.int, Number.isSafeInteger],
-])('text is coerced to %s exactly when decimal.js finds that nothing is lost', (_, type, fits) => {
-  const codec = serializer.codec(type, { coerce: true });
-  fc.assert(
-    fc.property(nearly(fc.oneof(decimals, fc.double().map(String)), '0.e-x_, \n٣'), (text) => {
-      const number = Number(text);
-      const isExact = /^[-+\d.e]+$/i.test(text) && fits(number) && new Decimal(text).equals(String(number));
-      // decimal.js itself rounds to zero below 1e-9000000000000000.
-      const underflows = number === 0 && /^[^e]*[1-9]/i.test(text);
-      const result = codec.tryDeserialize(JSON.stringify(text));
-      expect(result.ok ? result.value : 'refused').toBe(isExact && !underflows ? number : 'refused');
-    }),
-    runs(1500),
-  );
-});
+])(
+  'text is coerced to %s exactly when decimal.js finds that nothing is lost, or only the tail of a fraction',
+  (_, type, fits) => {
+    const codec = serializer.codec(type, { coerce: true });
+    fc.assert(
+      fc.property(nearly(fc.oneof(decimals, fc.double().map(String)), '0.e-x_, \n٣'), (padded) => {
+        const text = padded.trim();
+        const number = Number(text);
+        const isDecimal = /^[-+\d.e]+$/i.test(text) && fits(number);
+        const isExact = isDecimal && new Decimal(text).equals(String(number));
+        const keepsCents = isDecimal && new Decimal(text).abs().lessThan(1e13) && !Number.isInteger(number);
+        // decimal.js itself rounds to zero below 1e-9000000000000000.
+        const underflows = number === 0 && /^[^e]*[1-9]/i.test(text);
+        const result = codec.tryDeserialize(JSON.stringify(padded));
+        expect(result.ok ? result.value : 'refused').toBe((isExact && !underflows) || keepsCents ? number : 'refused');
+      }),
+      runs(1500),
+    );
+  },
+);
 
 const integers = fc.oneof(
   fc.bigInt({ min: -(10n ** 40n), max: 10n ** 40n }),

@@ -121,7 +121,7 @@ onBothEngines((serializer) => {
       [Number, '12abc'],
       [Number, '0x10'],
       [Number, ' '],
-      [Number, ' 1'],
+      [Number, '1 1'],
       [Number, 'Infinity'],
       [Number, '1e999'],
       [Number, '1e-999'],

@@ -76,7 +76,7 @@ function readCode(field: FieldPlan, value: Code, isLoaded: boolean): Code {
   const isScalar = quickTest(withoutNull(converter), value) !== undefined;
   // A call that is written here has one target, where the one in the shared step has many.
   const direct = js`${value} === undefined ? ${general} : ${withoutNull(converter)}.deserialize(${value}, run)`;
-  const convert = js`run.steps[level] = ${key}; ${value} = ${isScalar || field.emptyIsAbsent ? general : direct};`;
+  const convert = js`run.steps[level] = ${key}; ${value} = ${isScalar || field.emptyIsAbsent || field.nullMayBeAbsent ? general : direct};`;
   const mayBeAbsent = field.presence !== 'required' && field.implied === undefined;
   const tests = [quickTest(converter, value), mayBeAbsent ? js`${value} === undefined` : undefined].filter(
     (test) => test !== undefined,

@@ -44,7 +44,8 @@ onBothEngines((serializer) => {
     expect(account).toStrictEqual(new Account('A1'));
   });
 
-  test('the "on" of a checkbox without a value is no boolean', () => {
-    expect(issuesOf(() => patch(new Account('A1'), { isOpen: 'on' }))).toHaveLength(1);
+  test('the "on" of a checkbox without a value is true', () => {
+    const closed = Object.assign(new Account('A1'), { isOpen: false });
+    expect(patch(closed, { isOpen: 'on' }).isOpen).toBe(true);
   });
 });
