@@ -16,11 +16,14 @@ type Pair = readonly [name: string, value: unknown];
 const LIST_SUFFIX = '[]';
 const BRACKETED = /^[^[\]]+\[[^]*\]$/;
 
-const queries = /* @__PURE__ */ new WeakSet<object>();
+/** How much is known of an input: that it is a form, that all its brackets nest too, or only that it may be one. */
+type Certainty = 'form' | 'nested' | 'perhaps';
+
+const queries = /* @__PURE__ */ new WeakMap<object, Certainty>();
 
 /** Says that an object is a parsed query or form. Most parsers leave the brackets in its keys. */
-export function withLists(query: object): object {
-  queries.add(query);
+export function withLists(query: object, certainty: Certainty = 'form'): object {
+  queries.set(query, certainty);
   return query;
 }
 
@@ -28,12 +31,12 @@ export function withLists(query: object): object {
 export function asData(input: unknown, root: Converter, coerce: boolean, run: Reading): unknown {
   if (typeof (input as Partial<URLSearchParams> | null | undefined)?.getAll === 'function') {
     const isForm = builtinNameOf(input) === 'URLSearchParams' || builtinNameOf(input) === 'FormData';
-    if (isForm) return new Form(root, true, run).read(input as Iterable<Pair>);
+    if (isForm) return new Form(root, 'form', run).read(input as Iterable<Pair>);
   }
-  const isQuery = queries.has(input as object);
-  if (!isQuery && !(coerce && isPlainObject(input))) return input;
+  const certainty = queries.get(input as object) ?? (coerce && isPlainObject(input) ? 'perhaps' : undefined);
+  if (certainty === undefined) return input;
   if (!Object.keys(input as object).some((key) => key.endsWith(']'))) return input;
-  return new Form(root, isQuery, run).read(Object.entries(input as object));
+  return new Form(root, certainty, run).read(Object.entries(input as object));
 }
 
 class Form {
@@ -42,10 +45,9 @@ class Form {
   private readonly made = new Map<unknown, readonly [parent: PlainObject, key: string]>();
   private readonly lists = new Set<unknown>();
 
-  /** @param isCertain Whether the input is known to be a form, in which even an undeclared `key[]` is a list. */
   constructor(
     private readonly root: Converter,
-    private readonly isCertain: boolean,
+    private readonly certainty: Certainty,
     private readonly run: Reading,
   ) {}
 
@@ -70,7 +72,7 @@ class Form {
     if (isList && this.declares(bare)) return [bare, ''];
     const head = name.slice(0, name.indexOf('['));
     const steps = name.slice(head.length + 1, -1).split('][', this.run.limits.depth + 1);
-    if (!this.nests(head)) return isList && this.isCertain ? [bare, ''] : [name];
+    if (!this.nests(head)) return isList && this.certainty === 'form' ? [bare, ''] : [name];
     if (steps.length > this.run.limits.depth)
       this.run.at([head], () => this.run.stop(pastLimit('depth', this.run.limits)));
     return [head, ...steps];
@@ -86,7 +88,7 @@ class Form {
   private nests(head: string): boolean {
     const holdsContainers = (shape: Shape): boolean =>
       shape.kind === 'record' && nonNullShapesOf(shape.value).every(({ kind }) => kind !== 'scalar' && kind !== 'any');
-    return this.declares(head) || nonNullShapesOf(this.root).some(holdsContainers);
+    return this.certainty === 'nested' || this.declares(head) || nonNullShapesOf(this.root).some(holdsContainers);
   }
 
   private put(steps: readonly string[], value: unknown): void {

@@ -2,8 +2,9 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import { withLists } from '../../calls/form-data';
 import { ExclusionPolicy } from '../../decorators/class';
-import { isPlainObject } from '../../support/kinds';
+import { isPlainObject, type PlainObject } from '../../support/kinds';
 import { isClass } from '../../support/reflection';
+import { record } from '../../types/record';
 import type { Exchange, Origin } from '../shared/http/exchange';
 import type { NodeRequest } from '../shared/node/incoming';
 import { currentRequestState } from './request-state';
@@ -62,17 +63,34 @@ async function refuseKeys(given: unknown, input: Input, exchange: Exchange<NodeR
 
 /** @param value What Nest has picked from the request for the parameter. */
 export function readInput(value: unknown, input: Input, exchange: Exchange<NodeRequest>): unknown {
-  return input.source === 'body' ? readBody(value, input, exchange) : readFromUrl(value, input, exchange);
+  if (input.source === 'body') return readBody(value, input, exchange);
+  const query = input.source === 'query' ? Reflect.get(exchange.request, 'query') : undefined;
+  return readBracketed(query, input, 'query', exchange) ?? readFromUrl(value, input, exchange);
+}
+
+/** Under a simple parser, Nest finds nothing of `filter[city]=Cork` at the key `filter`. Undefined if no key is such. */
+function readBracketed(
+  form: unknown,
+  { key, type, options }: Input,
+  part: Origin['part'],
+  exchange: Exchange<NodeRequest>,
+): Promise<unknown> | undefined {
+  if (key === undefined || !isPlainObject(form)) return undefined;
+  const entries = Object.entries(form).filter(([name]) => name === key || name.startsWith(`${key}[`));
+  if (entries.every(([name]) => name === key)) return undefined;
+  const sent = withLists(Object.fromEntries(entries), 'nested');
+  return exchange
+    .data(sent, { part }, record(type), { coerce: true, ...options })
+    .then((read) => (read as PlainObject)[key]);
 }
 
 /** As under ValidationPipe, a class that was sent nothing is read from `{}`. */
-async function readBody(
-  value: unknown,
-  { key, type, options }: Input,
-  exchange: Exchange<NodeRequest>,
-): Promise<unknown> {
+async function readBody(value: unknown, input: Input, exchange: Exchange<NodeRequest>): Promise<unknown> {
+  const { key, type, options } = input;
   const content = await exchange.content();
   if (key === undefined && (content !== undefined || !isClass(type))) return exchange.body(type, options);
+  const bracketed = content?.isForm ? readBracketed(content.data, input, 'body', exchange) : undefined;
+  if (bracketed !== undefined) return bracketed;
   const origin: Origin = { part: 'body', path: key === undefined ? [] : [key] };
   const data = content === undefined ? undefined : content.data === undefined ? await exchange.bodyKey(key!) : value;
   return exchange.data(data ?? {}, origin, type, { coerce: content?.isForm, ...options });

@@ -303,6 +303,7 @@ describe.each(SERVERS)('$name', ({ name, start, seesBytes }) => {
       ['page=2&open=true&ids=5', { page: 2, open: true, ids: [5] }],
       ['page=&ids=1&ids=2', { page: 1, ids: [1, 2] }],
       ['ids[]=1&ids[]=2&page=3', { page: 3, ids: [1, 2] }],
+      ['ids[1]=2&ids[0]=1&open=on', { page: 1, open: true, ids: [1, 2] }],
     ])('coerces ?%s', async (query, expected) => {
       expect((await call(`/search?${query}`)).json).toEqual(expected);
     });
