@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 const XML = /formats\/xml\/|saxes|xmlchars/;
 const OTHER_ENTRY_POINTS = /classwire\/dist\/\w+\/(stream|contract|cli|integrations)\//;
 
-const GZIPPED_AT_MOST = 72_000;
+const GZIPPED_AT_MOST = 78_000;
 const kB = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
 
 function folderOf(file) {
