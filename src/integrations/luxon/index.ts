@@ -5,6 +5,7 @@ import { DefinitionError } from '../../errors/errors';
 import { isDate } from '../../support/kinds';
 import { BOOLEAN, rule, type Rules } from '../../support/rules';
 import { checkStatedVersion } from '../shared/unserved-version';
+import { isGuessedZone } from './abbreviations';
 import { durationType } from './duration-type';
 import { momentType, type MomentAdapter } from './moment-type';
 import { Pattern, RFC_3339 } from './spelling';
@@ -52,9 +53,12 @@ const PATTERN = rule(
 const FORMAT_RULES: Rules<DateFormatOptions> = {
   // Luxon has three names for the machine's zone.
   zone: rule(
-    'a zone such as "Europe/Berlin" or "UTC+2"',
+    'a zone such as "Europe/Berlin" or "UTC+2", and no abbreviation',
     (value) =>
-      typeof value === 'string' && !/^(local|system|default)$/i.test(value) && Info.normalizeZone(value).isValid,
+      typeof value === 'string' &&
+      !/^(local|system|default)$/i.test(value) &&
+      !isGuessedZone(value) &&
+      Info.normalizeZone(value).isValid,
   ),
   locale: rule('a locale that this runtime has, such as "de-DE"', isLocale),
 };

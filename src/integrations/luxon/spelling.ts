@@ -1,6 +1,7 @@
 // Moments as text, in RFC 3339 or in a luxon pattern. Neither the machine nor luxon's `Settings` has a say.
 import { DateTime, FixedOffsetZone, Settings, type ExplainedFormat, type Zone } from 'luxon';
 import { faultOfDate, LAST_TIME, NO_SUCH_DATE, parseDate, zoneOfTimestamp } from '../../text/date-text';
+import { isAbbreviation, zoneOfAbbreviation } from './abbreviations';
 
 /** A time since 1970, and the zone in which it is told. */
 export interface Moment {
@@ -105,12 +106,18 @@ export class Pattern implements Spelling {
       const found = withoutDefaults(() => DateTime.fromFormatExplain(text, pattern, { locale }));
       const { result, matches, zone } = found;
       if (!result || Object.keys(result).length === 0) return `expected a date in the form ${pattern}`;
-      if (zone?.isValid === false) return 'expected a date, got a time zone that does not exist';
+      const name = matches?.z as string | undefined;
+      const isAbbreviated = name !== undefined && isAbbreviation(name);
+      if (!isAbbreviated && zone?.isValid === false) return 'expected a date, got a time zone that does not exist';
       const clock = DateTime.fromObject(result, { zone: UTC });
       const offset = matches?.Z as number | undefined;
       if (!clock.isValid || overflows(found)) return IMPOSSIBLE;
-      if (offset === undefined) return inZone(clock.toMillis(), zone ?? defaultZone, 'hour' in result);
-      return { time: atOffset(clock.toMillis(), offset).time, zone: zone! };
+      if (offset !== undefined) {
+        const moment = atOffset(clock.toMillis(), offset);
+        return isAbbreviated ? moment : { time: moment.time, zone: zone! };
+      }
+      const named = isAbbreviated ? zoneOfAbbreviation(name, defaultZone, clock.toMillis()) : zone;
+      return typeof named === 'string' ? named : inZone(clock.toMillis(), named ?? defaultZone, 'hour' in result);
     } catch {
       // Under `Settings.throwOnInvalid` luxon throws, and quotes the input.
       return IMPOSSIBLE;
