@@ -1,10 +1,17 @@
 // Finds the items of a top-level JSON array. It follows only strings and brackets: each item is parsed later.
-import { syntaxError } from '../errors/errors';
-import { Splitter, type Found } from './splitter';
-
-const [TAB, NEWLINE, SPACE, QUOTE, COMMA, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [
-  ...'\t\n ",\\[]{}',
-].map((character) => character.charCodeAt(0));
+import {
+  BACKSLASH,
+  CLOSE_LIST,
+  CLOSE_OBJECT,
+  COMMA,
+  NEWLINE,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  QUOTE,
+  SPACE,
+  TAB,
+} from './characters';
+import { type Found, Splitter } from './splitter';
 
 /** What may come next between items, as a message says it. */
 const EXPECTED = {
@@ -23,14 +30,6 @@ export class ArraySplitter extends Splitter {
   private isInString = false;
   private isEscaped = false;
   private depth = 0;
-  private currentLine = 1;
-  /** Where the current line starts, from the start of the piece. Negative if that was in an earlier one. */
-  private lineStart = 0;
-
-  override feed(text: string | undefined): void {
-    this.lineStart -= this.text.length;
-    super.feed(text);
-  }
 
   next(): Found {
     if (this.isLast) return this.finish();
@@ -102,20 +101,11 @@ export class ArraySplitter extends Splitter {
     return isFound;
   }
 
-  private startLine(at: number): void {
-    this.currentLine++;
-    this.lineStart = at;
-  }
-
   private finish(): Found {
     // An open string or bracket cannot parse, and the parser will say where the trouble began. A cut number could.
     if (this.held !== '' && (this.isInString || this.depth > 0)) return this.take(0, 0);
     if (this.expecting !== 'end') this.fail(`the input ends too soon: expected ${EXPECTED[this.expecting]}`);
     return undefined;
-  }
-
-  private fail(reason: string): never {
-    throw syntaxError(reason, this.currentLine, this.at - this.lineStart + 1);
   }
 }
 

@@ -13,8 +13,10 @@ import { INVALID_BYTES } from './decoder';
 import { parses, positioned, readingRecord } from './faults';
 import { FRAMING, jsonBindingOf, type Framing } from './framing';
 import { LineSplitter } from './line-splitter';
+import { releasing } from './release';
 import { chunksOf, textOf, type StreamSource } from './source';
-import { TOO_LARGE, type Splitter } from './splitter';
+import { TOO_LARGE, type Position, type Splitter } from './splitter';
+import { holdsList, wrapperError, WrapperTest } from './wrapper';
 
 /**
  * A record that `onError` is told of.
@@ -38,7 +40,7 @@ export interface BadRecord {
  * const options: DeserializeStreamOptions = { framing: 'lines', onError: (error) => console.error(error.message) };
  */
 export interface DeserializeStreamOptions<Ctx = Context> {
-  /** By default, an input that starts with `[` is an array, and any other is JSON Lines. */
+  /** By default, an input that starts with `[` is an array, and any other is JSON Lines, or indented or adjacent objects. */
   readonly framing?: Framing | undefined;
   /** Takes each bad record, which is then skipped. A promise that it returns is awaited; throw to stop. */
   readonly onError?: ((error: DeserializationError, record: BadRecord) => unknown) | undefined;
@@ -69,7 +71,7 @@ export function deserializeStream<Value, Ctx = Context>(
         'If each record is itself a list, set "framing".',
     );
   }
-  return readRecords(codec, binding, textOf(chunksOf(source)), options);
+  return releasing(source, readRecords(codec, binding, textOf(chunksOf(source)), options));
 }
 
 function takesLists(converter: Converter): boolean {
@@ -85,7 +87,11 @@ async function* readRecords<Value, Ctx>(
   const call: CodecOptions<Value, Ctx> | undefined = context === undefined ? undefined : { context };
   const mustWait = input.asyncProblem !== undefined;
   const splitters = { array: new ArraySplitter(limits.size), lines: new LineSplitter(limits.size) };
+  const wrappers = new WrapperTest(input.converter);
   let index = 0;
+  let hasYielded = false;
+  /** A skipped record that was a wrapper after all, if no other record turns out to be good. */
+  let suspect: (Position & { readonly isMultiline: boolean }) | undefined;
 
   for await (const piece of pieces) {
     framing ??= framingOf(piece);
@@ -93,27 +99,39 @@ async function* readRecords<Value, Ctx>(
       // Only white space so far, which both must count.
       for (const splitter of Object.values(splitters)) {
         splitter.feed(piece);
-        if (splitter.next() === TOO_LARGE) throw readingRecord(index, tooLarge(limits));
+        splitter.next();
       }
       continue;
     }
     const splitter = splitters[framing];
     splitter.feed(piece);
-    for (let text = splitter.next(); text !== undefined; text = splitter.next(), index++) {
+    for (let text = splitter.next(); text !== undefined; text = splitter.next()) {
       let value: Value;
       try {
         if (text === TOO_LARGE) throw tooLarge(limits);
         value = mustWait ? await codec.deserializeAsync(text, call) : codec.deserialize(text, call);
       } catch (thrown) {
         if (!(thrown instanceof DeserializationError)) throw thrown;
-        const { error, record, isFatal } = diagnose(thrown, text, index, splitter, piece === undefined);
+        if (splitter.retry()) continue;
+        const { error, record, isFatal, isData } = diagnose(thrown, text, index++, splitter, piece === undefined);
+        const { line, column, isMultiline } = splitter;
+        const mayWrap = isMultiline || (framing === 'lines' && index === 1);
+        const isWrapper = mayWrap && isData && wrappers.isWrapper(text as string);
+        if (isWrapper && (isMultiline || onError === undefined)) throw wrapperError(splitter);
         if (isFatal || onError === undefined) throw error;
+        if (mayWrap && (text === TOO_LARGE ? index === 1 : holdsList(text)))
+          suspect ??= { line, column, isMultiline: isMultiline && text !== TOO_LARGE };
         await onError(error, record);
         continue;
       }
+      // A class whose fields are all optional accepts any object.
+      if (splitter.isMultiline && wrappers.isWrapper(text)) throw wrapperError(splitter);
+      index++;
+      hasYielded = true;
       yield value;
     }
   }
+  if (suspect !== undefined && !hasYielded && (suspect.isMultiline || index === 1)) throw wrapperError(suspect);
 }
 
 /** Undefined while there is only white space. */
@@ -138,14 +156,17 @@ function diagnose(
   index: number,
   splitter: Splitter,
   isAtEnd: boolean,
-): { error: DeserializationError; record: BadRecord; isFatal: boolean } {
-  const outcome = (error: DeserializationError, text: string | undefined, isFatal: boolean) => ({
+): { error: DeserializationError; record: BadRecord; isFatal: boolean; isData: boolean } {
+  const outcome = (error: DeserializationError, text: string | undefined, isFatal: boolean, isData = false) => ({
     error: readingRecord(index, error),
     record: { index, line: splitter.line, text },
     isFatal,
+    isData,
   });
   if (found === TOO_LARGE) return outcome(thrown, undefined, false);
   if (found.includes(INVALID_BYTES)) return outcome(documentError('encoding', NOT_DECODED), undefined, isAtEnd);
-  if (parses(found)) return outcome(thrown, found, false);
+  // A record past a limit may have been refused before it was parsed, and could exhaust the heap if it were now.
+  if (thrown.issues[0].code === 'limit') return outcome(thrown, found, false);
+  if (parses(found)) return outcome(thrown, found, false, true);
   return outcome(positioned(explainSyntax(found), splitter), found, !splitter.canResume);
 }

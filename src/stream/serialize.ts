@@ -10,6 +10,7 @@ import { ANYTHING, type Rules } from '../support/rules';
 import { encoder } from '../text/utf8';
 import { writingRecord } from './faults';
 import { FRAMING, isIterable, jsonBindingOf, type Framing } from './framing';
+import { releasing } from './release';
 
 /**
  * The options of {@link serializeStream}.
@@ -42,7 +43,7 @@ export function serializeStream<Value, Ctx = Context>(
   const binding = jsonBindingOf(codec);
   checkOptions(options, RULES);
   if (!isIterable(items)) throw new OptionsError(`The items must be an iterable or a stream, not ${kindOf(items)}.`);
-  return writeRecords(codec, binding, items, options);
+  return releasing(items, writeRecords(codec, binding, items, options));
 }
 
 async function* writeRecords<Value, Ctx>(

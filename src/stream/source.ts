@@ -3,6 +3,7 @@ import { OptionsError } from '../errors/errors';
 import { isBytes, kindOf } from '../support/kinds';
 import { ChunkDecoder } from './decoder';
 import { isIterable } from './framing';
+import { cancel } from './release';
 
 /** A web stream, which not every browser makes iterable. */
 interface WebStream {
@@ -27,7 +28,7 @@ type Chunks = AsyncIterable<unknown> | Iterable<unknown>;
 const PIECE = 64 * 1024;
 
 /** No JSON looks like this. */
-const FILE_NAME = /^[^\n"[{]*\.(jsonl?|ndjson)$/i;
+const FILE_NAME = /^[^\n"[{]*\.(jsonl?|ndjson)(\.\w+)?$/i;
 
 export function chunksOf(source: StreamSource): Chunks {
   if (typeof source === 'string' && FILE_NAME.test(source)) {
@@ -47,9 +48,7 @@ async function* readAll(stream: WebStream): AsyncGenerator<unknown> {
   try {
     for (let step = await reader.read(); !step.done; step = await reader.read()) yield step.value;
   } finally {
-    const cancelled = reader.cancel();
-    reader.releaseLock();
-    await cancelled;
+    await cancel(reader);
   }
 }
 
@@ -67,8 +66,10 @@ export async function* textOf(chunks: Chunks): AsyncGenerator<string | undefined
   }
 
   for await (const chunk of chunks) {
-    if (typeof chunk === 'string') yield tidy(decoder.flush() + chunk);
-    else if (!isBytes(chunk)) throw new OptionsError(`The source must give bytes or text, not ${kindOf(chunk)}.`);
+    if (typeof chunk === 'string') {
+      yield tidy(decoder.flush() + chunk.slice(0, PIECE));
+      for (let at = PIECE; at < chunk.length; at += PIECE) yield tidy(chunk.slice(at, at + PIECE));
+    } else if (!isBytes(chunk)) throw new OptionsError(`The source must give bytes or text, not ${kindOf(chunk)}.`);
     else for (let at = 0; at < chunk.length; at += PIECE) yield tidy(decoder.decode(chunk.subarray(at, at + PIECE)));
   }
   yield tidy(decoder.flush());

@@ -1,4 +1,4 @@
-import { serializer, t } from 'classwire';
+import { Serializer, serializer, t } from 'classwire';
 import fc from 'fast-check';
 import { outcomeOf, utf16be, utf16le, utf8 } from '../stream/support';
 import { runs } from './support/runs';
@@ -75,6 +75,56 @@ test('a damaged array passes only if JSON.parse takes it, and fails alike howeve
         const whole = serializer.tryDeserialize(text, [t.nullable(t.unknown)]);
         if (whole.ok) expect(outcome).toEqual({ values: whole.value, skipped: [] });
         else expect(outcome.thrown ?? outcome.skipped[0]).toBeDefined();
+      },
+    ),
+    SETTINGS,
+  ));
+
+const sequences = fc
+  .array(
+    fc.record({
+      value: fc.dictionary(awkward, fc.jsonValue({ maxDepth: 2 }), { maxKeys: 3 }),
+      indent: fc.constantFrom('', '  '),
+      isFlush: fc.boolean(),
+      gap: fc.constantFrom('', ' ', '\n', '\r\n\r\n'),
+    }),
+    { maxLength: 5 },
+  )
+  .map((parts) => ({
+    values: JSON.parse(JSON.stringify(parts.map(({ value }) => value))),
+    text: parts
+      .map(
+        ({ value, indent, isFlush, gap }) =>
+          JSON.stringify(value, null, indent).replace(/^ +/gm, isFlush ? '' : '$&') + gap,
+      )
+      .join(''),
+  }));
+
+test('indented and adjacent objects are read, however they are cut', () =>
+  fc.assert(
+    fc.asyncProperty(sequences, encodings, sizes, async ({ text, values }, encode, lengths) => {
+      for (const source of [[text], chunked(encode(text), lengths)]) {
+        expect(await outcomeOf(codec, source, { framing: 'lines' })).toEqual({ values, skipped: [] });
+      }
+    }),
+    SETTINGS,
+  ));
+
+test('damaged or large objects fail alike however they are cut', () =>
+  fc.assert(
+    fc.asyncProperty(
+      sequences,
+      fc.nat(),
+      fc.constantFrom('', ...'"\\[]{},:\n 0'),
+      sizes,
+      fc.constantFrom(30, 10_000),
+      async ({ text: whole }, at, put, lengths, size) => {
+        const characters = [...whole];
+        characters[at % (characters.length || 1)] = put;
+        const text = characters.join('');
+        const limited = new Serializer({ limits: { size } }).codec(t.nullable(t.unknown));
+        const outcome = await outcomeOf(limited, [text], { framing: 'lines' });
+        expect(await outcomeOf(limited, chunked(text, lengths), { framing: 'lines' })).toEqual(outcome);
       },
     ),
     SETTINGS,

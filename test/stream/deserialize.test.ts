@@ -39,6 +39,12 @@ onBothEngines((serializer, make) => {
       ['lines', `${A}\n${B}\n`],
       ['lines without a last break', `${A}\n${B}`],
       ['CRLF and blank lines', `\r\n${A}\r\n \t\r\n\r\n${B}\r\n\r\n`],
+      ['adjacent objects', `${A}${B}`],
+      ['objects with a space between them', `${A} ${B} \n`],
+      ['indented objects', ROWS.map((row) => JSON.stringify(row, null, 2).replaceAll('\n', '\r\n')).join('\r\n')],
+      ['indented objects back to back', ROWS.map((row) => JSON.stringify(row, null, '\t')).join('')],
+      ['objects broken into lines with no indent', `{\n"id"\n:\n1\n,\n"name":"Zoë 😀"\n}\n${B}`],
+      ['files that were joined with their marks', `${A}\n\ufeff${B}\n`],
       ['lines that end in CR', `${A}\r${B}\r`],
     ])('it reads %s', async (_form, text) => {
       expect(await run(encode(text))).toStrictEqual({ values: ROWS, skipped: [], thrown: undefined });
@@ -165,7 +171,7 @@ onBothEngines((serializer, make) => {
     ['[,]', '$: expected a value or "]" (line 1, column 2)'],
     ['[] x', '$: expected the end of the input (line 1, column 4)'],
     ['[]\n[]', "a second array starts; if each is a record, set framing: 'lines'"],
-    [`{\n"data": [\n${A}\n]}`, 'expected an array, or one record on each line'],
+    [`{\n"data": [\n${A}\n]}`, 'a wrapper around the records'],
     [Buffer.from('[]', 'utf16le'), 'UTF-16 without a byte-order mark'],
     [utf8(A).subarray(0, -3), 'cut inside a character'],
   ])('%j is an error even with onError', async (input, message) => {
