@@ -15,8 +15,8 @@ import { FRAMING, jsonBindingOf, type Framing } from './framing';
 import { LineSplitter } from './line-splitter';
 import { releasing } from './release';
 import { chunksOf, textOf, type StreamSource } from './source';
-import { TOO_LARGE, type Position, type Splitter } from './splitter';
-import { holdsList, wrapperError, WrapperTest } from './wrapper';
+import { TOO_LARGE, type Splitter } from './splitter';
+import { WrapperWatch } from './wrapper';
 
 /**
  * A record that `onError` is told of.
@@ -87,11 +87,8 @@ async function* readRecords<Value, Ctx>(
   const call: CodecOptions<Value, Ctx> | undefined = context === undefined ? undefined : { context };
   const mustWait = input.asyncProblem !== undefined;
   const splitters = { array: new ArraySplitter(limits.size), lines: new LineSplitter(limits.size) };
-  const wrappers = new WrapperTest(input.converter);
+  const wrappers = new WrapperWatch(input.converter);
   let index = 0;
-  let hasYielded = false;
-  /** A skipped record that was a wrapper after all, if no other record turns out to be good. */
-  let suspect: (Position & { readonly isMultiline: boolean }) | undefined;
 
   for await (const piece of pieces) {
     framing ??= framingOf(piece);
@@ -114,24 +111,21 @@ async function* readRecords<Value, Ctx>(
         if (!(thrown instanceof DeserializationError)) throw thrown;
         if (splitter.retry()) continue;
         const { error, record, isFatal, isData } = diagnose(thrown, text, index++, splitter, piece === undefined);
-        const { line, column, isMultiline } = splitter;
-        const mayWrap = isMultiline || (framing === 'lines' && index === 1);
-        const isWrapper = mayWrap && isData && wrappers.isWrapper(text as string);
-        if (isWrapper && (isMultiline || onError === undefined)) throw wrapperError(splitter);
+        if (isData && (splitter.isMultiline || (onError === undefined && framing === 'lines' && index === 1)))
+          wrappers.check(text as string, splitter);
         if (isFatal || onError === undefined) throw error;
-        if (mayWrap && (text === TOO_LARGE ? index === 1 : holdsList(text)))
-          suspect ??= { line, column, isMultiline: isMultiline && text !== TOO_LARGE };
+        if (framing === 'lines') wrappers.noteSkipped(text, isData, splitter);
         await onError(error, record);
         continue;
       }
       // A class whose fields are all optional accepts any object.
-      if (splitter.isMultiline && wrappers.isWrapper(text)) throw wrapperError(splitter);
+      if (splitter.isMultiline) wrappers.check(text, splitter);
+      wrappers.noteGood();
       index++;
-      hasYielded = true;
       yield value;
     }
   }
-  if (suspect !== undefined && !hasYielded && (suspect.isMultiline || index === 1)) throw wrapperError(suspect);
+  wrappers.checkAtEnd(index);
 }
 
 /** Undefined while there is only white space. */

@@ -27,7 +27,7 @@ export class LineSplitter extends Splitter {
   /** Ends the run, once the record at hand has been reported if it is too large. A smaller piece would have told that first. */
   private failure: Error | undefined = undefined;
 
-  /** Most lines are one record each, so they are not scanned until the codec has refused one that is not. */
+  /** Most lines are one record each, so a line is scanned only if the codec refuses it, or the last was no record. */
   private trustsLines = true;
   /** Where the last record starts in the piece, if it is a line that was taken on trust. */
   private trustedAt: number | undefined = undefined;
@@ -145,6 +145,7 @@ export class LineSplitter extends Splitter {
     if (this.failure !== undefined && typeof record === 'string') throw this.failure;
     const { depth } = this.brackets;
     const isOpen = this.state === 'open';
+    this.trustsLines ||= !this.isMultiline && this.column === 1 && this.text.charCodeAt(this.at) === NEWLINE;
     this.state = 'between';
     this.isFirst = false;
     this.hasUnclosedLine ||= depth > 0;
@@ -153,6 +154,7 @@ export class LineSplitter extends Splitter {
       this.failure ??= this.lostError();
     if (!isOpen || typeof record !== 'string') return record;
     if (this.isMultiline && (depth !== this.depthAtCut || this.isInString)) {
+      this.failure = this.unclosedError();
       // With the token that does not fit, the parser names the place.
       return this.isInString ? record : record + this.text[this.at];
     }
@@ -162,6 +164,11 @@ export class LineSplitter extends Splitter {
     this.canResume = true;
     this.isMultiline = false;
     return end < 0 ? record : record.slice(0, end);
+  }
+
+  /** For a record that is refused before it is parsed, as for its depth. Of any other, the parser says more. */
+  private unclosedError(): Error {
+    return syntaxError('the record is not closed', this.line, this.column);
   }
 
   private lostError(): Error {
@@ -185,8 +192,9 @@ export class LineSplitter extends Splitter {
     if (this.isSkipping && !isWhole && !hasLineBreak) {
       throw syntaxError('the input ends in a line that is too large to check', this.line, this.column);
     }
-    this.state = 'between';
     this.canResume = hasLineBreak && !this.isMultiline;
+    if (this.state === 'open' && !this.canResume) this.failure = this.unclosedError();
+    this.state = 'between';
     const record = this.take(0, 0) as string | undefined;
     if (record === undefined) return undefined;
     if (BARE_NUMBER.test(record)) this.fail('the input may end too soon: expected a line break after a number');

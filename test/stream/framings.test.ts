@@ -49,6 +49,11 @@ onBothEngines((serializer, make) => {
     async (text) => expect((await run(text)).thrown).toContain('a wrapper around the records'),
   );
 
+  test.each([`// Monday\n[${A},${B}]\n`, `\`\`\`json\n{"rows":[${A}]}\n\`\`\`\n`])(
+    'an export on one line, among other text, is not skipped in %j',
+    async (text) => expect((await run(text)).thrown).toContain('a wrapper around the records'),
+  );
+
   test('a wrapper is called so without onError', async () => {
     expect((await outcomeOf(rows, `{"rows":[${A}]}`, { onError: undefined })).thrown).toContain('a wrapper');
   });
@@ -94,6 +99,17 @@ onBothEngines((serializer, make) => {
       const skipped = [expect.stringContaining('limits.size')];
       expect(await run(text, small)).toMatchObject({ ids: [1, 3, 1], skipped, thrown: undefined });
     }
+  });
+
+  test('a record past limits.depth is skipped, unless it is cut too', async () => {
+    const deep = `{"a":${'['.repeat(2_200_000)}`;
+    const skipped = [expect.stringContaining('limits.depth')];
+    const whole = await outcomeOf(rows, `${A}\n${deep}${']'.repeat(2_200_000)}}\n${C}`);
+    expect(whole).toMatchObject({ values: [{ id: 1 }, { id: 3 }], skipped, thrown: undefined });
+    expect(await outcomeOf(rows, `${A}\n${deep}`)).toMatchObject({
+      skipped,
+      thrown: expect.stringContaining('not closed'),
+    });
   });
 
   test('any object is a record where the type is unknown', async () => {
