@@ -67,6 +67,8 @@ export type Shape =
       readonly of: readonly ScalarKind[];
       readonly values?: readonly (Scalar | null)[];
       readonly encoding?: 'base64';
+      /** Set for a list in one string. */
+      readonly separator?: string;
     }
   | { readonly kind: 'list'; readonly item: Converter }
   | { readonly kind: 'tuple'; readonly items: readonly Converter[] }

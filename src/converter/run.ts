@@ -48,6 +48,9 @@ function isStackOverflow(thrown: unknown): boolean {
 
 const TOO_DEEP_FOR_STACK = 'nested too deeply for the stack of this runtime; lower limits.depth';
 
+/** For a format that remembers how data was spelt: told when a record or an instance is made from another object. */
+export type Carry = (from: unknown, to: unknown) => void;
+
 /** One deserialization. */
 export class Reading {
   /** `steps[n]` leads from the container at depth `n` to the value being read. */
@@ -65,6 +68,9 @@ export class Reading {
   target: unknown = undefined;
   /** The objects that were copied for a hook, which the hooks further down need not copy again. */
   copies: Set<unknown> | undefined = undefined;
+  declare carry?: Carry;
+  /** For a format whose documents have kinds of their own: what to call an input in a message. */
+  declare kindOf?: (input: unknown) => string | undefined;
   private found: Issue[] | undefined = undefined;
 
   /**
@@ -111,7 +117,7 @@ export class Reading {
 
   /** Reports that the input is of the wrong kind. */
   mismatch(expected: string, input: unknown, below?: Path): Failed {
-    const kind = typeof input === 'bigint' && this.parsed ? 'a number' : kindOf(input);
+    const kind = typeof input === 'bigint' && this.parsed ? 'a number' : (this.kindOf?.(input) ?? kindOf(input));
     return this.fail(input === null ? 'null' : 'type', `expected ${expected}, got ${kind}`, below);
   }
 
@@ -187,6 +193,7 @@ export class Writing {
   unloaded: unknown = undefined;
   /** For a format that asks for it: the plan that wrote each object of the output. */
   origins: WeakMap<object, unknown> | undefined = undefined;
+  declare carry?: Carry;
   private steps: Step[] | undefined = undefined;
 
   /** @param printed Whether the output becomes text. Otherwise it is handed to the caller, and must be JSON-safe. */

@@ -11,7 +11,15 @@ import { engineOf } from './link';
 /** Reads exactly this class, once it has been chosen. */
 export function ownReaderOf(plan: ClassPlan): Reader {
   const read = answerOf(plan, ({ fieldsReaderOf }) => fieldsReaderOf?.(plan)) ?? objectReaderOf(plan);
-  return wrapped(read, plan, ({ wrapOwnReader }) => wrapOwnReader);
+  return wrapped(plan.planner.view.isTraced ? carrying(read) : read, plan, ({ wrapOwnReader }) => wrapOwnReader);
+}
+
+function carrying(read: Reader): Reader {
+  return (input, run) => {
+    const instance = read(input, run);
+    run.carry?.(input, instance);
+    return instance;
+  };
 }
 
 function objectReaderOf(plan: ClassPlan): Reader {

@@ -32,6 +32,7 @@ export function traced(write: Writer, plan: ClassPlan): Writer {
   return (value, run) => {
     const plain = write(value, run);
     run.origins?.set(plain as object, plan);
+    run.carry?.(value, plain);
     return plain;
   };
 }

@@ -1,5 +1,5 @@
 // What a format does: documents to plain data, and plain data to text. Checking is the engines' work.
-import type { Reading, Writing } from '../converter/run';
+import type { Carry, Reading, Writing } from '../converter/run';
 import type { Root } from '../plan/plan';
 
 /**
@@ -13,6 +13,8 @@ export interface Format {
   readonly mediaType: string;
   /** @internal Throws if the classes of a root cannot be spelt in this format. */
   check?(root: Root): void;
+  /** @internal Told of each object of the plain data that is written, with the value that it was made from. */
+  readonly carry?: Carry;
   /** @internal Returns the data that the same document would hold as JSON. It may report issues to `run`. */
   parse(document: string | Uint8Array, root: Root, run: Reading): unknown;
   /** @internal `run.origins` holds the plan that wrote each object. `indent` is empty for compact output. */

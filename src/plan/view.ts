@@ -18,7 +18,7 @@ export interface View extends RepeatPolicy {
   readonly nulls: 'keep' | 'omit';
 
   readonly requireTypes: boolean;
-  /** Whether the format needs to know which plan wrote each object. */
+  /** Whether the format needs to know which plan wrote each object, and what each was made from. */
   readonly isTraced: boolean;
 }
 
@@ -39,7 +39,7 @@ export function viewOf(direction: Direction, options: Partial<View> & Pick<View,
     partial: input.partial ?? false,
     nulls: output.nulls ?? 'keep',
     requireTypes: output.requireTypes ?? false,
-    isTraced: output.isTraced ?? false,
+    isTraced: options.isTraced ?? false,
   };
 }
 

@@ -1,5 +1,5 @@
 // A list of scalars in one string: "1,2,3".
-import { around, coerced, scalarShape } from '../converter/converter';
+import { around, coerced } from '../converter/converter';
 import { awaits, writeThen } from '../converter/deferred';
 import type { Writing } from '../converter/run';
 import { alternativesOf } from '../converter/shapes';
@@ -58,7 +58,7 @@ function delimitedBy(separator: string): ReturnType<typeof composite> {
         );
       },
       coerce: (value) => coerced(list, typeof value === 'string' ? split(value) : value),
-      shape: scalarShape('string'),
+      shape: () => ({ kind: 'scalar', of: ['string'], separator }),
       describe: () => ({ type: 'string' }),
     });
   });

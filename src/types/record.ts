@@ -24,6 +24,7 @@ export function readEntries(input: PlainObject, converter: Converter, run: Readi
     if (entry !== undefined) setKey(entries, key, converter.deserialize(entry, run));
   }
   run.leave(level);
+  run.carry?.(input, entries);
   return run.failures === failures ? entries : FAILED;
 }
 
@@ -37,6 +38,7 @@ export function writeEntries(entries: PlainObject, converterAt: (key: string) =>
     const entry = value === undefined ? undefined : converterAt(key).serialize(value, run);
     if (entry !== undefined) setKey(plain, key, entry);
   });
+  run.carry?.(entries, plain);
   return plain;
 }
 

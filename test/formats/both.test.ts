@@ -181,7 +181,7 @@ describe.each([
         '$.role: expected a string, got null',
         '$.addresses[1].city: this key is required',
         '$.addresses[2]: expected an object, got a string',
-        '$.addresses[3].city: expected a string, got an object',
+        expect.stringMatching(/^\$\.addresses\[3]\.city: expected a string, got (an object$|markup)/),
       ]);
     });
 

@@ -61,6 +61,7 @@ export function writingIds(write: Writer, plan: ClassPlan): Writer {
       if (tagKey !== undefined && Object.hasOwn(plain, tagKey)) setKey(front, tagKey, plain[tagKey]);
       const identified = { ...front, [ID_KEY]: id, ...plain };
       run.origins?.set(identified, run.origins.get(plain));
+      run.carry?.(plain, identified);
       return identified;
     });
   };

@@ -1,4 +1,5 @@
 // What XML 1.0 allows in names and in text.
+import { NAME_RE as FOURTH_EDITION_NAME } from 'xmlchars/xml/1.0/ed4';
 
 const NAME_START =
   'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
@@ -15,6 +16,18 @@ export function isName(text: string): boolean {
   return NAME.test(text);
 }
 
+/** Whether every parser takes a name. Expat, Xerces and .NET keep to the fourth edition, which has no `€` or emoji. */
+export function isPortableName(text: string): boolean {
+  return isName(text) && FOURTH_EDITION_NAME.test(text);
+}
+
+/** The parts of a name that stands in text, as in `xsi:type="f:Goat"`. */
+export function splitName(text: string): [prefix: string, local: string] {
+  const name = unpadded(text);
+  const colon = name.indexOf(':');
+  return [name.slice(0, Math.max(colon, 0)), name.slice(colon + 1)];
+}
+
 /** The first character that XML cannot hold even as a reference, spelt as `U+0001`. */
 export function forbiddenCharacterIn(text: string): string | undefined {
   const unit = FORBIDDEN.exec(text)?.[0].charCodeAt(0);
@@ -27,6 +40,11 @@ export function isBlank(text: string | undefined): boolean {
 
 export function withoutSpace(text: string): string {
   return text.replace(/[ \t\n\r]+/g, '');
+}
+
+/** XML Schema's `collapse`: one space for each run of white space, and none at the ends. */
+export function collapsed(text: string): string {
+  return unpadded(text).replace(/[ \t\n\r]{2,}|[\t\n\r]/g, ' ');
 }
 
 /** Takes off XML's four kinds of white space, and no others. */

@@ -1,9 +1,10 @@
 // Finds the mistakes that can be made with XML decorators. Each is a sentence with its fix.
+import type { Converter } from '../../converter/converter';
 import { discriminatorOf } from '../../features/subclasses/model';
 import { tagOf } from '../../features/subclasses/tag';
 import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import { quote } from '../../support/wording';
-import { KIND_ATTRIBUTE } from './element';
+import { KEY_ATTRIBUTE, KIND_ATTRIBUTE } from './element';
 import { collectionsOf, namespacesOf, nodesOf, rootsOf, TAG_IS_ATTRIBUTE } from './settings';
 import type { Slot } from './slots';
 import { isScalar, valueFormsOf } from './value-forms';
@@ -44,8 +45,17 @@ function checkField({ model: { label, settings }, path, converter }: FieldPlan):
     nodes.length === 1 && collections.length === 1 && all[0] === 'XmlElement' && all[1] !== 'XmlAttributeMap';
   if (all.length > 1 && !isPair) return [`${label} has ${all.map((name) => `@${name}`).join(' and ')}. Keep one.`];
 
-  const collection = collections.at(0)?.decorator;
+  if (nodes.at(0)?.markup && !holdsStrings(converter)) {
+    return [`${label} has markup: true, which needs a string, or a list or a map of strings. Change its type.`];
+  }
+  const { decorator: collection, keyAttribute = KEY_ATTRIBUTE, valueAttribute } = collections.at(0) ?? {};
   const { isAny, list, record, plans, scalars } = valueFormsOf(converter);
+  if (valueAttribute === keyAttribute || valueAttribute === KIND_ATTRIBUTE) {
+    return [`${label} has the valueAttribute ${quote(valueAttribute)}, which has another use. Choose another name.`];
+  }
+  if (valueAttribute !== undefined && (isAny || !isScalar(record) || nodes.at(0)?.markup)) {
+    return [`${label} has a valueAttribute, which needs a t.map or a t.record whose values are plain text. Remove it.`];
+  }
   if (collection === undefined || isAny) return [];
   const isOnly = (shape: unknown): boolean =>
     [list, record, plans[0], scalars[0]].every((each) => !each || each === shape);
@@ -58,6 +68,12 @@ function checkField({ model: { label, settings }, path, converter }: FieldPlan):
   return collection === 'XmlAttributeMap' && !isScalar(record)
     ? [`${label} has @XmlAttributeMap, but an attribute holds only text. Use @XmlKeyValuePairs.`]
     : [];
+}
+
+function holdsStrings(converter: Converter | undefined): boolean {
+  const { isMixed, list, record, scalars } = valueFormsOf(converter);
+  const item = list?.(0) ?? record;
+  return !isMixed && (item === undefined ? scalars.at(0)?.of[0] === 'string' : isScalar(item) && holdsStrings(item));
 }
 
 /**

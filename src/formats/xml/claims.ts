@@ -7,13 +7,15 @@ import { resolveName, roleOf, type LayoutDraft, type Name } from './slots';
 export interface ClaimedNames {
   readonly attributes: readonly Name[];
   readonly elements: readonly Name[];
+  /** The elements of all members, those that the engines guard included. */
+  readonly allElements: readonly Name[];
 }
 
 export function claimsOf(draft: LayoutDraft): ClaimedNames {
   const { model, planner } = draft.plan;
   // The key of a member that is out of view need not be an XML name.
   const lenient = { ...draft, problems: [] };
-  const [attributes, elements]: Name[][] = [[{ local: KIND_ATTRIBUTE, uri: '' }], []];
+  const [attributes, elements, plain]: Name[][] = [[{ local: KIND_ATTRIBUTE, uri: '' }], [], []];
   for (const field of model.fields) {
     const [node, collection] = [nodesOf(field.settings).at(0), collectionsOf(field.settings).at(0)];
     const nameOf = (text: string): Name => resolveName(text, node?.namespace, field.label, lenient);
@@ -22,10 +24,10 @@ export function claimsOf(draft: LayoutDraft): ClaimedNames {
       if (role === 'attribute') attributes.push(nameOf(key.replace(/^@/, '')));
       else if (role === 'items' || role === 'entries') elements.push(nameOf(collection!.entry ?? DEFAULT_ENTRY));
       // The engines guard an element whose key is its plain name.
-      else if (role === 'element' && nameOf(key).uri !== undefined) elements.push(nameOf(key));
+      else if (role === 'element') (nameOf(key).uri === undefined ? plain : elements).push(nameOf(key));
     }
   }
-  return { attributes, elements };
+  return { attributes, elements, allElements: [...elements, ...plain] };
 }
 
 /** @param usual The namespaces that a name is in if it states none. */

@@ -81,14 +81,14 @@ export function XmlNamespace(uri: string, prefix?: string): ClassDecorator {
 }
 
 /**
- * Sets the namespace of a field's element, or turns off CDATA for its strings.
+ * Sets the namespace of a field's element, turns off CDATA for its strings, or makes them markup.
  *
  * @example
  * \@XmlElement({ namespace: 'http://purl.org/dc/elements/1.1/', cdata: false }) creator!: string;
  */
 export function XmlElement(options: XmlElementOptions = {}): FieldDecorator {
   refuseBareUse('XmlElement', arguments);
-  return recording(NODE, 'XmlElement', options, { namespace: URI, cdata: BOOLEAN });
+  return recording(NODE, 'XmlElement', options, { namespace: URI, cdata: BOOLEAN, markup: BOOLEAN });
 }
 
 /**
@@ -108,9 +108,9 @@ export function XmlAttribute(options: Pick<XmlElementOptions, 'namespace'> = {})
  * @example
  * \@XmlValue() amount!: number; // <price currency="EUR">1.5</price>
  */
-export function XmlValue(options: Pick<XmlElementOptions, 'cdata'> = {}): FieldDecorator {
+export function XmlValue(options: Pick<XmlElementOptions, 'cdata' | 'markup'> = {}): FieldDecorator {
   refuseBareUse('XmlValue', arguments);
-  return recording(NODE, 'XmlValue', options, { cdata: BOOLEAN });
+  return recording(NODE, 'XmlValue', options, { cdata: BOOLEAN, markup: BOOLEAN });
 }
 
 /**
@@ -125,7 +125,7 @@ export function XmlList(options: XmlListOptions = {}): FieldDecorator {
 }
 
 /**
- * Names the elements of a map's or a record's entries and the attribute for their keys, or puts them in the parent.
+ * Names the elements of a map's or a record's entries and the attributes for their keys and values.
  *
  * @example
  * \@XmlMap({ entry: 'item', keyAttribute: 'sku' }) \@Type(() => t.record(Number)) stock = {}; // <item sku="a">1</item>
@@ -135,6 +135,7 @@ export function XmlMap(options: XmlMapOptions = {}): FieldDecorator {
   return recording(COLLECTION, 'XmlMap', options, {
     entry: ELEMENT_NAME,
     keyAttribute: ATTRIBUTE_NAME,
+    valueAttribute: ATTRIBUTE_NAME,
     inline: BOOLEAN,
   });
 }

@@ -1,4 +1,4 @@
-// The tree that stands between XML text and plain data, and the names that this format gives a meaning.
+// Elements and attributes, the tree that is written, and the names that this format gives a meaning.
 import { isBlank } from './characters';
 
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
@@ -13,54 +13,90 @@ export const KIND_ATTRIBUTE = '_kind';
 
 export interface XmlNode {
   /** Empty for no namespace. */
-  uri: string;
+  readonly uri: string;
   readonly local: string;
-  /** On input: whether something has read it. What is left over is unknown. */
-  isTaken?: boolean;
+}
+
+/** A name as a document spelt it. */
+export interface QualifiedName extends XmlNode {
+  readonly prefix: string;
 }
 
 export interface Attribute extends XmlNode {
   readonly value: string;
+  /** On output: the prefix to use, if it is free. */
+  readonly prefix?: string;
+  /** On input: whether something has read it. */
+  readonly isTaken?: boolean;
 }
 
-export interface Element extends XmlNode {
-  readonly attributes: Attribute[];
-  readonly children: Element[];
+/** What an element that was read and one that will be written can both tell. */
+export interface ElementOutline extends XmlNode {
+  readonly attributes: readonly Attribute[];
+  readonly children: Iterable<ElementOutline>;
+  readonly hasChildren: boolean;
+  /** Whether any of its own text is not blank. */
+  readonly hasText: boolean;
+}
+
+/** An element that will be written. */
+export class Element implements ElementOutline {
+  readonly attributes: Attribute[] = [];
+  children: Element[] = [];
   /** All its own character data. Undefined if there is none, not even an empty CDATA section. */
-  text: string | undefined;
-  /** On input: how much of its parent's text comes before it. */
-  offset?: number;
-  /** On output: whether the text goes in a CDATA section. */
-  isCdata?: boolean;
-  /** On output: the namespaces to declare, by prefix. */
-  namespaces?: ReadonlyMap<string, string>;
+  text: string | undefined = undefined;
+  isCdata = false;
+  /** How much of its parent's text comes before it, if not all. */
+  offset: number | undefined = undefined;
+  /** The namespaces to declare, by prefix. */
+  namespaces: ReadonlyMap<string, string> | undefined = undefined;
+
+  /** @param prefix The one to use, if it is free. */
+  constructor(
+    readonly uri: string,
+    readonly local: string,
+    readonly prefix?: string,
+  ) {}
+
+  get hasChildren(): boolean {
+    return this.children.length > 0;
+  }
+
+  get hasText(): boolean {
+    return !isBlank(this.text);
+  }
+
+  /** Adds text or a child after all that it has so far. */
+  append(content: Element | string): void {
+    if (typeof content === 'string') {
+      this.text = (this.text ?? '') + content;
+    } else {
+      content.offset = this.text?.length ?? 0;
+      this.children.push(content);
+    }
+  }
 }
 
-export function newElement(uri: string, local: string, attributes: Attribute[] = []): Element {
-  return { uri, local, attributes, children: [], text: undefined };
+interface WithAttributes<Each> {
+  readonly attributes: readonly Each[];
 }
 
-/** The stretches of an element's text that its children keep apart, but for those that are blank. */
-export function textsOf({ text, children }: Element): string[] {
-  if (isBlank(text)) return [];
-  const starts = [0, ...children.map(({ offset }) => offset)];
-  return starts.map((start, index) => text!.slice(start, starts[index + 1])).filter((each) => !isBlank(each));
-}
-
-export function attributeOf({ attributes }: Element, local: string, uri = ''): Attribute | undefined {
+export function attributeOf<Each extends Attribute>(
+  { attributes }: WithAttributes<Each>,
+  local: string,
+  uri = '',
+): Each | undefined {
   return attributes.find((each) => each.local === local && each.uri === uri);
 }
 
-/** The value of an attribute, which then no longer counts as unknown. */
-export function takeAttribute(element: Element, local: string, uri?: string): string | undefined {
-  const attribute = attributeOf(element, local, uri);
-  if (attribute !== undefined) attribute.isTaken = true;
-  return attribute?.value;
+/** Such as `xsi:schemaLocation` and `xml:space` speak of an element, and are no part of its data. */
+export function isOfXmlItself({ uri }: XmlNode): boolean {
+  return uri === XSI_NAMESPACE || uri === XML_NAMESPACE;
 }
 
-/** The attributes that nothing has read. Such as `xsi:schemaLocation` and `xml:space` are no data. */
-export function spareAttributes({ attributes }: Element): Attribute[] {
-  return attributes.filter(({ isTaken, uri }) => !isTaken && uri !== XSI_NAMESPACE && uri !== XML_NAMESPACE);
+/** The data in attributes that nothing has read. */
+export function spareAttributes<Each extends Attribute>({ attributes }: WithAttributes<Each>): Each[] {
+  return attributes.filter((each) => !each.isTaken && !isOfXmlItself(each));
 }
 
 /** An element may be one level below the deepest object or list, as the scalar in it. */

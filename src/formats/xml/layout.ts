@@ -2,14 +2,15 @@
 import type { Converter } from '../../converter/converter';
 import { alternativesOf } from '../../converter/shapes';
 import { DefinitionError } from '../../errors/errors';
+import { restOf } from '../../features/inline/inlining';
 import { variantsOf } from '../../features/subclasses/tag';
 import type { ClassPlan, FieldPlan, Root } from '../../plan/plan';
 import { formsOf, replacementOf } from '../../plan/traits';
 import { classOf } from '../../support/reflection';
 import { checkDecorators, checkSlots } from './checks';
-import { claimsOf, type ClaimedNames } from './claims';
+import { type ClaimedNames, claimsOf } from './claims';
 import { namespacesOf, rootsOf } from './settings';
-import { resolveName, slotsOf, type LayoutDraft, type Name, type Slot, type Slots } from './slots';
+import { type LayoutDraft, type Name, resolveName, type Slot, type Slots, slotsOf } from './slots';
 import { valueFormsOf } from './value-forms';
 
 export interface Layout extends LayoutDraft {
@@ -93,8 +94,15 @@ function sharedSlotsOf({ slots, inlined }: Layout): Slot[][] {
 }
 
 /** The plans of all the classes that a value may have on the wire. */
-function formsIn(converter: Converter | undefined): ClassPlan[] {
+export function formsIn(converter: Converter | undefined): ClassPlan[] {
   return valueFormsOf(converter).plans.flatMap(formsOf);
+}
+
+/** The type of the values that a class's inlined record keeps, if it has one. */
+export function restTypeOf(plan: ClassPlan): Converter | undefined {
+  const converter = restOf(plan)?.converter;
+  const { isAny, record } = valueFormsOf(converter);
+  return isAny ? converter : record;
 }
 
 /** Whether a value's class puts its own element in this namespace. */

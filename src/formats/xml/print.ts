@@ -1,5 +1,5 @@
 // A tree of elements to XML text. Names and characters have been checked; prefixes are chosen here.
-import { XML_NAMESPACE, XSI_NAMESPACE, type Element } from './element';
+import { type Attribute, type Element, XML_NAMESPACE, XSI_NAMESPACE } from './element';
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 
@@ -15,7 +15,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
 };
 
 const escape = (character: string): string => ESCAPES[character];
-const quoted = (value: string): string => `"${value.replace(/[&<>"\t\n\r]/g, escape)}"`;
+export const quoted = (value: string): string => `"${value.replace(/[&<>"\t\n\r]/g, escape)}"`;
 
 function printText(text: string, isCdata: boolean | undefined): string {
   if (!isCdata) return text.replace(/[&<>\r]/g, escape);
@@ -26,48 +26,95 @@ function printText(text: string, isCdata: boolean | undefined): string {
 class Prefixes {
   /** What the element must declare. */
   declarations = '';
+  /** Those that the element declares or relies on, which can no longer be given another meaning. */
+  private own: Map<string, string> | undefined = undefined;
 
-  constructor(public bound: ReadonlyMap<string, string>) {}
+  constructor(private readonly outer?: Prefixes) {}
 
-  declare(prefix: string, uri: string): void {
-    if (this.bound.get(prefix) === uri) return;
-    this.bound = new Map(this.bound).set(prefix, uri);
-    this.declarations += ` xmlns${prefix && ':'}${prefix}=${quoted(uri)}`;
+  uriOf(prefix: string): string | undefined {
+    return this.own?.get(prefix) ?? this.outer?.uriOf(prefix);
+  }
+
+  /** Whether the prefix now stands for the URI. */
+  declare(prefix: string, uri: string): boolean {
+    if (this.own?.has(prefix)) return this.own.get(prefix) === uri;
+    if (this.uriOf(prefix) !== uri) this.declarations += ` xmlns${prefix && ':'}${prefix}=${quoted(uri)}`;
+    (this.own ??= new Map()).set(prefix, uri);
+    return true;
   }
 
   /** Spells a name in a namespace with a prefix, and declares one if none is in force. */
-  qualify(uri: string, local: string): string {
-    for (const [prefix, bound] of this.bound) if (bound === uri && prefix !== '') return `${prefix}:${local}`;
-    let prefix = uri === XSI_NAMESPACE ? 'xsi' : 'ns1';
-    for (let count = 2; this.bound.has(prefix); count++) prefix = `ns${count}`;
+  qualify({ uri, local, prefix: wanted }: Attribute | Element): string {
+    if (wanted && this.declare(wanted, uri)) return `${wanted}:${local}`;
+    let prefix = this.prefixOf(uri, this);
+    if (prefix === undefined) {
+      prefix = uri === XSI_NAMESPACE ? 'xsi' : 'ns1';
+      for (let count = 2; this.uriOf(prefix) !== undefined; count++) prefix = `ns${count}`;
+    }
     this.declare(prefix, uri);
     return `${prefix}:${local}`;
   }
+
+  /** The outermost prefix for a URI that still stands for it further in. */
+  private prefixOf(uri: string, inner: Prefixes): string | undefined {
+    const outer = this.outer?.prefixOf(uri, inner);
+    if (outer !== undefined) return outer;
+    for (const prefix of this.own?.keys() ?? []) if (prefix !== '' && inner.uriOf(prefix) === uri) return prefix;
+    return undefined;
+  }
+}
+
+function outermost(defaultNamespace: string): Prefixes {
+  const prefixes = new Prefixes();
+  prefixes.declare('', defaultNamespace);
+  prefixes.declare('xml', XML_NAMESPACE);
+  return prefixes;
 }
 
 export function printXml(root: Element, indent: string): string {
   const margin = indent && '\n';
-  const bound = new Map(Object.entries({ '': '', xml: XML_NAMESPACE }));
-  return DECLARATION + margin + printElement(root, bound, indent, margin);
+  return DECLARATION + margin + printElement(root, outermost(''), indent, margin);
 }
 
-function printElement(element: Element, bound: ReadonlyMap<string, string>, indent: string, margin: string): string {
-  const { uri, local, attributes, children, text, namespaces } = element;
-  const prefixes = new Prefixes(bound);
-  // No prefix can stand for "no namespace", so such an element cannot have a default one.
-  if (uri === '') prefixes.declare('', '');
-  namespaces?.forEach((each, prefix) => (prefix !== '' || uri !== '') && prefixes.declare(prefix, each));
+/** What is between an element's tags. It declares every namespace that it uses, but for the element's own. */
+export function printInnerXml(element: Element): string {
+  return printContent(element, outermost(element.uri), '', '');
+}
 
-  const name = prefixes.bound.get('') === uri ? local : prefixes.qualify(uri, local);
+function printElement(element: Element, outer: Prefixes, indent: string, margin: string): string {
+  const { uri, local, prefix, attributes, children, text, namespaces } = element;
+  const prefixes = new Prefixes(outer);
+  // No prefix can stand for "no namespace", so such an element cannot have a default one.
+  if (uri === '' ? outer.uriOf('') !== '' || namespaces !== undefined : prefix === '') prefixes.declare('', uri);
+  namespaces?.forEach((each, declared) => prefixes.declare(declared, each));
+
+  const name = !prefix && prefixes.uriOf('') === uri ? local : prefixes.qualify(element);
   const pairs = attributes.map(
-    (each) => ` ${each.uri === '' ? each.local : prefixes.qualify(each.uri, each.local)}=${quoted(each.value)}`,
+    (each) => ` ${each.uri === '' ? each.local : prefixes.qualify(each)}=${quoted(each.value)}`,
   );
   const start = `<${name}${prefixes.declarations}${pairs.join('')}`;
   if (text === undefined && children.length === 0) return `${start}/>`;
+  return `${start}>${printContent(element, prefixes, indent, margin)}</${name}>`;
+}
 
+function printContent(
+  { children, text, isCdata }: Element,
+  prefixes: Prefixes,
+  indent: string,
+  margin: string,
+): string {
+  let content = '';
+  if (text === undefined) {
+    for (const child of children) content += margin + indent + printElement(child, prefixes, indent, margin + indent);
+    return content + margin;
+  }
   // Indentation beside text would become part of it.
-  const [step, outer] = text === undefined ? [indent, margin] : ['', ''];
-  let content = text === undefined ? '' : printText(text, element.isCdata);
-  for (const child of children) content += outer + step + printElement(child, prefixes.bound, step, outer + step);
-  return `${start}>${content}${outer}</${name}>`;
+  let printed = 0;
+  for (const child of children) {
+    const offset = child.offset ?? text.length;
+    if (offset > printed || (text === '' && content === '')) content += printText(text.slice(printed, offset), isCdata);
+    content += printElement(child, prefixes, '', '');
+    printed = offset;
+  }
+  return printed < text.length || content === '' ? content + printText(text.slice(printed), isCdata) : content;
 }

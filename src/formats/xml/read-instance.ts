@@ -1,38 +1,33 @@
 // Turns an element into the keys of a class.
-import type { Converter } from '../../converter/converter';
 import { REFERENCE_KEY } from '../../converter/repeats';
 import { allowsNull } from '../../converter/shapes';
 import { sentPath } from '../../engine/read-field';
-import { restOf } from '../../features/inline/inlining';
 import { hasIdentity } from '../../features/references/identity';
 import { mustBeSent } from '../../plan/field-plan';
 import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import { rejectsUnknownKeys } from '../../plan/traits';
-import { getKey, isObject, setKey, type PlainObject } from '../../support/kinds';
-import { isBlank } from './characters';
+import { getKey, isObject, type PlainObject, setKey } from '../../support/kinds';
+import { COST } from './allowance';
 import { isAmong } from './claims';
-import { attributeOf, DEFAULT_ROOT, KIND_ATTRIBUTE, spareAttributes, takeAttribute, type Element } from './element';
-import { chooseLayout, type Layout } from './layout';
+import { attributeOf, DEFAULT_ROOT, isOfXmlItself } from './element';
+import { InputElement } from './input';
+import { chooseLayout, type Layout, restTypeOf } from './layout';
+import { inNamespace, keyOfAttribute, keyOfElement, type ReadPosition, report, targetOf } from './read-position';
 import {
-  inNamespace,
-  readElement,
-  readEntryElements,
-  readItemElements,
-  readLoose,
-  REPEATED,
-  reportUnknown,
-} from './read';
-import {
-  isNamed,
-  keyOfAttribute,
-  keyOfElement,
-  positionUnder,
-  report,
-  targetOf,
-  type ReadPosition,
-} from './read-position';
+  type Content,
+  elementsOf,
+  isOnlyText,
+  readAbsentSlots,
+  readAttributeMap,
+  readSlots,
+  readSpare,
+  takesText,
+} from './read-slots';
+import { reportUnknown } from './read-steps';
+import { firstOf } from './sequences';
 import { collectionsOf } from './settings';
-import { emptyIsAbsent, PLAIN_STYLE, type Slot, type Slots } from './slots';
+import type { Slot, Slots } from './slots';
+import { respelt } from './type-names';
 import { scalarOf, valueFormsOf } from './value-forms';
 
 /** A class that reads an element: the element's own, or one that is inlined in it. */
@@ -44,30 +39,37 @@ interface ElementReader {
   readonly host?: ElementReader;
 }
 
-export function readInstance(element: Element, plans: readonly ClassPlan[], outer: ReadPosition): unknown {
+export function readInstance(element: InputElement, plans: readonly ClassPlan[], outer: ReadPosition): unknown {
   const readers = readersOf(element, plans, outer);
   const [{ layout, position }] = readers;
   if (outer.trail === undefined) checkRootName(element, layout, outer);
 
+  const layouts = readers.map((each) => each.layout);
+  const rest = layouts.map(({ plan }) => restTypeOf(plan)).find(Boolean);
+  const content: Content = { layouts, keepsRest: rest !== undefined };
   const data: PlainObject = {};
-  for (const each of readers) readSlots(element, each.layout.slots, data, each.position);
-  for (const each of readers) readAttributeMap(element, each.layout.slots, data, readers);
+  for (const each of readers) readSlots(element, each.layout.slots, data, content, each.position);
+  for (const each of readers) readAttributeMap(element, each.layout.slots, data, layouts, position);
   if (hasIdentity(layout.plan) && Object.hasOwn(data, REFERENCE_KEY)) return data;
 
   const hasText = readers.some((each) => takesText(each.layout.slots));
   if (!hasText && isOnlyText(element)) return element.text;
+  for (const each of readers) readAbsentSlots(element, each.layout.slots, data, content, each.position);
 
-  const rest = readers.map((each) => valueFormsOf(restOf(each.layout.plan)?.converter).record).find(Boolean);
   if (rest !== undefined) for (const each of readers) withhold(element, each.layout, each.position);
-  const spare = readSpare(element, hasText, position, rest);
-  addSpare(spare, data, layout.plan.keys, layout.slots);
+  const isField = (key: string): boolean => layout.plan.keys.has(key) || layout.slots.has(key);
+  const parts = readSpare(element, data, hasText, isField, position, rest);
+  if (parts !== undefined || content.members !== undefined) {
+    const { recorder } = position;
+    recorder.record(data, element, { parts, notes: parts && recorder.notesOf(element), members: content.members });
+  }
   const present = readers.filter((each) => isPresent(each, data));
   for (const each of present) addImplied(each.layout.slots, data, data, each.position);
   return data;
 }
 
 function readersOf(
-  element: Element,
+  element: InputElement,
   plans: readonly ClassPlan[],
   outer: ReadPosition,
   inlining?: Partial<ElementReader>,
@@ -92,126 +94,42 @@ function within({ namespace, plan }: Layout, position: ReadPosition): ReadPositi
 }
 
 /** Looks at a tag or a literal without reading it. */
-function textAt(element: Element, slot: Slot | undefined, position: ReadPosition): string | undefined {
+function textAt(element: InputElement, slot: Slot | undefined, position: ReadPosition): string | undefined {
   if (slot === undefined) return undefined;
   const { role, name, converter } = slot;
-  const holder =
-    role === 'text' ? element : element.children.find((child) => isNamed(child, name, converter, position));
-  const text = role === 'attribute' ? attributeOf(element, name.local, name.uri)?.value : holder && (holder.text ?? '');
+  let text;
+  if (role === 'attribute') {
+    text = attributeOf(element, name.local, name.uri)?.value;
+    text &&= respelt(text, element, slot, position);
+  } else {
+    const holder = role === 'text' ? element : firstOf(elementsOf(element, slot, position));
+    text = holder && (holder.text ?? '');
+  }
   return text && String(scalarOf(text, valueFormsOf(converter)));
 }
 
 /** The wrong kind of document could otherwise pass for one whose optional fields are all absent. */
-function checkRootName({ local, uri }: Element, { root, namespace }: Layout, position: ReadPosition): void {
+function checkRootName({ local, uri }: InputElement, { root, namespace }: Layout, position: ReadPosition): void {
   const wanted = root?.uri ?? namespace;
   const isName = root === undefined || local === root.local || local === DEFAULT_ROOT;
   if (isName && (wanted === undefined || uri === wanted)) return;
   report(position, 'type', `expected the root element${root ? ` <${root.local}>` : ''}${inNamespace(wanted)}`);
 }
 
-function takesText(slots: Slots): boolean {
-  for (const { role } of slots.values()) if (role === 'text') return true;
-  return false;
-}
-
-/** Such an element is no object, and the engines will say so. */
-function isOnlyText({ text, children, attributes }: Element): boolean {
-  return !isBlank(text) && children.length + attributes.length === 0;
-}
-
 /** Keeps an inlined record from taking what belongs to a member that is out of view. */
-function withhold(element: Element, { claims }: Layout, position: ReadPosition): void {
-  const attributes = spareAttributes(element).filter((each) => isAmong(claims.attributes, each));
-  const children = element.children.filter(
-    (each) => !each.isTaken && isAmong(claims.elements, each, position.namespaces),
-  );
-  for (const node of [...attributes, ...children]) node.isTaken = true;
-  if (!position.rejectsUnknownKeys) return;
-  const keys = [...attributes.map(keyOfAttribute), ...children.map((child) => keyOfElement(child, position))];
-  for (const key of new Set(keys)) reportUnknown(key, position);
-}
-
-/**
- * Reads what the slots have left. An element within an `@XmlValue` is part of its text, which would be wrong without
- * it. Only an inlined record can keep one, and only after the text, where it is written.
- */
-function readSpare(element: Element, hasText: boolean, position: ReadPosition, rest?: Converter): PlainObject {
-  if (!hasText) return readLoose(element, PLAIN_STYLE, position, rest);
-  const { children, text } = element;
-  if (children.length === 0 || (rest !== undefined && isBlank(text?.slice(children[0].offset)))) {
-    return readLoose({ ...element, text: undefined }, PLAIN_STYLE, position, rest);
+function withhold(element: InputElement, { claims }: Layout, position: ReadPosition): void {
+  const keys = new Set<string>();
+  for (const attribute of element.attributes) {
+    if (attribute.isTaken || !isAmong(claims.attributes, attribute)) continue;
+    attribute.take();
+    if (!isOfXmlItself(attribute)) keys.add(keyOfAttribute(attribute));
   }
-  report(position, 'type', 'expected only text, got elements');
-  return readLoose({ ...element, text: undefined, children: [] }, PLAIN_STYLE, position, rest);
-}
-
-function readSlots(element: Element, slots: Slots, data: PlainObject, position: ReadPosition): void {
-  for (const [key, slot] of slots) {
-    const value = readSlot(
-      element,
-      slot,
-      positionUnder(position, key, slot.role === 'group' ? position.target : targetOf(slot.field, position)),
-    );
-    if (value !== undefined && !(value === '' && isNothing(element, slot, position))) setKey(data, key, value);
+  for (const child of element.children) {
+    if (child.isTaken || !isAmong(claims.elements, child, position.namespaces)) continue;
+    child.take();
+    keys.add(keyOfElement(child, position));
   }
-}
-
-/** Whether a slot's empty content counts as absent. In a patch it may be meant to clear the field, so it never does. */
-function isNothing({ children }: Element, slot: Slot, position: ReadPosition): boolean {
-  if (position.target !== undefined || slot.field?.isPartial || !emptyIsAbsent(slot)) return false;
-  const own = slot.role === 'element' && children.find((child) => isNamed(child, slot.name, slot.converter, position));
-  return !own || attributeOf(own, KIND_ATTRIBUTE) === undefined;
-}
-
-function readSlot(element: Element, slot: Slot, position: ReadPosition): unknown {
-  const { role, name, converter, style } = slot;
-  const forms = valueFormsOf(converter);
-  if (role === 'attributes') return undefined;
-  if (role === 'attribute' || role === 'text') {
-    if (role === 'text' && isBlank(element.text) && !forms.takesEmpty) return undefined;
-    const text = role === 'text' ? element.text : takeAttribute(element, name.local, name.uri);
-    return text === undefined || converter === undefined ? text : scalarOf(text, forms);
-  }
-  const content = role === 'items' ? forms.list?.(0) : role === 'entries' ? forms.record : converter;
-  const found = element.children.filter((child) => isNamed(child, name, content, position));
-  if (found.length === 0) return undefined;
-  for (const child of found) child.isTaken = true;
-  if (role === 'items') return readItemElements(found, forms, style, position);
-  if (role === 'entries') return readEntryElements(found, forms, style, position);
-  if (found.length > 1) report(position, 'value', REPEATED);
-  return role === 'group'
-    ? readGroup(found[0], slot.slots!, position)
-    : readElement(found[0], converter, style, position);
-}
-
-function readGroup(element: Element, slots: Slots, position: ReadPosition): unknown {
-  const hasText = takesText(slots);
-  if (!hasText && isOnlyText(element)) return element.text;
-  const data: PlainObject = {};
-  readSlots(element, slots, data, position);
-  readAttributeMap(element, slots, data, []);
-  addSpare(readSpare(element, hasText, position), data, slots);
-  return data;
-}
-
-/** It comes last, since it takes what the other slots leave. */
-function readAttributeMap(element: Element, slots: Slots, data: PlainObject, readers: readonly ElementReader[]): void {
-  for (const [key, { role, converter }] of slots) {
-    if (role !== 'attributes') continue;
-    const forms = valueFormsOf(valueFormsOf(converter).record);
-    const free = spareAttributes(element).filter(
-      (each) => each.uri === '' && !readers.some(({ layout }) => isAmong(layout.claims.attributes, each)),
-    );
-    for (const attribute of free) attribute.isTaken = true;
-    const entries = free.map(({ local, value }) => [local, scalarOf(value, forms)]);
-    if (entries.length > 0) setKey(data, key, Object.fromEntries(entries));
-  }
-}
-
-/** Unknown keys go to the engines and to hooks. An element is never taken for a field that stands elsewhere. */
-function addSpare(spare: PlainObject, data: PlainObject, ...known: ReadonlyMap<string, unknown>[]): void {
-  for (const key of Object.keys(spare))
-    setKey(data, known.some((keys) => keys.has(key)) ? `<${key}>` : key, spare[key]);
+  if (position.rejectsUnknownKeys) for (const key of keys) reportUnknown(key, position);
 }
 
 /** An inlined object that need not exist does so only if one of its keys was sent. */
@@ -235,7 +153,9 @@ function addImplied(slots: Slots, data: PlainObject, whole: PlainObject, positio
       if (sent === undefined && Object.keys(group).length > 0) setKey(data, key, group);
     } else if (sent === undefined && field?.presence === 'required' && sentPath(field, whole) === field.path) {
       const value = impliedValue(slot, field);
-      if (value !== undefined && (field.when?.(undefined, position.run.context) ?? true)) setKey(data, key, value);
+      if (value === undefined || !(field.when?.(undefined, position.run.context) ?? true)) continue;
+      position.allowance.spend(COST.container);
+      setKey(data, key, value);
     }
   }
 }

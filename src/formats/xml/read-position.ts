@@ -3,9 +3,12 @@ import type { Converter } from '../../converter/converter';
 import type { Reading } from '../../converter/run';
 import type { IssueCode, Path } from '../../errors/issue';
 import type { FieldPlan } from '../../plan/plan';
-import type { Element, XmlNode } from './element';
+import { Allowance } from './allowance';
+import type { XmlNode } from './element';
+import { InputElement } from './input';
 import { bringsNamespace } from './layout';
-import type { Name } from './slots';
+import type { Name, Style } from './slots';
+import { SpellingRecorder } from './spelling';
 
 /** The way down to a value. A path is only built for a failure. */
 export interface Trail {
@@ -21,6 +24,17 @@ export function pathOfTrail(trail: Trail | undefined): Path {
 
 export interface ReadPosition {
   readonly run: Reading;
+  /** Reads a child. The readers of parts reach it here, so that they need not import each other. */
+  readonly readElement: (
+    element: InputElement,
+    type: Converter | undefined,
+    style: Style,
+    position: ReadPosition,
+  ) => unknown;
+  readonly allowance: Allowance;
+  readonly recorder: SpellingRecorder;
+  /** The objects that were read from child elements where the type takes only text. */
+  readonly markup: Set<unknown>;
   readonly trail: Trail | undefined;
   /** The namespaces in which an element may be, if nothing is said about its own. */
   readonly namespaces: readonly string[];
@@ -30,7 +44,18 @@ export interface ReadPosition {
 }
 
 export function positionUnder(position: ReadPosition, step: string | number, target?: object): ReadPosition {
-  return { ...position, trail: { step, above: position.trail }, target };
+  const { run, readElement, allowance, recorder, markup, trail, namespaces, rejectsUnknownKeys } = position;
+  return {
+    run,
+    readElement,
+    allowance,
+    recorder,
+    markup,
+    trail: { step, above: trail },
+    namespaces,
+    rejectsUnknownKeys,
+    target,
+  };
 }
 
 /** The object that a field's value changes, if it is merged and not replaced. */
@@ -45,7 +70,7 @@ export function report({ run, trail }: ReadPosition, code: IssueCode, message: s
 
 /** Whether an element has a name. Prefixes play no part. */
 export function isNamed(
-  element: Element,
+  element: XmlNode,
   { local, uri }: Name,
   converter: Converter | undefined,
   position: ReadPosition,
@@ -53,6 +78,10 @@ export function isNamed(
   if (element.local !== local) return false;
   if (uri !== undefined) return element.uri === uri;
   return position.namespaces.includes(element.uri) || bringsNamespace(converter, element.uri);
+}
+
+export function inNamespace(uri: string | undefined): string {
+  return uri === undefined ? '' : ` in ${uri || 'no namespace'}`;
 }
 
 /** The key for text that no field claims. */

@@ -5,8 +5,10 @@ import type { ClassSettings, FieldSettings } from '../../decorators/settings';
 export interface XmlElementOptions {
   /** The URI of the element's namespace, or `''` for none. */
   readonly namespace?: string | undefined;
-  /** Whether strings are written as CDATA sections. Default true. */
+  /** Whether strings are written as CDATA sections. By default, as the format says. */
   readonly cdata?: boolean | undefined;
+  /** The string is the element's inner XML, tags and all. It must be well formed to be written. */
+  readonly markup?: boolean | undefined;
 }
 
 /** The options of `@XmlList`. */
@@ -21,6 +23,8 @@ export interface XmlListOptions {
 export interface XmlMapOptions extends XmlListOptions {
   /** The attribute that holds each key. Default `_key`. */
   readonly keyAttribute?: string | undefined;
+  /** The attribute that holds each value, as in `<property name="a" value="b"/>`. By default the entry's content does. */
+  readonly valueAttribute?: string | undefined;
 }
 
 /** Which kind of node a field is. */

@@ -15,6 +15,8 @@ export interface Name {
   readonly local: string;
   /** Undefined where the classes around it decide. */
   readonly uri: string | undefined;
+  /** The prefix that it had in a document. */
+  readonly prefix?: string;
 }
 
 /** How a field's value is spelt, down to the next instance. */
@@ -23,15 +25,23 @@ export interface Style {
   readonly keyAttribute: string;
   /** Whether a key is in an attribute or is the element's name. Undefined if no decorator says. */
   readonly keys: 'attribute' | 'name' | undefined;
-  readonly cdata: boolean;
+  readonly valueAttribute?: string;
+  /** Undefined where the format decides. */
+  readonly cdata?: boolean;
+  /** Whether a string is an element's inner XML. */
+  readonly isMarkup?: boolean;
 }
 
 export const PLAIN_STYLE: Style = {
   entry: { local: DEFAULT_ENTRY, uri: undefined },
   keyAttribute: KEY_ATTRIBUTE,
   keys: undefined,
-  cdata: true,
 };
+
+/** Only the entries of the map itself have a `valueAttribute`, and not those within its values. */
+export function styleOfContent(style: Style): Style {
+  return style.valueAttribute === undefined ? style : { ...style, valueAttribute: undefined };
+}
 
 export interface Slot {
   /** `items` and `entries` are an inline list and an inline map. `group` is a step of a nested path. */
@@ -44,6 +54,8 @@ export interface Slot {
   /** Absent for a group and an id. */
   readonly field?: FieldPlan;
   readonly isAlias?: boolean;
+  /** For `xsi:type`, whose value is a name: the prefixes that its class declares. */
+  readonly prefixes?: ReadonlyMap<string, string>;
   /** Those of a group. */
   readonly slots?: Slots;
 }
@@ -135,12 +147,16 @@ function fieldSlot(
     entry: resolveName(collection?.entry ?? DEFAULT_ENTRY, entryUri, label, draft),
     keyAttribute: collection?.keyAttribute ?? KEY_ATTRIBUTE,
     keys: collection && (collection.decorator === 'XmlKeyValuePairs' ? 'name' : 'attribute'),
-    cdata: node?.cdata ?? true,
+    valueAttribute: collection?.valueAttribute,
+    cdata: node?.cdata,
+    isMarkup: node?.markup,
   };
   const isNamed = role === 'element' || role === 'attribute';
   const spelling = role === 'attribute' ? key.replace(/^@/, '') : key;
   const name = isNamed ? resolveName(spelling, node?.namespace, label, draft) : style.entry;
-  return { role, label, name, style, field, converter: field.converter };
+  const prefixes =
+    role === 'attribute' && name.uri === XSI_NAMESPACE && name.local === 'type' ? draft.namespaces : undefined;
+  return { role, label, name, style, field, converter: field.converter, prefixes };
 }
 
 /** The tag is placed as its real property is, if it has one. Its text may name any class of the hierarchy. */

@@ -4,8 +4,10 @@ import { allowsNull, nonNullShapesOf } from '../../converter/shapes';
 import type { ClassPlan } from '../../plan/plan';
 import { looksLikeNumber } from '../../text/number-text';
 import { coerceToBoolean } from '../../types/boolean';
-import { isBlank, unpadded, withoutSpace } from './characters';
-import { attributeOf, spareAttributes, type Element } from './element';
+import { COST } from './allowance';
+import { collapsed, isBlank, unpadded, withoutSpace } from './characters';
+import { attributeOf, type ElementOutline, spareAttributes } from './element';
+import { everyOf } from './sequences';
 import type { Style } from './slots';
 
 export const KINDS = ['string', 'number', 'boolean', 'list', 'object'] as const;
@@ -23,6 +25,12 @@ export interface ValueForms {
   readonly isNullable: boolean;
   /** Whether its text is base64, which XML Schema allows to be broken into lines. */
   readonly isBase64: boolean;
+  /** Whether its text is a list with spaces between the items, where XML Schema allows any white space. */
+  readonly isWords: boolean;
+  /** Whether it is `t.unknown`, or a list of that. */
+  readonly holdsAny: boolean;
+  /** The memory that a value read from text takes. */
+  readonly cost: number;
   readonly scalars: readonly Extract<Shape, { kind: 'scalar' }>[];
   /** The converter of a list's or a tuple's item at a position. */
   readonly list: ((index: number) => Converter | undefined) | undefined;
@@ -38,6 +46,9 @@ const ANY: ValueForms = {
   takesEmpty: true,
   isNullable: true,
   isBase64: false,
+  isWords: false,
+  holdsAny: true,
+  cost: COST.scalar,
   scalars: [],
   list: undefined,
   record: undefined,
@@ -69,11 +80,20 @@ function newValueForms(converter: Converter): ValueForms {
     takesEmpty: keepsPadding || scalars.length < shapes.length || converter.hasEmptyForm === true,
     isNullable: allowsNull(converter),
     isBase64: scalars.length === 1 && scalars[0].encoding === 'base64',
+    isWords: scalars.length === 1 && scalars[0].separator === ' ',
+    holdsAny: list?.kind === 'list' && nonNullShapesOf(list.item).some(({ kind }) => kind === 'any'),
+    cost: keepsPadding || staysScalar(converter) ? COST.scalar : COST.convertedScalar,
     scalars,
     list: list && ((index) => (list.kind === 'list' ? list.item : list.items[index])),
     record: shapes.find((shape) => shape.kind === 'record')?.value,
     plans,
   };
+}
+
+function staysScalar({ shortcut }: Converter): boolean {
+  return shortcut?.kind === 'nullable'
+    ? staysScalar(shortcut.inner)
+    : shortcut !== undefined && shortcut.kind !== 'date';
 }
 
 /** Whether a type's values can be text. */
@@ -103,6 +123,7 @@ export function scalarOf(text: string, forms: ValueForms): Scalar | null {
   if (listed(text)) return text;
   if (forms.isNullable && !forms.takesEmpty && isBlank(text)) return null;
   if (forms.isBase64) return withoutSpace(text);
+  if (forms.isWords) return collapsed(text);
   const takesText = isOpenTo('string');
   const string = keepsPadding && takesText ? text : unpadded(text);
   if (listed(string) || (takesText && scalars.length === 1)) return string;
@@ -116,20 +137,25 @@ export function scalarOf(text: string, forms: ValueForms): Scalar | null {
 }
 
 /** Whether an element's content is one value, a list or an object. Content that fits no kind of the type gets its own. */
-export function structureOf(element: Element, forms: ValueForms, style: Style): 'scalar' | 'list' | 'object' {
-  const { children, text } = element;
+export function structureOf(element: ElementOutline, forms: ValueForms, style: Style): 'scalar' | 'list' | 'object' {
+  const { hasChildren, hasText } = element;
   const takesList = forms.isAny || forms.list !== undefined;
   const takesObject = forms.isAny || forms.record !== undefined || forms.plans.length > 0;
   const takesScalar = forms.isAny || forms.scalars.length > 0;
   const hasAttributes = takesObject && spareAttributes(element).length > 0;
-  if (children.length > 0) {
+  if (hasChildren) {
     if (!takesList || !takesObject) return takesList ? 'list' : 'object';
-    const isItem = (child: Element): boolean =>
+    const isItem = (child: ElementOutline): boolean =>
       child.local === style.entry.local && attributeOf(child, style.keyAttribute) === undefined;
-    return !hasAttributes && isBlank(text) && children.every(isItem) ? 'list' : 'object';
+    return !hasAttributes && !hasText && everyOf(element.children, isItem) ? 'list' : 'object';
   }
-  if (hasAttributes && (isBlank(text) || forms.record === undefined)) return 'object';
+  if (hasAttributes && (!hasText || forms.record === undefined)) return 'object';
   if (takesScalar) return 'scalar';
-  if (!isBlank(text)) return forms.plans.length > 0 ? 'object' : 'scalar';
+  if (hasText) return forms.plans.length > 0 ? 'object' : 'scalar';
   return takesObject ? 'object' : takesList ? 'list' : 'scalar';
+}
+
+/** A space-separated list that fills a CDATA section is spelt exactly, so that its items may be empty or hold tabs. */
+export function isExactList(element: { readonly isCdata: boolean }, text: string, forms: ValueForms): boolean {
+  return forms.isWords && element.isCdata && text !== '' && text === unpadded(text);
 }

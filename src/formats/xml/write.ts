@@ -1,52 +1,24 @@
 // Turns plain data into elements, led by its type and by the plan that wrote each object.
 import type { Converter } from '../../converter/converter';
-import type { Writing } from '../../converter/run';
-import { pastLimit } from '../../errors/limits';
-import { restOf } from '../../features/inline/inlining';
+import { Writing } from '../../converter/run';
 import type { ClassPlan } from '../../plan/plan';
-import { getKey, isObject, kindOf, type PlainObject } from '../../support/kinds';
-import { forbiddenCharacterIn, isName } from './characters';
-import { isAmong } from './claims';
-import {
-  attributeOf,
-  DEFAULT_ROOT,
-  isTooDeep,
-  KIND_ATTRIBUTE,
-  newElement,
-  XSI_NAMESPACE,
-  type Element,
-} from './element';
-import { chooseLayout, layoutOf, type Layout } from './layout';
-import { pathOfTrail, type Trail } from './read-position';
-import { emptyIsAbsent, PLAIN_STYLE, type Name, type Slot, type Slots, type Style } from './slots';
-import { kindOfPlain, scalarOf, structureOf, valueFormsOf, type ValueForms } from './value-forms';
+import { isObject, kindOf, type PlainObject } from '../../support/kinds';
+import { forbiddenCharacterIn, isPortableName } from './characters';
+import { attributeOf, DEFAULT_ROOT, Element, KIND_ATTRIBUTE, XSI_NAMESPACE } from './element';
+import { type Layout, layoutOf } from './layout';
+import { writeMarkup } from './markup';
+import { type Name, PLAIN_STYLE, type Style, styleOfContent } from './slots';
+import { type Notes, spellingOf } from './spelling';
+import { isExactList, kindOfPlain, scalarOf, structureOf, type ValueForms, valueFormsOf } from './value-forms';
+import { writeInstance } from './write-instance';
+import { addNotes, writeKept } from './write-kept';
+import { at, declaredConverterOf, type Expected, fail, isUndeclared, open, type WritePosition } from './write-position';
 
-interface WritePosition {
-  readonly run: Writing;
-  readonly trail: Trail | undefined;
-  /** The namespace of an element about which nothing is said. */
-  readonly namespace: string;
-  /** The number of elements around it. */
-  readonly depth: number;
-}
-
-/** The type of a value. `undeclared` is output that follows the value: no type reads it back, so no kind is stated. */
-type Expected = Converter | 'undeclared' | undefined;
-
-const declaredConverterOf = (type: Expected): Converter | undefined => (type === 'undeclared' ? undefined : type);
-const isUndeclared = (type: Expected): boolean => type === 'undeclared' || type?.shortcut?.kind === 'scalar';
-const at = (position: WritePosition, step: string | number): WritePosition => ({
-  ...position,
-  trail: { step, above: position.trail },
-});
-
-function fail({ run, trail }: WritePosition, reason: string): never {
-  return run.fail(reason, pathOfTrail(trail));
-}
-
-export function writeRoot(plain: unknown, converter: Converter, run: Writing): Element {
-  const position: WritePosition = { run, trail: undefined, namespace: '', depth: 0 };
-  const name = originOf(plain, position)?.root ?? { local: DEFAULT_ROOT, uri: undefined };
+export function writeRoot(plain: unknown, converter: Converter, run: Writing, cdata: boolean): Element {
+  const start: WritePosition = { run, cdata, trail: undefined, namespace: '', rootNamespace: '', depth: 0 };
+  const layout = originOf(plain, start);
+  const name = (layout ? layout.root : spellingOf(plain)?.root) ?? { local: DEFAULT_ROOT, uri: undefined };
+  const position = { ...start, rootNamespace: name.uri ?? layout?.namespace ?? '' };
   return writeElement(name, plain, converter, PLAIN_STYLE, position);
 }
 
@@ -55,27 +27,34 @@ function originOf(plain: unknown, { run }: WritePosition): Layout | undefined {
   return plan && layoutOf(plan);
 }
 
-function open({ local, uri }: Name, position: WritePosition): [Element, WritePosition] {
-  const { limits } = position.run;
-  if (isTooDeep(position.depth + 1, limits.depth)) fail(position, pastLimit('depth', limits));
-  return [newElement(uri ?? position.namespace, local), { ...position, depth: position.depth + 1 }];
-}
-
-function writeElement(name: Name, plain: unknown, type: Expected, style: Style, outer: WritePosition): Element {
+/** @param notes What the element had when the value was read, if the value is no object. */
+export function writeElement(
+  name: Name,
+  plain: unknown,
+  type: Expected,
+  style: Style,
+  outer: WritePosition,
+  notes?: Notes,
+): Element {
   const layout = originOf(plain, outer);
   const [element, position] = open(
     name,
     layout?.namespace === undefined ? outer : { ...outer, namespace: layout.namespace },
   );
+  if (typeof plain !== 'object' || plain === null || Array.isArray(plain)) addNotes(element, notes);
   if (plain === null || plain === undefined) {
     element.attributes.push({ uri: XSI_NAMESPACE, local: 'nil', value: 'true' });
     return element;
   }
   if (layout !== undefined) writeInstance(element, plain as PlainObject, layout, position);
-  else if (typeof plain === 'object') writeCollection(element, plain, type, style, position);
+  else if (typeof plain === 'object') writeCollection(element, plain, type, style, position, notes);
   else setText(element, plain, style, position);
 
-  if (!isUndeclared(type) && misleads(element, plain, valueFormsOf(declaredConverterOf(type)), style)) {
+  if (
+    !style.isMarkup &&
+    !isUndeclared(type) &&
+    misleads(element, plain, valueFormsOf(declaredConverterOf(type)), style)
+  ) {
     element.attributes.push({ uri: '', local: KIND_ATTRIBUTE, value: kindOfPlain(plain) });
   }
   return element;
@@ -83,44 +62,75 @@ function writeElement(name: Name, plain: unknown, type: Expected, style: Style, 
 
 /** Whether the content of an element, left to itself, would be read as another value. */
 function misleads(element: Element, plain: unknown, forms: ValueForms, style: Style): boolean {
-  if (typeof plain === 'string') return scalarOf(plain, forms) !== plain || (plain === '' && !forms.takesEmpty);
+  if (typeof plain === 'string') {
+    if (isExactList(element, plain, forms)) return false;
+    return scalarOf(plain, forms) !== plain || (plain === '' && !forms.takesEmpty);
+  }
   if (!forms.isMixed) return false;
   const structure = structureOf(element, forms, style);
   return (structure === 'scalar' ? typeof scalarOf(element.text ?? '', forms) : structure) !== kindOfPlain(plain);
 }
 
-function writeCollection(element: Element, plain: object, type: Expected, style: Style, position: WritePosition): void {
+export function writeCollection(
+  element: Element,
+  plain: object,
+  type: Expected,
+  style: Style,
+  position: WritePosition,
+  notes?: Notes,
+): void {
   const forms = valueFormsOf(declaredConverterOf(type));
   const undeclared = isUndeclared(type) ? 'undeclared' : undefined;
   if (Array.isArray(plain)) {
     for (const [index, item] of plain.entries()) {
       element.children.push(
-        writeElement(style.entry, item, undeclared ?? forms.list?.(index), style, at(position, index)),
+        writeElement(
+          style.entry,
+          item,
+          undeclared ?? forms.list?.(index),
+          style,
+          at(position, index),
+          notes?.items?.[index],
+        ),
       );
     }
     return;
   }
   if (!isObject(plain)) fail(position, `expected plain data, got ${kindOf(plain)}`);
   const byName = style.keys === 'name' || (style.keys === undefined && forms.record === undefined);
-  for (const [key, value] of Object.entries(plain)) {
-    if (value === undefined) continue;
-    element.children.push(writeEntry(key, value, byName, undeclared ?? forms.record, style, at(position, key)));
-  }
+  const valueType = undeclared ?? forms.record;
+  const spelling = spellingOf(plain);
+  const writeAnew = (key: string, value: unknown): Element =>
+    writeEntry(key, value, byName, valueType, style, at(position, key), spelling?.members?.get(key));
+  const entries = Object.entries(plain).filter(([, value]) => value !== undefined);
+  // A declared map has a spelling of its own, which its type reads back.
+  if (spelling?.parts !== undefined && forms.record === undefined) {
+    addNotes(element, spelling.notes);
+    writeKept(element, entries, spelling.parts, { type: valueType, style, writeAnew }, position);
+  } else for (const [key, value] of entries) element.children.push(writeAnew(key, value));
 }
 
 /** A key that cannot be an element's name goes in an attribute, as does one that would pass for a list's item. */
-function writeEntry(
+export function writeEntry(
   key: string,
   value: unknown,
   byName: boolean,
   type: Expected,
   style: Style,
   position: WritePosition,
+  notes?: Notes,
 ): Element {
-  if (byName && isName(key) && (style.keys === 'name' || key !== style.entry.local)) {
-    return writeElement({ local: key, uri: undefined }, value, type, style, position);
+  if (byName && isPortableName(key) && (style.keys === 'name' || key !== style.entry.local)) {
+    return writeElement({ local: key, uri: undefined }, value, type, style, position, notes);
   }
-  const entry = writeElement(style.entry, value, type, style, position);
+  const { valueAttribute } = style;
+  let entry;
+  if (valueAttribute === undefined || typeof value === 'object' || !readsBack(value, type)) {
+    entry = writeElement(style.entry, value, type, styleOfContent(style), position, notes);
+  } else {
+    [entry] = open(style.entry, position);
+    addAttribute(entry, { local: valueAttribute, uri: '' }, value, type, position);
+  }
   // An instance may have its key as an attribute of its own.
   const own = attributeOf(entry, style.keyAttribute);
   if (own === undefined) entry.attributes.unshift({ uri: '', local: style.keyAttribute, value: textOf(key, position) });
@@ -128,140 +138,51 @@ function writeEntry(
   return entry;
 }
 
-function textOf(plain: unknown, position: WritePosition): string {
+export function textOf(plain: unknown, position: WritePosition): string {
   if (typeof plain === 'object' || typeof plain === 'function') fail(position, `expected text, got ${kindOf(plain)}`);
   const text = String(plain);
   const character = forbiddenCharacterIn(text);
   return character === undefined ? text : fail(position, `XML cannot hold the character ${character}`);
 }
 
-function setText(element: Element, plain: unknown, { cdata }: Style, position: WritePosition): void {
-  element.text = textOf(plain, position);
-  element.isCdata = typeof plain === 'string' && cdata;
+export function setText(element: Element, plain: unknown, style: Style, position: WritePosition): void {
+  const text = textOf(plain, position);
+  if (style.isMarkup) return writeMarkup(element, text, position);
+  element.text = text;
+  element.isCdata = typeof plain === 'string' && (style.cdata ?? position.cdata);
+}
+
+/** Whether a scalar's text alone is read as that scalar. */
+export function readsBack(plain: unknown, type: Expected): boolean {
+  if (isUndeclared(type)) return true;
+  const forms = valueFormsOf(declaredConverterOf(type));
+  // Digits that are read as text are as good as a number to a bigint.
+  return scalarOf(String(plain), forms) === plain || (typeof plain !== 'string' && !forms.isMixed);
 }
 
 /** An attribute or an `@XmlValue` has nowhere to state its kind. */
-function checkKind(plain: unknown, type: Expected, position: WritePosition): void {
-  if (isUndeclared(type) || typeof plain === 'object') return;
+export function checkKind(plain: unknown, type: Expected, position: WritePosition): void {
+  if (typeof plain === 'object' || readsBack(plain, type)) return;
   const forms = valueFormsOf(declaredConverterOf(type));
   const apparent = scalarOf(String(plain), forms);
-  // Digits that are read as text are as good as a number to a bigint.
-  if (apparent === plain || (typeof plain !== 'string' && !forms.isMixed)) return;
-  failToHold(typeof apparent === typeof plain ? 'without its outer white space' : `as ${kindOf(apparent)}`, position);
+  if (typeof apparent !== typeof plain) failToHold(`as ${kindOf(apparent)}`, position);
+  failToHold(
+    forms.isWords ? 'as other items, since white space parts them' : 'without its outer white space',
+    position,
+  );
 }
 
-function failToHold(outcome: string, position: WritePosition): never {
+export function failToHold(outcome: string, position: WritePosition): never {
   fail(position, `this value would be read back ${outcome}; only an element can hold it`);
 }
 
-function addAttribute(
+export function addAttribute(
   element: Element,
-  { local, uri = '' }: Name,
+  { local, uri = '', prefix }: Name,
   plain: unknown,
   type: Expected,
   position: WritePosition,
 ): void {
   checkKind(plain, type, position);
-  element.attributes.push({ uri, local, value: textOf(plain, position) });
-}
-
-/** A class and those that it inlines. Their own objects are gone by now, so their tags tell which they were. */
-function layoutsIn(plain: PlainObject, layout: Layout): Layout[] {
-  const guests = layout.inlined.flatMap(({ converter }) => {
-    const { plans } = valueFormsOf(converter);
-    const textAt = (_: Layout, key: string): string => String(getKey(plain, key));
-    const guest = plans.length === 0 ? undefined : chooseLayout(plans, textAt);
-    return guest ? layoutsIn(plain, { ...guest, namespace: guest.namespace ?? layout.namespace }) : [];
-  });
-  return [layout, ...guests];
-}
-
-function writeInstance(element: Element, plain: PlainObject, layout: Layout, position: WritePosition): void {
-  const layouts = layoutsIn(plain, layout);
-  const [, ...guests] = layouts;
-  const prefixed = guests.flatMap(({ namespaces }) => [...namespaces].filter(([prefix]) => prefix !== ''));
-  element.namespaces = prefixed.length === 0 ? layout.namespaces : new Map([...prefixed, ...layout.namespaces]);
-  writeKeys(element, plain, layouts, position);
-}
-
-type KeyOwner = Pick<Layout, 'slots' | 'namespace' | 'claims'> & Partial<Layout>;
-
-function writeKeys(element: Element, plain: PlainObject, owners: readonly KeyOwner[], outer: WritePosition): void {
-  for (const [key, value] of Object.entries(plain)) {
-    if (value === undefined) continue;
-    const owner = owners.find(({ slots }) => slots.has(key));
-    const position = { ...at(outer, key), namespace: owner?.namespace ?? outer.namespace };
-    if (owner === undefined) element.children.push(writeSpare(key, value, owners, position));
-    else writeSlot(element, owner.slots.get(key)!, value, owners, position);
-  }
-}
-
-function isUsed(local: string, isAttribute: boolean, slots: Slots): boolean {
-  return [...slots.values()].some(
-    ({ role, name }) =>
-      name.local === local &&
-      !name.uri &&
-      role !== 'text' &&
-      role !== 'attributes' &&
-      (role === 'attribute') === isAttribute,
-  );
-}
-
-/** Writes a key of an inlined record, or one that a hook has added. */
-function writeSpare(key: string, value: unknown, owners: readonly KeyOwner[], position: WritePosition): Element {
-  const rest = owners.map(({ plan }) => valueFormsOf(plan && restOf(plan)?.converter).record).find(Boolean);
-  const entry = writeEntry(key, value, true, rest ?? 'undeclared', PLAIN_STYLE, position);
-  const isClaimed = owners.some(
-    ({ slots, claims }) => isUsed(entry.local, false, slots) || isAmong(claims.elements, entry, [position.namespace]),
-  );
-  return isClaimed ? fail(position, `the element <${entry.local}> belongs to another member`) : entry;
-}
-
-function writeSlot(
-  element: Element,
-  slot: Slot,
-  plain: unknown,
-  owners: readonly KeyOwner[],
-  position: WritePosition,
-): void {
-  const { role, name, style, converter } = slot;
-  if (role === 'group' && isObject(plain)) {
-    const [group, inner] = open(name, position);
-    element.children.push(group);
-    writeKeys(group, plain, [{ slots: slot.slots!, namespace: undefined, claims: owners[0].claims }], inner);
-  } else if (role === 'element' || role === 'group') {
-    element.children.push(writeElement(name, plain, converter, style, position));
-  } else if (plain === null) {
-    // Only an element can be nil.
-  } else if (plain === '' && (role === 'text' ? !valueFormsOf(converter).takesEmpty : emptyIsAbsent(slot))) {
-    failToHold('as absent', position);
-  } else if (role === 'attribute') addAttribute(element, name, plain, converter ?? 'undeclared', position);
-  else if (role === 'text') {
-    checkKind(plain, converter, position);
-    // An empty CDATA section tells an empty string from no value.
-    setText(element, plain, plain === '' ? PLAIN_STYLE : style, position);
-  } else if (role === 'items' ? !Array.isArray(plain) : !isObject(plain)) {
-    fail(position, `expected ${role === 'items' ? 'a list' : 'an object'}, got ${kindOf(plain)}`);
-  } else if (role === 'attributes') writeAttributeMap(element, plain as PlainObject, converter, owners, position);
-  else writeCollection(element, plain as object, converter, style, position);
-}
-
-function writeAttributeMap(
-  element: Element,
-  plain: PlainObject,
-  type: Expected,
-  owners: readonly KeyOwner[],
-  outer: WritePosition,
-): void {
-  const valueType = isUndeclared(type) ? 'undeclared' : valueFormsOf(declaredConverterOf(type)).record;
-  for (const [local, value] of Object.entries(plain)) {
-    const position = at(outer, local);
-    if (!isName(local) || local === 'xmlns') fail(position, 'this key cannot be the name of an attribute');
-    if (
-      owners.some(({ slots, claims }) => isAmong(claims.attributes, { local, uri: '' }) || isUsed(local, true, slots))
-    ) {
-      fail(position, 'this attribute belongs to another member');
-    }
-    addAttribute(element, { local, uri: '' }, value, valueType, position);
-  }
+  element.attributes.push({ uri, local, prefix, value: textOf(plain, position) });
 }
