@@ -15,13 +15,13 @@ import { Discriminator, DiscriminatorValue, ExclusionPolicy, Migration, Serializ
 import { Accessor, Field, Inline, MaxDepth, SerializedName, SkipWhenEmpty, Transform } from '../decorators/field';
 import { hookDecorator } from '../decorators/hooks';
 import {
-  HOOK_NAMES,
   type Accessors,
   type ClassOptions,
   type Condition,
   type DirectedGroups,
   type DiscriminatorSetting,
   type FieldOptions,
+  HOOK_NAMES,
   type HookName,
   type MigrationOptions,
   type NameOptions,
@@ -31,11 +31,20 @@ import {
 } from '../decorators/settings';
 import { Exclude, Expose, Groups, ReadOnly, Since, Until, WriteOnly } from '../decorators/view';
 import { DefinitionError } from '../errors/errors';
-import { isClass, type Class } from '../support/reflection';
-import { anyOf, ANYTHING, BOOLEAN, validateOptions, COUNT, OBJECT, TEXT, type Rules } from '../support/rules';
+import { type Class, isClass } from '../support/reflection';
+import { anyOf, ANYTHING, BOOLEAN, COUNT, OBJECT, type Rules, TEXT, validateOptions } from '../support/rules';
+import {
+  problemsOfXmlOptions,
+  XML_FIELD_RULES,
+  XML_MODEL_RULES,
+  xmlClassDecorators,
+  xmlFieldDecorators,
+  type XmlFieldDefinition,
+  type XmlModelDefinition,
+} from './xml-definition';
 
 /** One field in {@link defineModel}. Each setting stands for the decorator of the same name. */
-export interface FieldDefinition extends Omit<FieldOptions, 'property'> {
+export interface FieldDefinition extends Omit<FieldOptions, 'property'>, XmlFieldDefinition {
   readonly type?: () => TypeRef;
   /** The position of the constructor parameter that takes this field. */
   readonly parameter?: number;
@@ -58,7 +67,7 @@ export interface FieldDefinition extends Omit<FieldOptions, 'property'> {
 }
 
 /** A class in {@link defineModel}: the options of `@Serializable`, and a setting for each other decorator. */
-export interface ModelDefinition extends ClassOptions {
+export interface ModelDefinition extends ClassOptions, XmlModelDefinition {
   /** By the name of the property, accessor or method. */
   readonly fields?: Readonly<Record<string, FieldDefinition>>;
   readonly exclusionPolicy?: 'all' | 'none';
@@ -77,6 +86,7 @@ const LIST = { expected: 'a list', accepts: Array.isArray };
 const FIELD_DEFINITION_RULES: Rules<FieldDefinition> = {
   ...FIELD_OPTION_RULES,
   ...NAME_RULES,
+  ...XML_FIELD_RULES,
   type: THUNK,
   parameter: COUNT,
   name: WIRE_NAME,
@@ -97,6 +107,7 @@ const FIELD_DEFINITION_RULES: Rules<FieldDefinition> = {
 
 const MODEL_DEFINITION_RULES: Rules<ModelDefinition> = {
   ...CLASS_RULES,
+  ...XML_MODEL_RULES,
   fields: OBJECT,
   exclusionPolicy: POLICY,
   exclude: OBJECT,
@@ -116,12 +127,14 @@ export function problemsOfDefinition(name: string, definition: ModelDefinition):
   const problems = at(name, validateOptions(definition, MODEL_DEFINITION_RULES));
   if (!OBJECT.accepts(definition)) return problems;
   const { fields, hooks, discriminator } = definition;
+  problems.push(...problemsOfXmlOptions(name, definition));
   if (OBJECT.accepts(hooks)) problems.push(...at(`${name}.hooks`, validateOptions(hooks, HOOK_RULES)));
   if (OBJECT.accepts(discriminator)) {
     problems.push(...at(`${name}.discriminator`, validateOptions(discriminator, DISCRIMINATOR_RULES, ['key'])));
   }
   for (const [member, field] of Object.entries(OBJECT.accepts(fields) ? fields! : {})) {
     problems.push(...at(`${name}.${member}`, validateOptions(field, FIELD_DEFINITION_RULES)));
+    problems.push(...problemsOfXmlOptions(`${name}.${member}`, field));
   }
   return problems;
 }
@@ -146,6 +159,7 @@ function fieldDecorators(member: string, field: FieldDefinition): unknown[] {
     field.inline && Inline(),
     field.skipWhenEmpty && SkipWhenEmpty(),
     field.maxDepth !== undefined && MaxDepth(field.maxDepth),
+    ...xmlFieldDecorators(field),
   ];
 }
 
@@ -159,6 +173,7 @@ function classDecorators(definition: ModelDefinition): unknown[] {
     discriminator && Discriminator(discriminator.key, discriminator.classes, { fallback: discriminator.fallback }),
     definition.discriminatorValue !== undefined && DiscriminatorValue(definition.discriminatorValue),
     ...(definition.migrations ?? []).map(Migration),
+    ...xmlClassDecorators(definition),
   ];
 }
 

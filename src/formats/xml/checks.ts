@@ -1,16 +1,37 @@
 // Finds the mistakes that can be made with XML decorators. Each is a sentence with its fix.
 import type { Converter } from '../../converter/converter';
+import { problemsOf } from '../../decorators/modes';
 import { discriminatorOf } from '../../features/subclasses/model';
 import { tagOf } from '../../features/subclasses/tag';
+import { TAG_IS_ATTRIBUTE } from '../../mapping/xml-records';
 import type { ClassPlan, FieldPlan } from '../../plan/plan';
+import { validateOptions } from '../../support/rules';
 import { quote } from '../../support/wording';
 import { KEY_ATTRIBUTE, KIND_ATTRIBUTE } from './element';
-import { collectionsOf, namespacesOf, nodesOf, rootsOf, TAG_IS_ATTRIBUTE } from './settings';
+import { FIELD_OPTION_RULES, problemsOfNamespace, problemsOfRoot } from './option-rules';
+import { collectionsOf, namespacesOf, nodesOf, rootsOf } from './settings';
 import type { Slot } from './slots';
 import { isScalar, valueFormsOf } from './value-forms';
 
 export function checkDecorators(plan: ClassPlan): string[] {
-  return [...checkClass(plan), ...plan.fields.flatMap(checkField)];
+  return [...checkNames(plan), ...checkClass(plan), ...plan.fields.flatMap(checkField)];
+}
+
+/** A decorator checks its own names and URIs. `defineModel` cannot, since the core knows nothing of XML's rules. */
+function checkNames({ model: { cls, settings }, fields }: ClassPlan): string[] {
+  const at = (place: string, decorator: string, problems: string[]): string[] =>
+    problemsOf(decorator, problems).map((problem) => `${place}: ${problem}`);
+  return [
+    ...at(cls.name, 'XmlRoot', rootsOf(settings).flatMap(problemsOfRoot)),
+    ...namespacesOf(settings).flatMap(([prefix, [uri]]) =>
+      at(cls.name, 'XmlNamespace', problemsOfNamespace(uri, prefix || undefined)),
+    ),
+    ...fields.flatMap(({ model }) =>
+      [...nodesOf(model.settings), ...collectionsOf(model.settings)].flatMap(({ decorator, ...options }) =>
+        at(model.label, decorator, validateOptions(options, FIELD_OPTION_RULES[decorator])),
+      ),
+    ),
+  ];
 }
 
 function checkClass(plan: ClassPlan): string[] {

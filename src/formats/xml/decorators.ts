@@ -1,55 +1,29 @@
 // The decorators that say how a class looks in XML. JSON takes no notice of them.
 import { refuseBareUse } from '../../decorators/bare-use';
-import { classDecorator, fieldDecorator, type ClassDecorator, type FieldDecorator } from '../../decorators/modes';
-import { BOOLEAN, omitUndefined, rule, validateOptions, type Rule } from '../../support/rules';
-import { forbiddenCharacterIn, isName } from './characters';
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from './element';
+import { classDecorator, type ClassDecorator, fieldDecorator, type FieldDecorator } from '../../decorators/modes';
 import {
   COLLECTION,
   namespaceKey,
   NODE,
   ROOT,
   TAG_IS_ATTRIBUTE,
-  type CollectionSetting,
-  type NodeSetting,
   type XmlElementOptions,
   type XmlListOptions,
   type XmlMapOptions,
-} from './settings';
-
-const textRule = (expected: string, accepts: (text: string) => boolean): Rule =>
-  rule(expected, (value) => typeof value === 'string' && accepts(value));
-
-const isUri = (text: string): boolean => !/\s/.test(text) && !forbiddenCharacterIn(text) && text !== XMLNS_NAMESPACE;
-
-const URI = /* @__PURE__ */ textRule('the URI of a namespace', isUri);
-const OWN_URI = /* @__PURE__ */ textRule(
-  'the URI of a namespace that XML does not reserve',
-  (uri) => isUri(uri) && uri !== XML_NAMESPACE,
-);
-const PREFIX = /* @__PURE__ */ textRule(
-  'an XML name other than "xml" and "xmlns"',
-  (text) => isName(text) && !/^xml(ns)?$/.test(text),
-);
-const ATTRIBUTE_NAME = /* @__PURE__ */ textRule(
-  'an XML name without a prefix',
-  (text) => isName(text) && text !== 'xmlns',
-);
-const ELEMENT_NAME = /* @__PURE__ */ textRule('an XML name, such as "item" or "atom:link"', (text) => {
-  const parts = text.split(':');
-  return parts.length <= 2 && parts.every(isName);
-});
+} from '../../mapping/xml-records';
+import { BOOLEAN, omitUndefined, validateOptions } from '../../support/rules';
+import { FIELD_OPTION_RULES, problemsOfNamespace, problemsOfRoot } from './option-rules';
+import type { CollectionSetting, NodeSetting } from './settings';
 
 function recording(
   key: symbol,
   decorator: (NodeSetting | CollectionSetting)['decorator'],
   options: object,
-  rules: Readonly<Record<string, Rule>>,
 ): FieldDecorator {
   return fieldDecorator(
     decorator,
     { [key]: [{ ...omitUndefined(options), decorator }] },
-    validateOptions(options, rules),
+    validateOptions(options, FIELD_OPTION_RULES[decorator]),
   );
 }
 
@@ -62,7 +36,7 @@ function recording(
  */
 export function XmlRoot(name: string): ClassDecorator {
   refuseBareUse('XmlRoot', arguments);
-  return classDecorator('XmlRoot', { [ROOT]: [name] }, validateOptions({ name }, { name: ELEMENT_NAME }, ['name']));
+  return classDecorator('XmlRoot', { [ROOT]: [name] }, problemsOfRoot(name));
 }
 
 /**
@@ -75,8 +49,7 @@ export function XmlRoot(name: string): ClassDecorator {
  */
 export function XmlNamespace(uri: string, prefix?: string): ClassDecorator {
   refuseBareUse('XmlNamespace', arguments);
-  const problems = validateOptions({ uri, prefix }, { uri: OWN_URI, prefix: PREFIX }, ['uri']);
-  if (uri === '' && prefix !== undefined) problems.push('A prefix needs a URI. Give one, or remove the prefix.');
+  const problems = problemsOfNamespace(uri, prefix);
   return classDecorator('XmlNamespace', { [namespaceKey(String(prefix ?? ''))]: [uri] }, problems);
 }
 
@@ -88,7 +61,7 @@ export function XmlNamespace(uri: string, prefix?: string): ClassDecorator {
  */
 export function XmlElement(options: XmlElementOptions = {}): FieldDecorator {
   refuseBareUse('XmlElement', arguments);
-  return recording(NODE, 'XmlElement', options, { namespace: URI, cdata: BOOLEAN, markup: BOOLEAN });
+  return recording(NODE, 'XmlElement', options);
 }
 
 /**
@@ -99,7 +72,7 @@ export function XmlElement(options: XmlElementOptions = {}): FieldDecorator {
  */
 export function XmlAttribute(options: Pick<XmlElementOptions, 'namespace'> = {}): FieldDecorator {
   refuseBareUse('XmlAttribute', arguments);
-  return recording(NODE, 'XmlAttribute', options, { namespace: URI });
+  return recording(NODE, 'XmlAttribute', options);
 }
 
 /**
@@ -110,7 +83,7 @@ export function XmlAttribute(options: Pick<XmlElementOptions, 'namespace'> = {})
  */
 export function XmlValue(options: Pick<XmlElementOptions, 'cdata' | 'markup'> = {}): FieldDecorator {
   refuseBareUse('XmlValue', arguments);
-  return recording(NODE, 'XmlValue', options, { cdata: BOOLEAN, markup: BOOLEAN });
+  return recording(NODE, 'XmlValue', options);
 }
 
 /**
@@ -121,7 +94,7 @@ export function XmlValue(options: Pick<XmlElementOptions, 'cdata' | 'markup'> = 
  */
 export function XmlList(options: XmlListOptions = {}): FieldDecorator {
   refuseBareUse('XmlList', arguments);
-  return recording(COLLECTION, 'XmlList', options, { entry: ELEMENT_NAME, inline: BOOLEAN });
+  return recording(COLLECTION, 'XmlList', options);
 }
 
 /**
@@ -132,12 +105,7 @@ export function XmlList(options: XmlListOptions = {}): FieldDecorator {
  */
 export function XmlMap(options: XmlMapOptions = {}): FieldDecorator {
   refuseBareUse('XmlMap', arguments);
-  return recording(COLLECTION, 'XmlMap', options, {
-    entry: ELEMENT_NAME,
-    keyAttribute: ATTRIBUTE_NAME,
-    valueAttribute: ATTRIBUTE_NAME,
-    inline: BOOLEAN,
-  });
+  return recording(COLLECTION, 'XmlMap', options);
 }
 
 /**
@@ -148,7 +116,7 @@ export function XmlMap(options: XmlMapOptions = {}): FieldDecorator {
  */
 export function XmlKeyValuePairs(): FieldDecorator {
   refuseBareUse('XmlKeyValuePairs', arguments);
-  return recording(COLLECTION, 'XmlKeyValuePairs', {}, {});
+  return recording(COLLECTION, 'XmlKeyValuePairs', {});
 }
 
 /**
@@ -159,7 +127,7 @@ export function XmlKeyValuePairs(): FieldDecorator {
  */
 export function XmlAttributeMap(): FieldDecorator {
   refuseBareUse('XmlAttributeMap', arguments);
-  return recording(COLLECTION, 'XmlAttributeMap', {}, {});
+  return recording(COLLECTION, 'XmlAttributeMap', {});
 }
 
 /**

@@ -1,6 +1,7 @@
 // The public surface of `classwire/xml`.
 import { Reading } from '../../converter/run';
 import { checkArguments } from '../../converter/wire-type';
+import type { XmlElementOptions } from '../../mapping/xml-records';
 import { BOOLEAN } from '../../support/rules';
 import type { Format } from '../format';
 import { decodeXml } from './decode';
@@ -8,7 +9,6 @@ import { checkRoot } from './layout';
 import { parseXml } from './parse';
 import { printXml } from './print';
 import { readElement } from './read';
-import type { XmlElementOptions } from './settings';
 import { PLAIN_STYLE } from './slots';
 import { carrySpelling, SpellingRecorder } from './spelling';
 import { writeRoot } from './write';
@@ -25,7 +25,7 @@ export {
   XmlRoot,
   XmlValue,
 } from './decorators';
-export type { XmlElementOptions, XmlListOptions, XmlMapOptions } from './settings';
+export type { XmlElementOptions, XmlListOptions, XmlMapOptions } from '../../mapping/xml-records';
 
 const MARKUP = 'markup (child elements); to read it as a string, add @XmlElement({ markup: true })';
 

@@ -3,12 +3,13 @@ import { around, type Converter, type ScalarKind } from '../../converter/convert
 import { ID_KEY, REFERENCE_KEY } from '../../converter/repeats';
 import { hasIdentity } from '../../features/references/identity';
 import { tagOf } from '../../features/subclasses/tag';
+import { TAG_IS_ATTRIBUTE } from '../../mapping/xml-records';
 import { mustBeSent } from '../../plan/field-plan';
 import type { ClassPlan, FieldPlan, KeyTree } from '../../plan/plan';
 import { quote } from '../../support/wording';
 import { isName } from './characters';
 import { DEFAULT_ENTRY, KEY_ATTRIBUTE, XML_NAMESPACE, XSI_NAMESPACE } from './element';
-import { collectionsOf, nodesOf, TAG_IS_ATTRIBUTE, type CollectionSetting, type NodeSetting } from './settings';
+import { type CollectionSetting, collectionsOf, type NodeSetting, nodesOf } from './settings';
 import { valueFormsOf } from './value-forms';
 
 export interface Name {

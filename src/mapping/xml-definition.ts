@@ -1,0 +1,92 @@
+// The XML settings of `defineModel`. They record what the decorators of `classwire/xml` would, without its code.
+import { classDecorator, fieldDecorator } from '../decorators/modes';
+import { anyOf, BOOLEAN, OBJECT, omitUndefined, rule, TEXT, validateOptions, type Rules } from '../support/rules';
+import {
+  COLLECTION,
+  namespaceKey,
+  NODE,
+  ROOT,
+  TAG_IS_ATTRIBUTE,
+  type XmlElementOptions,
+  type XmlListOptions,
+  type XmlMapOptions,
+} from './xml-records';
+
+/** Each setting is the options of the decorator of the same name, or `true` for none. */
+export interface XmlFieldDefinition {
+  readonly xmlElement?: boolean | XmlElementOptions;
+  readonly xmlAttribute?: boolean | Pick<XmlElementOptions, 'namespace'>;
+  readonly xmlValue?: boolean | Pick<XmlElementOptions, 'cdata' | 'markup'>;
+  readonly xmlList?: boolean | XmlListOptions;
+  readonly xmlMap?: boolean | XmlMapOptions;
+  readonly xmlKeyValuePairs?: boolean;
+  readonly xmlAttributeMap?: boolean;
+}
+
+export interface XmlModelDefinition {
+  readonly xmlRoot?: string;
+  /** URIs by prefix. The default namespace has the prefix `''`. */
+  readonly xmlNamespaces?: Readonly<Record<string, string>>;
+  readonly xmlDiscriminator?: { readonly attribute: boolean };
+}
+
+const OPTIONS = /* @__PURE__ */ anyOf(BOOLEAN, OBJECT);
+
+export const XML_FIELD_RULES: Rules<XmlFieldDefinition> = {
+  xmlElement: OPTIONS,
+  xmlAttribute: OPTIONS,
+  xmlValue: OPTIONS,
+  xmlList: OPTIONS,
+  xmlMap: OPTIONS,
+  xmlKeyValuePairs: BOOLEAN,
+  xmlAttributeMap: BOOLEAN,
+};
+
+export const XML_MODEL_RULES: Rules<XmlModelDefinition> = {
+  xmlRoot: TEXT,
+  xmlNamespaces: /* @__PURE__ */ rule(
+    'an object of URIs by prefix',
+    (value) => OBJECT.accepts(value) && Object.values(value as object).every(TEXT.accepts),
+  ),
+  xmlDiscriminator: OBJECT,
+};
+
+/** The kinds of each setting's options. Whether a string is a name or a URI is checked when XML is first used. */
+const OPTION_RULES = {
+  xmlElement: { namespace: TEXT, cdata: BOOLEAN, markup: BOOLEAN },
+  xmlAttribute: { namespace: TEXT },
+  xmlValue: { cdata: BOOLEAN, markup: BOOLEAN },
+  xmlList: { entry: TEXT, inline: BOOLEAN },
+  xmlMap: { entry: TEXT, keyAttribute: TEXT, valueAttribute: TEXT, inline: BOOLEAN },
+  xmlDiscriminator: { attribute: BOOLEAN },
+};
+
+/** What is wrong within the XML settings of a class or a field, each with its place. */
+export function problemsOfXmlOptions(place: string, definition: unknown): string[] {
+  return Object.entries(OPTION_RULES).flatMap(([name, rules]) => {
+    const options = (definition as Record<string, unknown> | null | undefined)?.[name];
+    if (!OBJECT.accepts(options)) return [];
+    const problems = validateOptions(options, rules, 'attribute' in rules ? ['attribute'] : []);
+    return problems.map((problem) => `${place}.${name}: ${problem}`);
+  });
+}
+
+export function xmlFieldDecorators(field: XmlFieldDefinition): unknown[] {
+  return (Object.keys(XML_FIELD_RULES) as (keyof XmlFieldDefinition)[]).map((name) => {
+    const options = field[name];
+    if (!options) return undefined;
+    const decorator = `X${name.slice(1)}`;
+    const key = ['xmlElement', 'xmlAttribute', 'xmlValue'].includes(name) ? NODE : COLLECTION;
+    return fieldDecorator(decorator, { [key]: [{ ...(options !== true && omitUndefined(options)), decorator }] });
+  });
+}
+
+export function xmlClassDecorators({ xmlRoot, xmlNamespaces = {}, xmlDiscriminator }: XmlModelDefinition): unknown[] {
+  return [
+    xmlRoot !== undefined && classDecorator('XmlRoot', { [ROOT]: [xmlRoot] }),
+    ...Object.entries(xmlNamespaces).map(([prefix, uri]) =>
+      classDecorator('XmlNamespace', { [namespaceKey(prefix)]: [uri] }),
+    ),
+    xmlDiscriminator && classDecorator('XmlDiscriminator', { [TAG_IS_ATTRIBUTE]: xmlDiscriminator.attribute }),
+  ];
+}
