@@ -86,7 +86,7 @@ function lockToReplace(file: string, force: boolean): Contract | undefined {
   }
 }
 
-function lock({ operands: [module], flags, palette, onSkip }: Call): Outcome {
+async function lock({ operands: [module], flags, palette, onSkip }: Call): Promise<Outcome> {
   const { lock: file = LOCK_FILE, force = false, groups = [] } = flags;
   const locked = lockToReplace(file, force);
   const contract = contractOf(module, { groups: [...groupsGivenBy(locked), ...groups.map(namesIn)], onSkip });
@@ -99,7 +99,7 @@ function lock({ operands: [module], flags, palette, onSkip }: Call): Outcome {
     };
   }
   if (asJson(contract) === asJson(locked)) return { code: EXIT.ok, output: `${file} is up to date.` };
-  replaceFiles([{ file, text: `${asJson(contract)}\n` }]);
+  await replaceFiles([{ file, text: `${asJson(contract)}\n` }]);
   return { code: EXIT.ok, output: `${report}Locked ${versionsOf(contract)} in ${file}.` };
 }
 

@@ -62,18 +62,18 @@ function summaryOf(fixable: number, files: number, left: number, isCheck: boolea
   return sentences.join(' ') || 'Nothing to change.';
 }
 
-export function fix(
+export async function fix(
   paths: readonly string[],
   { project: given, check = false, explicit = false }: Flags,
   palette: Palette,
-): Outcome {
+): Promise<Outcome> {
   const configFile = findConfig(given);
   const { compiler, major } = findCompiler(configFile);
   try {
     const project = openProject(compiler, major, configFile, paths);
     const plans = [...planProject(project, explicit)];
     const changed = plans.filter(([, own]) => own.some(isFixable));
-    if (!check) replaceFiles(changed.map(([file, own]) => replacementOf(file, own, project)));
+    if (!check) await replaceFiles(changed.map(([file, own]) => replacementOf(file, own, project)));
 
     const all = plans.flatMap(([, own]) => own);
     const [fixable, left] = [all.filter(isFixable), all.filter((plan) => !isFixable(plan))];
