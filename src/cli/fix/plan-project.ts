@@ -11,7 +11,7 @@ import { planField, type FieldPlan, type Loading } from './plan-field';
 import type { Project } from './project';
 import { fieldsOfFile } from './read/fields';
 import { sourceOfBinding, type Binding } from './read/imports';
-import { prefetch } from './read/prefetch';
+import { prefetch, prefetchBases } from './read/prefetch';
 import { unfilledIn } from './unfilled';
 import { importedClassOf, loadedBy, usesOf } from './uses';
 import type { MayLoad } from './write/names';
@@ -68,6 +68,7 @@ function fragileOf(circles: Circles, plans: Plans, project: Project): Circles {
 
 export function planProject(project: Project, isExplicit: boolean): Plans {
   const comparer = new Comparer(project, isExplicit);
+  prefetchBases(project.selected, project);
   const fields = project.selected
     .map((file) => [file, fieldsOfFile(file, project)] as const)
     .filter(([, own]) => own.length > 0);

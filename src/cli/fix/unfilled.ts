@@ -4,14 +4,14 @@ import type ts from 'typescript';
 import type { Comparer } from './compare';
 import type { FieldPlan } from './plan-field';
 import type { Project } from './project';
-import { classesOf, fieldsOfClass, isExcluded } from './read/fields';
-import { ancestorsOf, modifiersOf, nameOf } from './read/syntax';
+import { classesOf, isExcluded, lineageFieldsOf } from './read/fields';
+import { modifiersOf, nameOf } from './read/syntax';
 
 function unfilledOf(cls: ts.ClassLikeDeclaration, comparer: Comparer, project: Project): FieldPlan[] {
   const hasTypeArguments = cls.heritageClauses?.some(({ types }) => types[0]?.typeArguments !== undefined);
   const isAbstract = modifiersOf(cls).some((modifier) => project.is(modifier, 'AbstractKeyword'));
   if (!hasTypeArguments || isAbstract || cls.name === undefined) return [];
-  const fields = [cls, ...ancestorsOf(cls, project)].flatMap((each) => fieldsOfClass(each, project));
+  const fields = lineageFieldsOf(cls, project);
   return fields
     .filter((field) => field.cls !== cls && fields.find(({ name }) => name === field.name) === field)
     .filter((field) => !isExcluded(field) && comparer.isFilledIn(field, cls))

@@ -1,13 +1,14 @@
 // Saves round trips to the checker of TypeScript 7, by remembering its answers and by asking many questions at once.
 import type ts from 'typescript';
 import type { Unchecked } from '../../../converter/context';
-import type { Checker, Enums, Questions } from './compiler';
+import { kindTest, type Checker, type Enums, type Questions } from './compiler';
+import { firstOfEqualNodes } from './equal-nodes';
 
 const BATCH_SIZE = 2000;
 
 export function remembering<Key, Answer>(ask: (key: Key) => Answer): (key: Key) => Answer {
   const answers = new Map<Key, Answer>();
-  return (key) => (answers.has(key) ? answers : answers.set(key, ask(key))).get(key)!;
+  return (key) => answers.get(key) ?? (answers.has(key) ? answers : answers.set(key, ask(key))).get(key)!;
 }
 
 interface Question<Key, Answer> {
@@ -39,13 +40,18 @@ export interface CheckerCache {
 export function checkerCache(
   api: Unchecked,
   checker: Unchecked,
-  { TypeFlags, ObjectFlags, SymbolFlags }: Enums,
+  { SyntaxKind, TypeFlags, ObjectFlags, SymbolFlags }: Enums,
 ): CheckerCache {
   /** Each method of the API has a form, `gen`, that can be part of a batch. */
   const batched = <Key, Answer>(request: (key: Unchecked) => unknown): Question<Key, Answer> =>
     question((keys) => api.batch(...keys.map(request)));
-  const types = question<ts.Node, ts.Type>(checker.getTypeAtLocation);
-  const symbols = question<ts.Node, ts.Symbol | undefined>(checker.getSymbolAtLocation);
+  const firstOf = remembering(firstOfEqualNodes(kindTest(SyntaxKind)));
+  function aboutNodes<Answer>(askAll: (nodes: ts.Node[]) => Answer[]): Question<ts.Node, Answer> {
+    const { one, all } = question(askAll);
+    return { one: (node) => one(firstOf(node)), all: (nodes) => all(nodes.map(firstOf)) };
+  }
+  const types = aboutNodes<ts.Type>(checker.getTypeAtLocation);
+  const symbols = aboutNodes<ts.Symbol | undefined>(checker.getSymbolAtLocation);
   const typesOfSymbols = question<ts.Symbol, ts.Type>(checker.getTypeOfSymbol);
   const members = batched<ts.Type, ts.Type[]>((type) => type.getTypes.gen());
   const symbolsOfTypes = batched<ts.Type, unknown>((type) => type.getSymbol.gen());

@@ -27,10 +27,12 @@ export function classicCompiler(api: typeof ts, configFile: string): Compiler {
     sourceFile: (fileName) => program.getSourceFile(fileName)!,
     syntaxErrors: (names) =>
       names.flatMap((name) => program.getSyntacticDiagnostics(program.getSourceFile(name)).map(plain)),
+    typeErrors: (name) => program.getSemanticDiagnostics(program.getSourceFile(name)).map(plain),
     prefetch() {},
     typesAt: (nodes) => nodes.map((node) => checker.getTypeAtLocation(node)),
     symbolsAt: (nodes) => nodes.map((node) => checker.getSymbolAtLocation(node)),
     declarationsOf: (symbol) => symbol.declarations ?? [],
+    firstDeclarationOf: (symbol) => symbol.declarations?.[0],
     membersOf: (type) => (type as ts.UnionType).types,
     valueTypeOf: (index) => index.type,
     targetOf: (type) => (type as ts.TypeReference).target,

@@ -27,11 +27,11 @@ type NodeOf<Name extends Kind> = Name extends unknown
 export type Is = <Name extends Kind>(node: ts.Node | undefined, ...kinds: Name[]) => node is NodeOf<Name>;
 
 export function kindTest(kinds: typeof ts.SyntaxKind): Is {
-  return ((node, ...names) => {
-    const kind = node?.kind;
-    for (const name of names) if (kind === kinds[name]) return true;
-    return false;
-  }) as Is;
+  // Markers such as `FirstTypeNode` repeat the numbers of kinds, and come after them.
+  const names: string[] = [];
+  for (const [name, kind] of Object.entries(kinds)) if (typeof kind === 'number') names[kind] ??= name;
+  return ((node: ts.Node | undefined, ...wanted: string[]) =>
+    node !== undefined && wanted.includes(names[node.kind])) as Is;
 }
 
 const ENUMS = [
@@ -89,11 +89,14 @@ export interface Compiler extends Enums {
   fileNames(): readonly string[];
   sourceFile(fileName: string): ts.SourceFile;
   syntaxErrors(fileNames: readonly string[]): Diagnostic[];
+  typeErrors(fileName: string): Diagnostic[];
   /** Says what will be asked about, since each call to TypeScript 7 is a round trip to another process. */
   prefetch(questions: Questions): void;
   typesAt(nodes: readonly ts.Node[]): ts.Type[];
   symbolsAt(nodes: readonly ts.Node[]): (ts.Symbol | undefined)[];
   declarationsOf(symbol: ts.Symbol): readonly ts.Declaration[];
+  /** The first of them. Those of `Array` or `Date` lie in many large files, which TypeScript 7 would have to send. */
+  firstDeclarationOf(symbol: ts.Symbol): ts.Declaration | undefined;
   /** The members of a union or an intersection. */
   membersOf(type: ts.Type): readonly ts.Type[];
   valueTypeOf(index: ts.IndexInfo): ts.Type;

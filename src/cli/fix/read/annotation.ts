@@ -4,7 +4,7 @@ import type { Compiler } from '../compiler/compiler';
 import { annotationOf, type Field, type Member } from './fields';
 import { awaitedOf } from './objects';
 import { allPartsOf, has, UNANNOTATED, UNRESOLVED, unsayable, without, type Shape } from './shape';
-import { isUnresolved, walk } from './syntax';
+import { isUnresolved, once, walk } from './syntax';
 import type { TypeReader } from './type-reader';
 
 export interface Annotation {
@@ -22,23 +22,30 @@ const KEYWORDS = {
 const KEYWORD_KINDS = Object.keys(KEYWORDS) as (keyof typeof KEYWORDS)[];
 
 export function keywordOf(node: ts.Node | undefined, { is }: Compiler): Shape | undefined {
-  const keyword = KEYWORD_KINDS.find((kind) => is(node, kind));
-  return keyword && [{ kind: KEYWORDS[keyword] }];
+  for (const keyword of KEYWORD_KINDS) if (is(node, keyword)) return [{ kind: KEYWORDS[keyword] }];
+  return undefined;
 }
 
-/** `Record<Missing, string>` and `keyof Missing` are sound types to the checker, and would be misread. */
-function hasUnresolvedName(annotation: ts.Node, compiler: Compiler): boolean {
-  if (!/\b(keyof|in)\b|<[^>]*,/.test(annotation.getText())) return false;
+/** The names that must be looked up one by one: to the checker, `Record<Missing, string>` and `keyof Missing` are sound. */
+export const riskyNamesIn = once((annotation: ts.Node, compiler: Compiler): ts.Node[] => {
   const references: ts.Node[] = [];
+  if (!/\b(keyof|in)\b|<[^>]*,/.test(annotation.getSourceFile().text.slice(annotation.pos, annotation.end)))
+    return references;
   walk(annotation, (node) => void (compiler.is(node, 'TypeReference', 'TypeQuery') && references.push(node)));
-  return compiler.typesAt(references).some((type) => isUnresolved(type, compiler));
+  return references;
+});
+
+function hasUnresolvedName(annotation: ts.Node, compiler: Compiler): boolean {
+  return riskyNamesIn(annotation, compiler).some((node) =>
+    isUnresolved(compiler.checker.getTypeAtLocation(node), compiler),
+  );
 }
 
 export class AnnotationReader {
   constructor(private readonly reader: TypeReader) {}
 
   /** What each half of an accessor allows, or else what the one member does. */
-  read({ halves }: Field): Annotation[] {
+  readonly read = once(({ halves }: Field): Annotation[] => {
     const { compiler } = this.reader;
     const annotated = halves.filter((member) => annotationOf(member, compiler) !== undefined);
     return (annotated.length > 0 ? annotated : halves.slice(0, 1)).map((member) => {
@@ -50,7 +57,7 @@ export class AnnotationReader {
         isOptional: compiler.hasQuestionMark(member) || has(shape, 'undefined'),
       };
     });
-  }
+  });
 
   private shapeOf(member: Member, isOutput: boolean): Shape {
     const { compiler } = this.reader;

@@ -96,11 +96,14 @@ export function fieldsOfFile(file: ts.SourceFile, compiler: Compiler): Field[] {
   return file.text.includes('@') ? classesOf(file, compiler).flatMap((cls) => fieldsOfClass(cls, compiler)) : [];
 }
 
+/** The fields that a class and its ancestors declare, nearest first. */
+export const lineageFieldsOf = once((cls: ts.ClassLikeDeclaration, compiler: Compiler): Field[] =>
+  [cls, ...ancestorsOf(cls, compiler)].flatMap((each) => fieldsOfClass(each, compiler)),
+);
+
 /** The other declarations of a field, whose settings it shares or inherits, nearest first. */
 export function relativesOf(field: Field, compiler: Compiler): Field[] {
-  return [field.cls, ...ancestorsOf(field.cls, compiler)]
-    .flatMap((cls) => fieldsOfClass(cls, compiler))
-    .filter((other) => other !== field && other.name === field.name);
+  return lineageFieldsOf(field.cls, compiler).filter((other) => other !== field && other.name === field.name);
 }
 
 /** The annotation of a member's value: for a method or a getter, that of its result. */

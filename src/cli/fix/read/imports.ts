@@ -1,7 +1,7 @@
 // The names that a file imports, and what modules export.
 import type ts from 'typescript';
 import type { Compiler } from '../compiler/compiler';
-import { once, original } from './syntax';
+import { modifiersOf, nameOf, once, original } from './syntax';
 
 /** One name that an import brings in. */
 export interface Binding {
@@ -63,9 +63,20 @@ export const exportsOf = once((module: ts.Symbol, compiler: Compiler): ReadonlyM
   return new Map(all.map((symbol) => [symbol.name, original(symbol, compiler)]));
 });
 
+/** The classes and enums that a file exports under their own names, as it declares them. */
+function declaredValuesOf(file: ts.SourceFile | undefined, { is }: Compiler): string[] {
+  const isNamedExport = (node: ts.Node): boolean =>
+    modifiersOf(node).some((each) => is(each, 'ExportKeyword')) &&
+    !modifiersOf(node).some((each) => is(each, 'DefaultKeyword'));
+  return [...(file?.statements ?? [])]
+    .filter((node) => is(node, 'ClassDeclaration', 'EnumDeclaration') && isNamedExport(node))
+    .flatMap((node) => nameOf(node) ?? []);
+}
+
 /** The names that a module has at run time. What `export type` passes on is not among them. */
-export const valueNamesOf = once((module: ts.Symbol, { checker }: Compiler): ((name: string) => boolean) => {
-  const answers = new Map<string, boolean>();
+export const valueNamesOf = once((module: ts.Symbol, compiler: Compiler): ((name: string) => boolean) => {
+  const { checker } = compiler;
+  const answers = new Map(declaredValuesOf(fileOf(module, compiler), compiler).map((name) => [name, true]));
   return (name) => {
     if (!answers.has(name))
       answers.set(name, checker.getPropertyOfType(checker.getTypeOfSymbol(module), name) !== undefined);

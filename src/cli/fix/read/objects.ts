@@ -25,7 +25,7 @@ const WRAPPER_MARKS = ['then', 'loadItems', 'loadOrFail', 'copyWithin'];
 
 /** The namespace of something that the platform declares, or `global`. */
 function platformScopeOf(symbol: ts.Symbol, compiler: Compiler): string | undefined {
-  const [declaration] = compiler.declarationsOf(symbol);
+  const declaration = compiler.firstDeclarationOf(symbol);
   if (declaration === undefined || !isAmbient(declaration, compiler)) return undefined;
   const { parent } = declaration;
   if (compiler.is(parent, 'ModuleBlock')) return nameOf(parent.parent)?.replace(/^(node:)?url$/, 'global');

@@ -1,8 +1,9 @@
 // Tells the compiler in advance what reading some fields will ask of it. This changes no result.
 import type ts from 'typescript';
 import type { Compiler } from '../compiler/compiler';
-import { keywordOf } from './annotation';
-import { annotationOf, named, type Field } from './fields';
+import { keywordOf, riskyNamesIn } from './annotation';
+import { annotationOf, classesOf, named, type Field } from './fields';
+import { baseOf } from './syntax';
 
 const SCALARS = ['String', 'Number', 'Boolean', 'BigInt'];
 
@@ -19,6 +20,11 @@ function leavesOf(node: ts.Node, compiler: Compiler): ts.Node[] {
     : [...node.arguments].flatMap((each) => leavesOf(each, compiler));
 }
 
+export function prefetchBases(files: readonly ts.SourceFile[], compiler: Compiler): void {
+  const classes = files.filter(({ text }) => text.includes('extends')).flatMap((file) => classesOf(file, compiler));
+  compiler.symbolsAt(classes.flatMap((cls) => baseOf(cls, compiler) ?? []));
+}
+
 export function prefetch(fields: readonly Field[], compiler: Compiler): void {
   const { is } = compiler;
   const annotations = fields
@@ -30,8 +36,11 @@ export function prefetch(fields: readonly Field[], compiler: Compiler): void {
   const statements = [...new Set(fields.map(({ file }) => file))].flatMap((file) => [...file.statements]);
   const enums = statements.filter((node) => is(node, 'EnumDeclaration'));
   const imports = statements.filter((node) => is(node, 'ImportDeclaration'));
+  const names = fields
+    .flatMap(({ member }) => annotationOf(member, compiler) ?? [])
+    .flatMap((node) => riskyNamesIn(node, compiler));
   compiler.prefetch({
-    types: [...annotations, ...enums.flatMap(({ members }) => [...members])],
+    types: [...annotations, ...names, ...enums.flatMap(({ members }) => [...members])],
     stated: stated.flatMap((node) => leavesOf(node, compiler)),
     symbols: [...imports.map(({ moduleSpecifier }) => moduleSpecifier), ...enums.map(({ name }) => name)],
   });

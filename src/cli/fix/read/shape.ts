@@ -59,8 +59,13 @@ export const without = (shape: Shape, ...kinds: Part['kind'][]): Shape =>
 export const innerOf = (part: Part): readonly Shape[] => ('inner' in part ? part.inner : []);
 
 /** The parts of a shape, at every depth. */
-export const allPartsOf = (shape: Shape): Part[] =>
-  shape.flatMap((part) => [part, ...innerOf(part).flatMap(allPartsOf)]);
+export function allPartsOf(shape: Shape, parts: Part[] = []): Part[] {
+  for (const part of shape) {
+    parts.push(part);
+    for (const inner of innerOf(part)) allPartsOf(inner, parts);
+  }
+  return parts;
+}
 
 /** Joins shapes into one union, in which `true | false` is `boolean` and `string` takes in `'a'`. */
 export function unionOf(shapes: readonly Shape[]): Shape {

@@ -4,12 +4,13 @@ import type { Compiler } from '../compiler/compiler';
 
 export const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
-/** Gives a function that computes its answer for each key once. */
-export function once<Key extends object, Rest extends unknown[], Answer>(
-  compute: (key: Key, ...rest: Rest) => Answer,
-): (key: Key, ...rest: Rest) => Answer {
-  const answers = new WeakMap<Key, Answer>();
-  return (key, ...rest) => (answers.has(key) ? answers : answers.set(key, compute(key, ...rest))).get(key)!;
+/** Gives a function that computes its answer for each key once. Answers are kept until the command exits. */
+export function once<Key extends object, Answer, Context = void>(
+  compute: (key: Key, context: Context) => Answer,
+): (key: Key, context: Context) => Answer {
+  const answers = new Map<Key, Answer>();
+  return (key, context) =>
+    answers.get(key) ?? (answers.has(key) ? answers : answers.set(key, compute(key, context))).get(key)!;
 }
 
 /** Visits the descendants of a node, but not those of a node for which `visit` returns false. */
@@ -20,7 +21,7 @@ export function walk(node: ts.Node, visit: (node: ts.Node) => boolean | void): v
 }
 
 export function modifiersOf(node: ts.Node): ts.Node[] {
-  return [...((node as { modifiers?: readonly ts.Node[] }).modifiers ?? [])];
+  return (node as { modifiers?: readonly ts.Node[] }).modifiers?.slice() ?? [];
 }
 
 export function decoratorsOf(node: ts.Node, { is }: Compiler): ts.Decorator[] {
