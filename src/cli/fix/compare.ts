@@ -9,6 +9,7 @@ import { isExcluded, named, relativesOf, type Field } from './read/fields';
 import { allPartsOf, has, without, type Shape } from './read/shape';
 import { OPTIONS, statementOf, type Option, type Statement } from './read/statement';
 import { TypeReader } from './read/type-reader';
+import { refusalOf } from './refusals';
 
 export interface Difference {
   readonly statement: Statement;
@@ -21,6 +22,8 @@ export interface Difference {
   readonly merges: boolean;
   /** Why nothing, or no type, should be written. */
   doubt(isRetyped: boolean): string | undefined;
+  /** What to do about its stated type, if strict types refuse that. */
+  refusal(): string | undefined;
 }
 
 const NULL: Shape = [{ kind: 'null' }];
@@ -84,6 +87,10 @@ export class Comparer {
         const isNewType = isRetyped && statement.shape === undefined;
         if (isNewType && inherited !== undefined) return 'inherits a type that does not fit it. State its type by hand';
         return doubtAbout(field, reader, project) ?? (isNewType ? doubtAboutType(field, project) : undefined);
+      },
+      refusal: () => {
+        const chosen = project.hasStrictTypes ? this.chosenTypeOf(field) : undefined;
+        return chosen && refusalOf(chosen, statement, project);
       },
     };
   }

@@ -47,6 +47,8 @@ function plan(field: Field, difference: Difference, loading: Loading, project: P
   const { statement, wanted, typeSource, merges } = difference;
   const wrapped = loading.tooEarlyIn(field);
   const isRetyped = typeSource === undefined || (typeSource === 'build' && wrapped !== undefined);
+  const refusal = isRetyped ? undefined : difference.refusal();
+  if (refusal !== undefined) throw new Obstacle(refusal);
   const options = difference.options(isRetyped);
   const isRewritten = isRetyped || options.size > 0 || merges;
   if (!isRewritten && wrapped === undefined) return undefined;

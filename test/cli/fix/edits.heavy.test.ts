@@ -77,6 +77,62 @@ describe.each(VERSIONS)('with TypeScript %s', (version) => {
     expect(reports).toEqual([]);
     expectExact(project);
   });
+
+  it.each([
+    ['legacy', {}],
+    ['standard', STANDARD],
+  ])('reports the stated types that strict types refuse, and no others, with %s decorators', (_, options) => {
+    const model = `import { Field, t, Type } from 'classwire';
+      class PublicUser { @Field(() => String) name!: string }
+      class User extends PublicUser { @Field(() => String) hash!: string }
+      class Twin { @Field(() => String) name!: string }
+      // Größe 😀
+      export class Post {
+        @Field(() => PublicUser) author!: User;
+        @Field(() => [PublicUser]) readers?: User[];
+        @Type(() => t.enum(['a'])) letter!: string;
+        @Field(() => t.object({ name: String })) editor!: User;
+        @Field(() => Twin) twin!: PublicUser;
+        @Field(() => t.int) likes!: number;
+        // @ts-expect-error
+        @Field(() => PublicUser) owner!: User;
+      }`;
+    const project = new Project({ 'post.ts': model, 'strict.ts': STRICT_TYPES }, options, version);
+    const { status, stdout } = project.fix();
+    const linesIn = (output: string) => [...output.matchAll(/^post\.ts\D(\d+)/gm)].map(([, line]) => Number(line));
+    expect([status, linesIn(stdout), linesIn(project.compile())]).toEqual([1, [7, 8, 9, 10], [7, 8, 9, 10]]);
+    expect(stdout).toContain(
+      'Post.author states PublicUser, but strict types want exactly its annotation. Change one of the two, or keep both under // @ts-expect-error.',
+    );
+    expect(project.read('post.ts')).toBe(model);
+  });
+
+  it('tells apart equal annotations that mean different types', () => {
+    const model = `import { Field, t } from 'classwire';
+      type Id = number;
+      export class One { @Field(«() => [Number]») ids!: Id[]; @Field(() => t.enum(['a'])) a!: 'a' }
+      export class Two { @Field(«() => [Number]») ids!: Id[]; @Field(() => t.enum(['a'«, 'b'»])) a!: 'a' | 'b' }
+      export class Three<Id> { @Field(«() => [t.param(0)]») ids!: Id[] }
+      export namespace Inner {
+        type Id = string;
+        export class Four { @Field(«() => [String]») ids!: Id[] }
+      }`;
+    const other = `import { Field } from 'classwire';
+      type Id = Date;
+      export class Five { @Field(«() => [Date]») ids!: Id[] }`;
+    expectEdits({ 'model.ts': model, 'other.ts': other }, {}, version);
+  });
+});
+
+it('sees through t.coerce, and does not drop it', () => {
+  const model = `import { Field, t } from 'classwire';
+    export class Query { @Field(() => t.coerce(Number)) page!: string }`;
+  const project = new Project({ 'query.ts': model });
+  expect(project.fix()).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('Query.page states t.coerce(Number), which has no place in String'),
+  });
+  expect(project.read('query.ts')).toBe(model);
 });
 
 it('leaves a model that compiles under strict types with legacy decorators too', () => {

@@ -118,6 +118,9 @@ export class Drift {
   @Field(() => t.enum(['a'«, 'b'»])) grown!: 'a' | 'b';
   @Field(() => «t.int→String») retyped!: string;
   @Field(() => «[»t.date('unix')«]») listed!: Date[];
+  @Field(() => «[»t.date('rfc2822')«]») mailed!: Date[];
+  @Field(() => «[»t.coerce(t.int)«]»«, { optional: true }») coerced?: number[];
+  @Field(() => t.coerce(t.nullable(Number))) coercedOrNull!: number | null;
   @Field(() => «[t.int]→t.int») unlisted!: number;
   @Field(() => «t.int→t.union(t.int, String)») widened!: number | string;
   @Field(() => t.object({ at: t.date('unix')«, by: String» })) stamp!: { at: Date; by: string };
@@ -151,6 +154,9 @@ class Account extends Stale {
 }
 export class Stated {
   @Type(() => t.int) id!: number;
+  @Type(() => t.coerce(Number)) loose!: number;
+  @Type(() => t.coerce([t.int])) looseList!: number[];
+  @Type(() => t.date('rfc2822')) sent!: Date;
   @Type(() => [t.date('unix')]) seen!: readonly Date[];
   @Type(() => t.nullable(String)) text!: string | null;
   @Type(() => t.enum(['a'])) stricter!: string;
