@@ -1,7 +1,7 @@
 // JSON text to plain data and back. The native calls do the work; integers that a double cannot hold travel as bigints.
 import type { Path } from '../errors/issue';
 import type { Limits } from '../errors/limits';
-import { checkDepth } from './json-depth';
+import { checkBounds } from './json-bounds';
 import { explainSyntax } from './json-syntax';
 import { looksLikeNumber } from './number-text';
 
@@ -12,7 +12,7 @@ const INTEGER = /^-?\d+$/;
 
 /** Parses JSON, or throws the `syntax` issue. */
 export function parseJson(text: string, limits: Limits): unknown {
-  checkDepth(text, limits);
+  checkBounds(text, limits);
   try {
     return JSON.parse(text);
   } catch {

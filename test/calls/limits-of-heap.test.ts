@@ -16,10 +16,14 @@ const PRELUDE = `
   function* endless(start, chunk) { for (yield start; ; ) yield Buffer.from(chunk.repeat(65536)); }
   async function drain(source) { for await (const _ of deserializeStream(serializer.codec(Item), source)); }`;
 
+const TOO_MANY = '$: the document has more values than the heap can hold';
+
 const CALLS: Record<string, [call: string, limit: string]> = {
   brackets: ["serializer.deserialize('['.repeat(15 << 20) + ']'.repeat(15 << 20), t.unknown)", 'depth'],
   ignoredKey: [String.raw`serializer.deserialize('{"a":"\\\\","b":"\\"]","c":' + '['.repeat(30 << 20), Item)`, 'depth'],
   bracketsInColumn: ["serializer.fromPlain({ column: '['.repeat(30 << 20) }, Item)", 'depth'],
+  objects: ["serializer.deserialize('[' + '{},'.repeat(4 << 20) + '{}]', t.unknown)", TOO_MANY],
+  numbers: ["serializer.deserialize('[' + '0,'.repeat(14 << 20) + '0]', [Number])", TOO_MANY],
   into: ['serializer.deserialize(deep, Item, { into: new Item() })', 'depth'],
   partial: ['serializer.deserialize(deep, Item, { partial: true })', 'depth'],
   references: ["serializer.deserialize(deep, Item, { cycles: 'preserve' })", 'depth'],

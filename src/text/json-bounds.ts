@@ -1,0 +1,59 @@
+// Refuses a long document before it is parsed, if it passes `limits.depth` or cannot fit the heap. `JSON.parse` makes an
+// object of each bracket, and a heap that runs out ends the process.
+import { documentError } from '../errors/errors';
+import { type Limits, pastLimit } from '../errors/limits';
+
+/** A shorter document is cheap to parse whatever it holds, and its issue then has a path. */
+const LONGEST_UNSCANNED = 2 * 1024 * 1024;
+
+/** What V8 needs for a parsed value and for the one that is read from it, strings aside. */
+const [BYTES_PER_CONTAINER, BYTES_PER_VALUE] = [112, 16];
+/** The rest of the heap is for young objects, and for the collector to work in. */
+const USABLE_SHARE = 0.8;
+
+const [QUOTE, COMMA, BACKSLASH, OPEN, CLOSE] = [0x22, 0x2c, 0x5c, 0x7b, 0x7d];
+/** A square bracket with this bit is a brace. */
+const AS_BRACE = 0x20;
+
+export function checkBounds(json: string, limits: Limits): void {
+  if (json.length <= LONGEST_UNSCANNED) return;
+  let depth = 0;
+  let bytes = json.length;
+  for (let at = 0; at < json.length; at++) {
+    const code = json.charCodeAt(at);
+    if (code === QUOTE) at = endOfString(json, at);
+    else if ((code | AS_BRACE) === CLOSE) depth--;
+    else if (code === COMMA) bytes += BYTES_PER_VALUE;
+    else if ((code | AS_BRACE) === OPEN) {
+      bytes += BYTES_PER_CONTAINER;
+      if (++depth > limits.depth) throw documentError('limit', `the document has ${pastLimit('depth', limits)}`);
+    }
+  }
+  if (bytes > heapLimit() * USABLE_SHARE)
+    throw documentError('limit', 'the document has more values than the heap can hold');
+}
+
+interface Process {
+  readonly versions?: { readonly bun?: string };
+  getBuiltinModule?(name: 'v8'): { getHeapStatistics?(): { heap_size_limit: number } } | undefined;
+}
+
+/** Infinite where it is not known. Bun has no V8, and makes its answer up. */
+function heapLimit(): number {
+  const { process } = globalThis as { process?: Process };
+  if (process?.versions?.bun !== undefined) return Infinity;
+  try {
+    return process?.getBuiltinModule?.('v8')?.getHeapStatistics?.().heap_size_limit || Infinity;
+  } catch {
+    return Infinity;
+  }
+}
+
+function endOfString(json: string, start: number): number {
+  for (let end = json.indexOf('"', start + 1); end >= 0; end = json.indexOf('"', end + 1)) {
+    let backslashes = 0;
+    while (json.charCodeAt(end - backslashes - 1) === BACKSLASH) backslashes++;
+    if (backslashes % 2 === 0) return end;
+  }
+  return json.length;
+}
