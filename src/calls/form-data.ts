@@ -22,7 +22,7 @@ type Certainty = 'form' | 'nested' | 'perhaps';
 const queries = /* @__PURE__ */ new WeakMap<object, Certainty>();
 
 /** Says that an object is a parsed query or form. Most parsers leave the brackets in its keys. */
-export function withLists(query: object, certainty: Certainty = 'form'): object {
+export function asForm(query: object, certainty: Certainty = 'form'): object {
   queries.set(query, certainty);
   return query;
 }

@@ -1,6 +1,6 @@
 // Turns the parameters of a handler into checked values.
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
-import { withLists } from '../../calls/form-data';
+import { asForm } from '../../calls/form-data';
 import { ExclusionPolicy } from '../../decorators/class';
 import { isPlainObject, type PlainObject } from '../../support/kinds';
 import { isClass } from '../../support/reflection';
@@ -78,7 +78,7 @@ function readBracketed(
   if (key === undefined || !isPlainObject(form)) return undefined;
   const entries = Object.entries(form).filter(([name]) => name === key || name.startsWith(`${key}[`));
   if (entries.every(([name]) => name === key)) return undefined;
-  const sent = withLists(Object.fromEntries(entries), 'nested');
+  const sent = asForm(Object.fromEntries(entries), 'nested');
   return exchange
     .data(sent, { part }, record(type), { coerce: true, ...options })
     .then((read) => (read as PlainObject)[key]);
@@ -99,6 +99,6 @@ async function readBody(value: unknown, input: Input, exchange: Exchange<NodeReq
 function readFromUrl(value: unknown, { source, key, type, isScalar }: Input, exchange: Exchange<NodeRequest>): unknown {
   if (isScalar && (value === undefined || (value === '' && type !== String))) return undefined;
   const origin: Origin = { part: source === 'param' ? 'path' : 'query', path: key === undefined ? [] : [key] };
-  const data = key === undefined ? withLists({ ...(value as object) }) : (value ?? {});
+  const data = key === undefined ? asForm({ ...(value as object) }) : (value ?? {});
   return exchange.data(data, origin, type, { coerce: true });
 }

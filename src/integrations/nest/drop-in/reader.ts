@@ -2,7 +2,7 @@
 import type { ArgumentMetadata } from '@nestjs/common';
 import type { ClassTransformOptions } from 'class-transformer';
 import type { ValidationError, ValidatorOptions } from 'class-validator';
-import { withLists } from '../../../calls/form-data';
+import { asForm } from '../../../calls/form-data';
 import type { CallOptions } from '../../../calls/options';
 import { readEventually } from '../../../calls/read';
 import type { ResolvedOptions } from '../../../calls/resolved-options';
@@ -65,7 +65,7 @@ export class InputReader {
 
   /** There is a result only if there is no error. */
   async read(data: unknown): Promise<{ result?: unknown; errors: ValidationError[] }> {
-    const input = this.isFromUrl && isPlainObject(data) ? withLists(data) : data;
+    const input = this.isFromUrl && isPlainObject(data) ? asForm(data) : data;
     try {
       return {
         result: await readEventually(input, false, this.root, this.resolved, this.context, undefined),

@@ -1,5 +1,5 @@
 // Gets a request's body within its limit, whether or not a parser came first.
-import { withLists } from '../../../calls/form-data';
+import { asForm } from '../../../calls/form-data';
 import type { Format } from '../../../formats/format';
 import { json } from '../../../formats/json';
 import { isBytes } from '../../../support/kinds';
@@ -61,7 +61,7 @@ export async function contentOf(
     // Any site can make a browser post a form, so one counts only where the application has set up a parser for it.
     if (FORMS.includes(name) && body.chunks === undefined && body.data !== undefined) {
       if (exceeds(body.data, limit)) throw tooLarge(limit);
-      return { format: json, data: withLists(body.data as object), isForm: true };
+      return { format: json, data: asForm(body.data as object), isForm: true };
     }
     if (name === '' && (await isEmpty(body))) return undefined;
     throw refusal();

@@ -1,5 +1,5 @@
 // One request and its response: the view that it gets, its reads and its reply. No framework is known here.
-import { withLists } from '../../../calls/form-data';
+import { asForm } from '../../../calls/form-data';
 import type { CallOptions } from '../../../calls/options';
 import { isDocument } from '../../../calls/read';
 import { writePlainEventually } from '../../../calls/write-async';
@@ -121,7 +121,7 @@ export class Exchange<Req> {
 
   query(type: TypeRef, options?: ReadOptions): Promise<unknown> {
     return this.reading({ part: 'query' }, () =>
-      this.fromData(withLists(this.incoming.query()), type, this.callOptions({ coerce: true, ...options })),
+      this.fromData(asForm(this.incoming.query()), type, this.callOptions({ coerce: true, ...options })),
     );
   }
 
