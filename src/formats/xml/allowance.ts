@@ -12,6 +12,8 @@ export const COST = {
   /** Text that becomes a date, a URL or the like. */
   convertedScalar: 160,
   container: 96,
+  /** An item of a list in one string, or a character that must be escaped. */
+  pieceOfText: 64,
   /** A key of an object that has few, and shares its layout with others. */
   sharedKey: 32,
   /** A key of a hash table. */
@@ -39,6 +41,13 @@ export class Allowance {
     if ((this.spent += bytes) <= this.total) return;
     const mebibytes = Math.round(this.total / 2 ** 20);
     throw documentError('limit', `more elements and attributes than fit in ${mebibytes} MiB of memory (limits.size)`);
+  }
+
+  /** Spends for each piece into which a global pattern cuts text, before any is made. Returns the amount. */
+  spendOnPieces(text: string, pattern: RegExp): number {
+    const before = this.spent;
+    for (pattern.lastIndex = 0; pattern.test(text);) this.spend(COST.pieceOfText);
+    return this.spent - before;
   }
 
   refund(bytes: number): void {

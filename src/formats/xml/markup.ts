@@ -2,29 +2,36 @@
 import { DeserializationError } from '../../errors/errors';
 import { COST } from './allowance';
 import { isBlank } from './characters';
-import { Element } from './element';
+import { Element, type XmlNode } from './element';
 import type { InputElement } from './input';
 import { parseXml } from './parse';
-import { printInnerXml, quoted } from './print';
+import { ESCAPED_IN_ATTRIBUTE, ESCAPED_IN_TEXT, printInnerXml, quoted } from './print';
 import { checkDepth, fail, type WritePosition } from './write-position';
 
 export function readMarkup(input: InputElement): string {
   const { allowance } = input.tape;
   const holder = new Element(input.uri, input.local);
   let spent = 0;
-  copyContent(input, holder, 0, ({ uri, attributes }) => {
+  function spendOn({ uri }: XmlNode): void {
     // A namespace that is declared further out may have to be declared on each element that uses it.
-    const cost = attributes.reduce(
-      (sum, each) => sum + COST.markupNode + each.uri.length,
-      COST.markupNode + uri.length,
-    );
-    spent += cost;
-    allowance.spend(cost);
+    allowance.spend(COST.markupNode + uri.length);
+    spent += COST.markupNode + uri.length;
+  }
+  copyContent(input, holder, 0, (content) => {
+    if (typeof content === 'string') {
+      spent += allowance.spendOnPieces(content, ESCAPED_IN_TEXT);
+      return;
+    }
+    spendOn(content);
+    for (const attribute of content.attributes) {
+      spendOn(attribute);
+      spent += allowance.spendOnPieces(attribute.value, ESCAPED_IN_ATTRIBUTE);
+    }
   });
   const markup = printInnerXml(holder);
   allowance.refund(spent);
   // To match a string is to make it one piece, and so to free the many that it was joined from.
-  allowance.spend(isBlank(markup) ? 0 : markup.length);
+  allowance.spend(COST.scalar + (isBlank(markup) ? 0 : markup.length));
   return markup;
 }
 
@@ -48,10 +55,11 @@ function copyContent(
   from: InputElement,
   to: Element,
   depth: number,
-  visit: (element: InputElement, depth: number) => void,
+  visit: (content: InputElement | string, depth: number) => void,
 ): void {
   for (const each of from.content(true)) {
     if (typeof each === 'string') {
+      visit(each, depth);
       to.append(each);
       continue;
     }

@@ -14,11 +14,14 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '\r': '&#13;',
 };
 
+export const ESCAPED_IN_TEXT = /[&<>\r]/g;
+export const ESCAPED_IN_ATTRIBUTE = /[&<>"\t\n\r]/g;
+
 const escape = (character: string): string => ESCAPES[character];
-export const quoted = (value: string): string => `"${value.replace(/[&<>"\t\n\r]/g, escape)}"`;
+export const quoted = (value: string): string => `"${value.replace(ESCAPED_IN_ATTRIBUTE, escape)}"`;
 
 function printText(text: string, isCdata: boolean | undefined): string {
-  if (!isCdata) return text.replace(/[&<>\r]/g, escape);
+  if (!isCdata) return text.replace(ESCAPED_IN_TEXT, escape);
   return `<![CDATA[${text.replaceAll(']]>', ']]]]><![CDATA[>').replaceAll('\r', ']]>&#13;<![CDATA[')}]]>`;
 }
 

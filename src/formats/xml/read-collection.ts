@@ -54,19 +54,20 @@ function entriesIn(
   byName = false,
 ): Iterable<InputElement> {
   const { entry } = style;
+  const isNative = ({ uri }: InputElement): boolean => position.namespaces.includes(uri) || bringsNamespace(item, uri);
+  // Where any name is a key, elements that are all foreign are the entries.
+  const areAllForeign = byName && firstOf(element.children, isNative) === undefined;
   return where(element.children, (child) => {
-    if (isNamed(child, entry, item, position)) return true;
-    const isNative = position.namespaces.includes(child.uri) || bringsNamespace(item, child.uri);
-    if (isNative && byName) return true;
+    if (isNamed(child, entry, item, position) || (byName && isNative(child))) return true;
     const key = keyOfElement(child, position);
-    if (!isNative && (child.local === entry.local || (byName && !isExtension(child, element)))) {
-      reportNamespace(child, child.local === entry.local ? entry.uri : undefined, position);
-    } else if (isNative || !isExtension(child, element) || firstOf(child.childrenNamed(entry.local)) !== undefined) {
-      report(
-        positionUnder(position, key),
-        'unknown_key',
-        `expected the element <${entry.local}>${inNamespace(entry.uri)}`,
-      );
+    const isStray = child.uri === '' || child.uri === element.uri;
+    if (!isNative(child) && child.local === entry.local) {
+      reportNamespace(child, entry.uri, position);
+    } else if (byName && (isStray || (areAllForeign && !isExtension(child, element)))) {
+      reportNamespace(child, undefined, position);
+    } else if (isNative(child) || isStray || firstOf(child.childrenNamed(entry.local)) !== undefined) {
+      const message = `expected the element <${entry.local}>${inNamespace(entry.uri)}`;
+      report(positionUnder(position, key), 'unknown_key', message);
     } else if (position.rejectsUnknownKeys) reportUnknown(key, position);
     return false;
   });

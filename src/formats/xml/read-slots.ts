@@ -133,7 +133,7 @@ function readText(element: InputElement, { converter, style }: Slot, position: R
   }
   const text = element.hasText || forms.takesEmpty ? element.text : undefined;
   if (text === undefined) return undefined;
-  return isExactList(element, text, forms) ? text : readScalar(text, forms, position);
+  return readScalar(text, forms, position, isExactList(element, text, forms));
 }
 
 function readGroup(element: InputElement, slots: Slots, content: Content, position: ReadPosition): unknown {

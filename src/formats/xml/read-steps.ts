@@ -7,10 +7,11 @@ import { scalarOf, type ValueForms } from './value-forms';
 
 export const REPEATED = 'this key is given more than once';
 
-/** Reads the text of an attribute, or text beside other content. */
-export function readScalar(text: string, forms: ValueForms, { allowance }: ReadPosition): unknown {
+/** @param isExact Whether the text is the value, just as it is. */
+export function readScalar(text: string, forms: ValueForms, { allowance }: ReadPosition, isExact = false): unknown {
   allowance.spend(forms.cost);
-  return scalarOf(text, forms);
+  if (forms.separators !== undefined) allowance.spendOnPieces(text, forms.separators);
+  return isExact ? text : scalarOf(text, forms);
 }
 
 /** Only an object has keys, so the engines would never see the attributes of anything else. */

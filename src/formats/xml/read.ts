@@ -9,9 +9,9 @@ import { readCollection } from './read-collection';
 import { readInstance } from './read-instance';
 import { readLoose } from './read-loose';
 import { type ReadPosition, report } from './read-position';
-import { reportAttributes } from './read-steps';
+import { readScalar, reportAttributes } from './read-steps';
 import type { Style } from './slots';
-import { isExactList, isScalar, KINDS, scalarOf, scalarOfKind, structureOf, valueFormsOf } from './value-forms';
+import { isExactList, isScalar, KINDS, scalarOfKind, structureOf, valueFormsOf } from './value-forms';
 
 export function readElement(
   element: InputElement,
@@ -39,11 +39,10 @@ export function readElement(
   reportAttributes(element, position);
   if (structure === 'list' || structure === 'object') return readCollection(element, structure, forms, style, position);
 
-  position.allowance.spend(forms.cost);
   if (isMarkup) return readMarkup(element);
   const text = element.text ?? '';
-  if (structure !== 'scalar') return scalarOfKind(text, structure);
-  return isExactList(element, text, forms) ? text : scalarOf(text, forms);
+  if (structure === 'scalar') return readScalar(text, forms, position, isExactList(element, text, forms));
+  return scalarOfKind(readScalar(text, forms, position, true) as string, structure);
 }
 
 /** Reads elements as an object of any keys. Where the type takes none, the engines will say so. */

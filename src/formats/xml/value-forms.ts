@@ -27,6 +27,8 @@ export interface ValueForms {
   readonly isBase64: boolean;
   /** Whether its text is a list with spaces between the items, where XML Schema allows any white space. */
   readonly isWords: boolean;
+  /** For any list in one string: finds what parts the items. */
+  readonly separators?: RegExp;
   /** Whether it is `t.unknown`, or a list of that. */
   readonly holdsAny: boolean;
   /** The memory that a value read from text takes. */
@@ -72,6 +74,7 @@ function newValueForms(converter: Converter): ValueForms {
   const list = shapes.find((shape) => shape.kind === 'list' || shape.kind === 'tuple');
   const plans = shapes.flatMap((shape) => (shape.kind === 'instance' ? (shape.plan as ClassPlan) : []));
   const hasMixedValues = scalars.some(({ values = [] }) => new Set(values.map(String)).size < values.length);
+  const separator = scalars.find((shape) => shape.separator !== undefined)?.separator;
   const keepsPadding = converter.takesEmptyText === true;
   return {
     isAny: false,
@@ -80,7 +83,8 @@ function newValueForms(converter: Converter): ValueForms {
     takesEmpty: keepsPadding || scalars.length < shapes.length || converter.hasEmptyForm === true,
     isNullable: allowsNull(converter),
     isBase64: scalars.length === 1 && scalars[0].encoding === 'base64',
-    isWords: scalars.length === 1 && scalars[0].separator === ' ',
+    isWords: scalars.length === 1 && separator === ' ',
+    separators: separator === undefined ? undefined : patternOf(separator),
     holdsAny: list?.kind === 'list' && nonNullShapesOf(list.item).some(({ kind }) => kind === 'any'),
     cost: keepsPadding || staysScalar(converter) ? COST.scalar : COST.convertedScalar,
     scalars,
@@ -88,6 +92,12 @@ function newValueForms(converter: Converter): ValueForms {
     record: shapes.find((shape) => shape.kind === 'record')?.value,
     plans,
   };
+}
+
+function patternOf(separator: string): RegExp {
+  return separator === ' '
+    ? / |[\t\n\r][ \t\n\r]*/g
+    : new RegExp(separator.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'g');
 }
 
 function staysScalar({ shortcut }: Converter): boolean {

@@ -12,6 +12,8 @@ const PRELUDE = `
     ele: { type: () => Number, optional: true },
     time: { type: () => Date, optional: true },
   } });
+  class Post {}
+  defineModel(Post, { fields: { body: { type: () => String, xmlValue: { markup: true } } } });
   const SIZE = 60 * 2 ** 20;
   const repeated = (unit, start = '<r>', end = '</r>') =>
     Buffer.concat([Buffer.from(start), Buffer.alloc(SIZE - (SIZE % unit.length), unit), Buffer.from(end)]);
@@ -52,6 +54,9 @@ it.each([
   ['empty instances', "repeated('<entry/>')", '[Point]'],
   ['nested elements', "repeated('<a><a><a/></a></a>')", 't.unknown'],
   ['text between elements', "repeated('xy<a/>')", 't.unknown'],
+  ['elements in markup', "repeated('<a/>')", 'Post'],
+  ['characters to escape in markup', "repeated('>')", 'Post'],
+  ['items in one string', "repeated('\\t\\ta')", "t.delimited(String, ' ')"],
   ['names', 'numbered((name) => `<n${name}/>`)', 't.unknown'],
   ['attributes of one element', "numbered((name) => ` n${name}=\"\"`, '<r', '/>')", 'Point'],
   ['keys', 'numbered((key) => `<entry _key="${key}"/>`)', 't.record(String)'],

@@ -120,6 +120,8 @@ onBothEngines((_, makeSerializer) => {
       const read = (content: string) => serializer.deserialize(`<r xmlns:x="urn:x">${content}</r>`, Flat);
       expect(read('<x:song>b</x:song><song>a</song><x:title>t</x:title>')).toEqual({ songs: ['a'] });
       expect(read('<title>t</title><x:song>b</x:song>')).toEqual({ title: 't', songs: [] });
+      const among = '<r><songs><page xmlns="urn:x"/><song>a</song></songs></r>';
+      expect(serializer.deserialize(among, Wrapped).songs).toEqual(['a']);
     });
   });
 
