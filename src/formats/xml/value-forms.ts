@@ -27,7 +27,7 @@ export interface ValueForms {
   readonly isBase64: boolean;
   /** Whether its text is a list with spaces between the items, where XML Schema allows any white space. */
   readonly isWords: boolean;
-  /** For any list in one string: finds what parts the items. */
+  /** Finds what parts the items of a list in one string, or the lines of base64. */
   readonly separators?: RegExp;
   /** Whether it is `t.unknown`, or a list of that. */
   readonly holdsAny: boolean;
@@ -57,6 +57,8 @@ const ANY: ValueForms = {
   plans: [],
 };
 
+const SPACES = /[ \t\n\r]+/g;
+
 const known = new WeakMap<Converter, ValueForms>();
 
 /** Without a converter, a value may be anything. */
@@ -74,6 +76,7 @@ function newValueForms(converter: Converter): ValueForms {
   const list = shapes.find((shape) => shape.kind === 'list' || shape.kind === 'tuple');
   const plans = shapes.flatMap((shape) => (shape.kind === 'instance' ? (shape.plan as ClassPlan) : []));
   const hasMixedValues = scalars.some(({ values = [] }) => new Set(values.map(String)).size < values.length);
+  const isBase64 = scalars.length === 1 && scalars[0].encoding === 'base64';
   const separator = scalars.find((shape) => shape.separator !== undefined)?.separator;
   const keepsPadding = converter.takesEmptyText === true;
   return {
@@ -82,9 +85,9 @@ function newValueForms(converter: Converter): ValueForms {
     keepsPadding,
     takesEmpty: keepsPadding || scalars.length < shapes.length || converter.hasEmptyForm === true,
     isNullable: allowsNull(converter),
-    isBase64: scalars.length === 1 && scalars[0].encoding === 'base64',
+    isBase64,
     isWords: scalars.length === 1 && separator === ' ',
-    separators: separator === undefined ? undefined : patternOf(separator),
+    separators: isBase64 ? SPACES : separator === undefined ? undefined : patternOf(separator),
     holdsAny: list?.kind === 'list' && nonNullShapesOf(list.item).some(({ kind }) => kind === 'any'),
     cost: keepsPadding || staysScalar(converter) ? COST.scalar : COST.convertedScalar,
     scalars,

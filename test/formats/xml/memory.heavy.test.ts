@@ -57,6 +57,7 @@ it.each([
   ['elements in markup', "repeated('<a/>')", 'Post'],
   ['characters to escape in markup', "repeated('>')", 'Post'],
   ['items in one string', "repeated('\\t\\ta')", "t.delimited(String, ' ')"],
+  ['lines of base64', "repeated('A ')", 'Uint8Array'],
   ['names', 'numbered((name) => `<n${name}/>`)', 't.unknown'],
   ['attributes of one element', "numbered((name) => ` n${name}=\"\"`, '<r', '/>')", 'Point'],
   ['keys', 'numbered((key) => `<entry _key="${key}"/>`)', 't.record(String)'],
