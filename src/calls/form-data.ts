@@ -8,13 +8,12 @@ import { DeserializationError } from '../errors/errors';
 import type { Path } from '../errors/issue';
 import { pastLimit } from '../errors/limits';
 import { formsBehind } from '../plan/traits';
-import { indexedLists } from '../support/indices';
+import { indexedLists } from '../support/indexed-lists';
 import { builtinNameOf, isPlainObject, type PlainObject, setKey } from '../support/kinds';
 
 type Pair = readonly [name: string, value: unknown];
 
 const LIST_SUFFIX = '[]';
-const BRACKETED = /^[^[\]]+\[[^]*\]$/;
 
 /** How much is known of an input: that it is a form, that all its brackets nest too, or only that it may be one. */
 type Certainty = 'form' | 'nested' | 'perhaps';
@@ -35,7 +34,7 @@ export function asData(input: unknown, root: Converter, coerce: boolean, run: Re
   }
   const certainty = queries.get(input as object) ?? (coerce && isPlainObject(input) ? 'perhaps' : undefined);
   if (certainty === undefined) return input;
-  if (!Object.keys(input as object).some((key) => key.endsWith(']'))) return input;
+  if (!Object.keys(input as object).some((key) => key.includes(']'))) return input;
   return new Form(root, certainty, run).read(Object.entries(input as object));
 }
 
@@ -65,14 +64,19 @@ class Form {
   }
 
   /** The keys in a name, with an empty one for `[]`. A field's own key may have brackets, and then stays whole. */
-  private stepsOf(name: string): string[] {
-    if (!BRACKETED.test(name) || this.declares(name)) return [name];
-    const isList = name.endsWith(LIST_SUFFIX);
-    const bare = isList ? name.slice(0, -LIST_SUFFIX.length) : name;
-    if (isList && this.declares(bare)) return [bare, ''];
-    const head = name.slice(0, name.indexOf('['));
-    const steps = name.slice(head.length + 1, -1).split('][', this.run.limits.depth + 1);
-    if (!this.nests(head)) return isList && this.certainty === 'form' ? [bare, ''] : [name];
+  private stepsOf(sent: string): string[] {
+    const start = sent.indexOf('[');
+    if (start < 1 || this.declares(sent)) return [sent];
+    const bare = sent.endsWith(LIST_SUFFIX) ? sent.slice(0, -LIST_SUFFIX.length) : sent;
+    if (bare !== sent && this.declares(bare)) return [bare, ''];
+    const head = sent.slice(0, start);
+    // ASP.NET and Spring write `lines[0].sku`.
+    const rest = sent
+      .slice(start)
+      .replace(/\[[^[\]]*\]|\.([^.[\]]+)/g, (step, key?: string) => (key ? `[${key}]` : step));
+    if (!rest.endsWith(']') || !this.nests(head))
+      return bare !== sent && this.certainty === 'form' ? [bare, ''] : [sent];
+    const steps = rest.slice(1, -1).split('][', this.run.limits.depth + 1);
     if (steps.length > this.run.limits.depth)
       this.run.at([head], () => this.run.stop(pastLimit('depth', this.run.limits)));
     return [head, ...steps];

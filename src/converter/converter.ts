@@ -80,6 +80,8 @@ export type Shape =
 /** What types may know of a class's plan. */
 export interface InstancePlan {
   readonly name: string;
+  /** The keys that its own fields have on the wire. */
+  readonly keys?: ReadonlyMap<string, unknown>;
   /** The keys that can hold only certain values, by which a union tells classes apart. */
   readonly marks: readonly Mark[];
   /** The same class with no group left out. */

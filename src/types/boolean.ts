@@ -13,7 +13,7 @@ export function coerceToBoolean(value: unknown): boolean | undefined {
 }
 
 /** A form puts a hidden input for false beside a checkbox, before it or after it. A ticked box then sends both. */
-function isTicked(input: unknown): boolean {
+export function isTicked(input: unknown): boolean {
   if (!Array.isArray(input) || input.length !== 2 || input.some((each) => typeof each !== 'string')) return false;
   const meanings = input.map((each) => each !== '' && coerceToBoolean(each));
   return meanings.includes(true) && meanings.includes(false);

@@ -4,7 +4,7 @@ import { checkArguments, defineType, type WireType } from '../converter/wire-typ
 import { DefinitionError } from '../errors/errors';
 import { oneOf } from '../support/rules';
 import { either, quote } from '../support/wording';
-import { coerceToBoolean } from './boolean';
+import { coerceToBoolean, isTicked } from './boolean';
 import { coerceToNumber } from './number';
 
 type EnumValue = Scalar | null;
@@ -54,7 +54,9 @@ function choice<Value>(maker: string, pairs: readonly (readonly [EnumValue, Enum
         deserialize(input, run) {
           const isNumberForText = coerce && typeof input === 'number' && !fromWire.has(input);
           const sent = isNumberForText ? run.source?.textOf(input, run) : undefined;
-          const value = fromWire.has(sent) ? fromWire.get(sent) : find(fromWire, input);
+          const value = fromWire.has(sent)
+            ? fromWire.get(sent)
+            : find(fromWire, coerce && isTicked(input) ? true : input);
           if (value !== undefined) return value;
           const isRightKind = kinds.includes(scalarKindOf(input)!);
           return isRightKind ? run.fail('value', `expected ${expected}`) : run.mismatch(expected, input);

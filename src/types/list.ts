@@ -2,11 +2,8 @@
 import { writeEach } from '../converter/containers';
 import { coerced, type Converter, type TypeContext } from '../converter/converter';
 import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
-import { alternativesOf } from '../converter/shapes';
 import { composite } from '../converter/wire-type';
-import { hasOnlyIndices } from '../support/indices';
-import type { PlainObject } from '../support/kinds';
-import { readEntries } from './record';
+import { readAsList } from './lone-item';
 
 /** The converter for every item, or for each position. */
 type Items = Converter | ((index: number) => Converter);
@@ -40,36 +37,15 @@ export function lacksItems(values: readonly unknown[], run: Writing): boolean {
   return lacks;
 }
 
-const LIST_IN_TEXT = 'expected a list, got a string that spells one; send each item by itself';
-
-function takesFreeKeys(converter: Converter): boolean {
-  return alternativesOf(converter).some(({ kind }) => kind === 'record' || kind === 'any');
-}
-
-/** PHP sends a list with gaps as an object, and qs makes one of a long list. */
-function readByIndex(entries: PlainObject, item: Converter, run: Reading): unknown[] | Failed {
-  const items = readEntries(entries, item, run);
-  return items === FAILED ? FAILED : Object.values(items);
-}
-
-/** JSON, or an array as PostgreSQL prints it. As one item, it would hide all the others. */
-function isListInText(text: string): boolean {
-  return /^\[(?:\s*"[^]*"\s*|[\d.\s-]*,[\d.,\s-]*)?\]$|^\{[^{}:,]*,[^{}:]*\}$/.test(text);
-}
-
 function listConverter(item: Converter, { coerce }: TypeContext): Converter {
   return {
     expected: 'a list',
     shortcut: { kind: 'list', item },
     deserialize(input, run) {
       if (Array.isArray(input)) return readItems(input, item, run);
-      if (!coerce || input === null || input === undefined) return run.mismatch('a list', input);
-      if (hasOnlyIndices(input) && !takesFreeKeys(item)) return readByIndex(input, item, run);
-      if (typeof input === 'string' && isListInText(input) && item.takesEmptyText)
-        return run.fail('type', LIST_IN_TEXT);
-      // The client sent no index, so issues get none.
-      const only = item.deserialize(input, run);
-      return only === FAILED ? FAILED : [only];
+      return coerce && input !== null && input !== undefined
+        ? readAsList(input, item, run)
+        : run.mismatch('a list', input);
     },
     serialize(value, run) {
       return Array.isArray(value) ? writeItems(value, item, run) : run.mismatch('a list', value, this);

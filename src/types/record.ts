@@ -4,7 +4,7 @@ import { coerced, type Converter, type TypeContext } from '../converter/converte
 import { merging } from '../converter/merging';
 import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
-import { indexedLists } from '../support/indices';
+import { indexedLists } from '../support/indexed-lists';
 import { isObject, isPlainObject, mapValues, type PlainObject, setKey } from '../support/kinds';
 import { lacksItems } from './list';
 import { toType } from './type-ref';

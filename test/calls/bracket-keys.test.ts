@@ -51,7 +51,20 @@ onBothEngines((serializer) => {
   test('a list with gaps is closed up, and an issue has the index that was sent', () => {
     expect(read('ids[999999999]=7&ids[3]=4').ids).toEqual([4, 7]);
     expect(issuesOf(() => read('lines[5][count]=x'))).toEqual(['lines.5.count type']);
-    expect(issuesOf(() => read('ids[99999999999999999999]=1'))).toEqual(['ids type']);
+    const byClock = 'lines[1718000000009][sku]=c&lines[1718000000001][sku]=b&lines[00][sku]=a';
+    expect(read(byClock).lines.map(({ sku }) => sku)).toEqual(['a', 'b', 'c']);
+  });
+
+  test('a dot may follow an index, and is part of a name inside brackets', () => {
+    expect(read('lines[0].sku=a&any[0].b.c[]=1&where[a.b]=c')).toMatchObject({
+      lines: [{ sku: 'a' }],
+      any: [{ b: { c: ['1'] } }],
+      where: { 'a.b': 'c' },
+    });
+  });
+
+  test('an item without an index is a list of one', () => {
+    expect(read('lines[sku]=a').lines).toEqual([{ sku: 'a', count: 1 }]);
   });
 
   test('a map keeps keys that look like indices', () => {
@@ -86,6 +99,8 @@ onBothEngines((serializer) => {
     ['where[city]=b&where=a', 'where value'],
     ['ids[]=1&ids[0]=2', 'ids value'],
     ['lines[][sku]=a', 'lines value'],
+    ['lines[0][sku]=a&lines[new_1][sku]=b', 'lines type'],
+    ['lines[new][sku]=a', 'lines type'],
     ['ids[0]=1&ids[0]=2', 'ids.0 type'],
     ['page[size][min]=1', 'page.size type'],
     [`any${'[a]'.repeat(100_000)}=1`, 'any limit'],

@@ -70,6 +70,7 @@ onBothEngines((serializer) => {
       true,
       true,
     ]);
+    expect(read(['0', '1'], t.literal(true))).toBe(true);
     expect(['agreed=0', ''].map(agreed)).toEqual([false, false]);
     expect(issuesOf(() => agreed('agreed=0&agreed=0'))).toEqual(['agreed type']);
   });
