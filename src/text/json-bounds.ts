@@ -2,6 +2,7 @@
 // object of each bracket, and a heap that runs out ends the process.
 import { documentError } from '../errors/errors';
 import { type Limits, pastLimit } from '../errors/limits';
+import { heapLimit } from '../support/heap';
 
 /** A shorter document is cheap to parse whatever it holds, and its issue then has a path. */
 const LONGEST_UNSCANNED = 2 * 1024 * 1024;
@@ -29,24 +30,8 @@ export function checkBounds(json: string, limits: Limits): void {
       if (++depth > limits.depth) throw documentError('limit', `the document has ${pastLimit('depth', limits)}`);
     }
   }
-  if (bytes > heapLimit() * USABLE_SHARE)
+  if (bytes > (heapLimit() ?? Infinity) * USABLE_SHARE)
     throw documentError('limit', 'the document has more values than the heap can hold');
-}
-
-interface Process {
-  readonly versions?: { readonly bun?: string };
-  getBuiltinModule?(name: 'v8'): { getHeapStatistics?(): { heap_size_limit: number } } | undefined;
-}
-
-/** Infinite where it is not known. Bun has no V8, and makes its answer up. */
-function heapLimit(): number {
-  const { process } = globalThis as { process?: Process };
-  if (process?.versions?.bun !== undefined) return Infinity;
-  try {
-    return process?.getBuiltinModule?.('v8')?.getHeapStatistics?.().heap_size_limit || Infinity;
-  } catch {
-    return Infinity;
-  }
 }
 
 function endOfString(json: string, start: number): number {

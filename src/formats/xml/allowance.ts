@@ -1,9 +1,12 @@
 // Bounds the memory that one document may ask for. Four bytes of XML can make an object, so its size alone does not.
 import { documentError } from '../../errors/errors';
 import { DEFAULT_LIMITS, type Limits } from '../../errors/limits';
+import { heapLimit } from '../../support/heap';
 
 /** What may be built for each byte of `limits.size`. At the default, that and the text fit in a heap of 512 MiB. */
 const BYTES_PER_BYTE = 5;
+/** A larger heap takes more, in about the same proportion. */
+const SHARE_OF_HEAP = 0.55;
 
 /** Roughly the bytes that V8 takes for each thing, counting both the plain data and the result that is made from it. */
 export const COST = {
@@ -29,7 +32,7 @@ export const COST = {
 } as const;
 
 export class Allowance {
-  private readonly total: number;
+  private total: number;
   private spent = 0;
 
   /** A lower `limits.size` already keeps a document small, so it takes nothing off. */
@@ -39,6 +42,8 @@ export class Allowance {
 
   spend(bytes: number): void {
     if ((this.spent += bytes) <= this.total) return;
+    this.total = Math.max(this.total, SHARE_OF_HEAP * (heapLimit() ?? 0));
+    if (this.spent <= this.total) return;
     const mebibytes = Math.round(this.total / 2 ** 20);
     throw documentError('limit', `more elements and attributes than fit in ${mebibytes} MiB of memory (limits.size)`);
   }

@@ -25,12 +25,12 @@ const PRELUDE = `
   }`;
 
 /** The length of what was read, or the code of the first issue. */
-function outcomeOf(document: string, type: string): string {
+function outcomeOf(document: string, type: string, heap = 512): string {
   const program = `${PRELUDE}
     const result = serializer.tryDeserialize(${document}, ${type}, { format: xml() });
     console.log(result.ok ? String(result.value.length) : result.error.issues[0].code);`;
   const options = { cwd: newProject(), encoding: 'utf8' } as const;
-  return execFileSync(process.execPath, ['--max-old-space-size=512', '-e', program], options).trim();
+  return execFileSync(process.execPath, [`--max-old-space-size=${heap}`, '-e', program], options).trim();
 }
 
 const countOf = (unit: string) => String(Math.floor((60 * 2 ** 20) / unit.length));
@@ -47,6 +47,10 @@ it.each([
 
 it.each(['&lt;', '\r'])('reads a string of 60 MiB of %j', (unit) => {
   expect(outcomeOf(`repeated(${JSON.stringify(unit)})`, 'String')).toBe(countOf(unit));
+});
+
+it('reads more values in a larger heap', () => {
+  expect(outcomeOf("repeated('<entry/>')", '[Point]', 3000)).toBe(countOf('<entry/>'));
 });
 
 it.each([
