@@ -87,7 +87,7 @@ test('bad arguments of decorators are named', () => {
     'Bad.d: The type is undefined. If its class is imported, look for a circular import.',
     'Bad.e: An object is not a type. For an enum, use t.enum(TheEnum), and for fixed keys t.object({ … }).',
     'Bad.f: A list type has exactly one item type, as in [User]. For more, use t.tuple or t.union.',
-    'Bad.g: t.date(): "spelling" must be "date", "sql", "unix" or "unix-ms", not "iso".',
+    'Bad.g: t.date(): "spelling" must be "date", "sql", "rfc2822", "unix" or "unix-ms", not "iso".',
     expect.stringMatching(/^Bad\.h: 1\.5 is not a version\. Use dotted numbers/),
     'Bad.i: No version is both since 2 and until 1. Swap them.',
   ]);

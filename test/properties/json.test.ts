@@ -105,10 +105,12 @@ test('JSON Lines give each line that JSON.parse takes, and a fault for each othe
       sizes,
       async (texts, size) => {
         const text = `0\n${texts.join('\n')}\n`;
-        const lines = text
-          .split(/[\r\n]/)
-          .filter((line) => line.trim() !== '')
-          .map(oracle);
+        const filled = text.split(/[\r\n]/).filter((line) => line.trim() !== '');
+        const lines = filled.map(oracle);
+        // A record may go on in the next line, or stand beside another. test/stream/framings.test.ts has those.
+        const maySpan = (line: string, index: number) =>
+          (index < filled.length - 1 ? /[[{]/ : /[\]}]\s*[[{]/).test(line);
+        fc.pre(filled.every((line, index) => lines[index].fault === undefined || !maySpan(line, index)));
         const records = lines.filter(({ fault }) => fault === undefined).map(({ value }) => value);
         expect(await streamed(text, size, 'lines')).toEqual({ records, faults: lines.length - records.length });
       },
