@@ -1,6 +1,7 @@
 // The command line.
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { rows } from '../application/index.mjs';
 import { contenders } from './contenders/index.mjs';
 import { jobs } from './jobs.mjs';
 import { workloads } from './workloads/index.mjs';
@@ -10,6 +11,7 @@ const flags = {
   workload: filter,
   job: filter,
   contender: filter,
+  row: filter,
   seed: { type: 'string', default: '1' },
   quick: { type: 'boolean', default: false },
   json: { type: 'boolean', default: false },
@@ -25,12 +27,23 @@ function select(flag, all, given) {
   return all.filter(({ name }) => names.includes(name));
 }
 
+/** Rows have long names, so any part of one will do. */
+function selectRows(parts) {
+  const matches = (row, part) => row.name.toLowerCase().includes(part.toLowerCase());
+  const unknown = parts.find((part) => !rows.some((row) => matches(row, part)));
+  if (unknown !== undefined) throw new Error(`No --row has "${unknown}" in its name.`);
+  return rows.filter((row) => parts.some((part) => matches(row, part)));
+}
+
 function parse(args) {
   const { values } = parseArgs({ args, options: flags });
   const chosenJobs = select('job', jobs, values.job);
   const baselines = chosenJobs.map(({ baseline }) => baseline);
+  const isFiltered = Boolean(values.workload ?? values.job ?? values.contender);
   return {
     ...values,
+    hasCells: isFiltered || !values.row,
+    rows: values.row ? selectRows(values.row.flatMap((list) => list.split(','))) : isFiltered ? [] : rows,
     jobs: chosenJobs,
     workloads: select('workload', workloads, values.workload),
     contenders: select('contender', contenders, values.contender && [...values.contender, ...baselines]),

@@ -8,7 +8,8 @@ import { acceptedDamage } from './probes.mjs';
 import { verify } from './verify.mjs';
 import { crowd } from './workloads/index.mjs';
 
-const crowdPasses = 10;
+/** Enough for a library that compiles a class only once it is used often. */
+const crowdPasses = 70;
 
 /** Entries that gave the right results. The others go to `failures`, and are never timed. */
 function checkedEntries(contenders, job, workload, data, failures) {

@@ -38,12 +38,18 @@ function discriminator(root, model) {
   return `@Discriminator(${quote(family.tag)}, () => ({ ${cases.join(', ')} }))\n`;
 }
 
+/** A module that declares the classes under `type`. */
+export const declarations = (type) =>
+  [
+    `import { Discriminator, Field, Groups, Since, t, Until } from 'classwire';`,
+    declareClasses(type, member, (model) => discriminator(type, model)),
+  ].join('\n');
+
 function source({ type, view }) {
   const options = view ? `, { version: '${view.version}.0', groups: ${quote(view.groups)} }` : '';
   return [
-    `import { Discriminator, Field, Groups, Since, t, Until } from 'classwire';`,
     `import { serializer } from './shared';`,
-    declareClasses(type, member, (model) => discriminator(type, model)),
+    declarations(type),
     declareJobs({
       deserialize: `return (text) => serializer.deserialize(text, ${expression(type)}${options});`,
       fromPlain: `return (data) => serializer.fromPlain(data, ${expression(type)}${options});`,
