@@ -51,7 +51,7 @@ export function encodesDirectly({ format, indent }: ResolvedOptions): boolean {
 /** Readies a run for the format that will print its plain data. */
 export function printedBy(format: Format, run: Writing): Writing {
   if (format === json) run.allowsGaps = true;
-  else [run.origins, run.carry] = [new WeakMap(), format.carry];
+  else [run.origins, run.carry] = [new Map(), format.carry];
   return run;
 }
 

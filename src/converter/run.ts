@@ -192,7 +192,7 @@ export class Writing {
   /** The last value that was left out because it is not loaded. A list of such values is not loaded either. */
   unloaded: unknown = undefined;
   /** For a format that asks for it: the plan that wrote each object of the output. */
-  origins: WeakMap<object, unknown> | undefined = undefined;
+  origins: Map<object, unknown> | undefined = undefined;
   declare carry?: Carry;
   private steps: Step[] | undefined = undefined;
 
