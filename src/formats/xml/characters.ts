@@ -8,17 +8,21 @@ const NAME = /* @__PURE__ */ new RegExp(
   `^[${NAME_START}][\\u0300-\\u036F${NAME_START}.0-9\\xB7\\u203F\\u2040-]*$`,
   'u',
 );
+/** Finds surrogates too, paired or not. To match by code unit is several times faster than by code point. */
+const SUSPECT = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD]/;
 const FORBIDDEN = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+/** Nearly every name is such, and this test is the cheapest. */
+const ASCII_NAME = /^[A-Z_a-z][\w.-]*$/;
 const NOT_SPACE = /[^ \t\n\r]/;
 
 /** Whether text is a name without a prefix. */
 export function isName(text: string): boolean {
-  return NAME.test(text);
+  return ASCII_NAME.test(text) || NAME.test(text);
 }
 
 /** Whether every parser takes a name. Expat, Xerces and .NET keep to the fourth edition, which has no `€` or emoji. */
 export function isPortableName(text: string): boolean {
-  return isName(text) && FOURTH_EDITION_NAME.test(text);
+  return ASCII_NAME.test(text) || (NAME.test(text) && FOURTH_EDITION_NAME.test(text));
 }
 
 /** The parts of a name that stands in text, as in `xsi:type="f:Goat"`. */
@@ -30,6 +34,7 @@ export function splitName(text: string): [prefix: string, local: string] {
 
 /** The first character that XML cannot hold even as a reference, spelt as `U+0001`. */
 export function forbiddenCharacterIn(text: string): string | undefined {
+  if (!SUSPECT.test(text)) return undefined;
   const unit = FORBIDDEN.exec(text)?.[0].charCodeAt(0);
   return unit === undefined ? undefined : `U+${unit.toString(16).toUpperCase().padStart(4, '0')}`;
 }
@@ -49,9 +54,13 @@ export function collapsed(text: string): string {
 
 /** Takes off XML's four kinds of white space, and no others. */
 export function unpadded(text: string): string {
-  const start = text.search(NOT_SPACE);
-  if (start < 0) return '';
+  let start = 0;
   let end = text.length;
-  while (!NOT_SPACE.test(text[end - 1])) end--;
+  while (start < end && isSpace(text.charCodeAt(start))) start++;
+  while (start < end && isSpace(text.charCodeAt(end - 1))) end--;
   return text.slice(start, end);
+}
+
+function isSpace(unit: number): boolean {
+  return unit === 0x20 || unit === 0x09 || unit === 0x0a || unit === 0x0d;
 }

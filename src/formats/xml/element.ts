@@ -39,10 +39,13 @@ export interface ElementOutline extends XmlNode {
   readonly hasText: boolean;
 }
 
+/** Most elements have no attributes or no children. They share this list. */
+const NONE: never[] = [];
+
 /** An element that will be written. */
 export class Element implements ElementOutline {
-  readonly attributes: Attribute[] = [];
-  children: Element[] = [];
+  attributes: readonly Attribute[] = NONE;
+  children: readonly Element[] = NONE;
   /** All its own character data. Undefined if there is none, not even an empty CDATA section. */
   text: string | undefined = undefined;
   isCdata = false;
@@ -66,15 +69,33 @@ export class Element implements ElementOutline {
     return !isBlank(this.text);
   }
 
+  addAttribute(attribute: Attribute): void {
+    this.attributes = extended(this.attributes, attribute);
+  }
+
+  addFirstAttribute(attribute: Attribute): void {
+    this.attributes = this.attributes.length === 0 ? [attribute] : [attribute, ...this.attributes];
+  }
+
+  addChild(child: Element): void {
+    this.children = extended(this.children, child);
+  }
+
   /** Adds text or a child after all that it has so far. */
   append(content: Element | string): void {
     if (typeof content === 'string') {
       this.text = (this.text ?? '') + content;
     } else {
       content.offset = this.text?.length ?? 0;
-      this.children.push(content);
+      this.addChild(content);
     }
   }
+}
+
+function extended<Item>(list: readonly Item[], item: Item): readonly Item[] {
+  if (list.length === 0) return [item];
+  (list as Item[]).push(item);
+  return list;
 }
 
 interface WithAttributes<Each> {

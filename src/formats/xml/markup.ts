@@ -3,9 +3,10 @@ import { DeserializationError } from '../../errors/errors';
 import { COST } from './allowance';
 import { isBlank } from './characters';
 import { Element, type XmlNode } from './element';
+import { ESCAPED_IN_ATTRIBUTE, ESCAPED_IN_TEXT, quoted } from './escape';
 import type { InputElement } from './input';
 import { parseXml } from './parse';
-import { ESCAPED_IN_ATTRIBUTE, ESCAPED_IN_TEXT, printInnerXml, quoted } from './print';
+import { printInnerXml } from './print';
 import { checkDepth, fail, type WritePosition } from './write-position';
 
 export function readMarkup(input: InputElement): string {
@@ -67,7 +68,7 @@ function copyContent(
     const { name, attributes, declarations } = each;
     const copy = new Element(name.uri, name.local, name.prefix);
     if (declarations.length > 0) copy.namespaces = new Map(declarations);
-    for (const attribute of attributes) copy.attributes.push({ ...attribute.name, value: attribute.value });
+    for (const attribute of attributes) copy.addAttribute({ ...attribute.name, value: attribute.value });
     to.append(copy);
     copyContent(each, copy, depth + 1, visit);
   }

@@ -17,7 +17,7 @@ export function respelt(
   const uri = element.declarations.find(([declared]) => declared === prefix)?.[1];
   if (uri === undefined) return text;
 
-  const listed = valueFormsOf(converter).scalars.flatMap(({ values = [] }) => values.map(String));
+  const listed = valueFormsOf(converter).listed.map(String);
   const namesakes = listed.filter((each) => splitName(each)[1] === local);
   const meant = namesakes.find((each) => prefixes.get(splitName(each)[0]) === uri);
   if (meant !== undefined) return meant;

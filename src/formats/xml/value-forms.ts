@@ -34,6 +34,10 @@ export interface ValueForms {
   /** The memory that a value read from text takes. */
   readonly cost: number;
   readonly scalars: readonly Extract<Shape, { kind: 'scalar' }>[];
+  /** The values of its enums and literals. */
+  readonly listed: readonly unknown[];
+  /** The kinds of scalar of which it takes any value, listed or not. */
+  readonly takesAll: Readonly<Record<'string' | 'number' | 'boolean', boolean>>;
   /** The converter of a list's or a tuple's item at a position. */
   readonly list: ((index: number) => Converter | undefined) | undefined;
   /** The converter of a record's or a map's values. */
@@ -52,6 +56,8 @@ const ANY: ValueForms = {
   holdsAny: true,
   cost: COST.scalar,
   scalars: [],
+  listed: [],
+  takesAll: { string: true, number: true, boolean: true },
   list: undefined,
   record: undefined,
   plans: [],
@@ -79,6 +85,7 @@ function newValueForms(converter: Converter): ValueForms {
   const isBase64 = scalars.length === 1 && scalars[0].encoding === 'base64';
   const separator = scalars.find((shape) => shape.separator !== undefined)?.separator;
   const keepsPadding = converter.takesEmptyText === true;
+  const isOpenTo = (kind: Kind): boolean => scalars.some(({ of, values }) => values === undefined && of[0] === kind);
   return {
     isAny: false,
     isMixed: hasMixedValues || (shapes.length > 1 && plans.length < shapes.length),
@@ -91,6 +98,8 @@ function newValueForms(converter: Converter): ValueForms {
     holdsAny: list?.kind === 'list' && nonNullShapesOf(list.item).some(({ kind }) => kind === 'any'),
     cost: keepsPadding || staysScalar(converter) ? COST.scalar : COST.convertedScalar,
     scalars,
+    listed: scalars.flatMap(({ values = [] }) => values),
+    takesAll: { string: isOpenTo('string'), number: isOpenTo('number'), boolean: isOpenTo('boolean') },
     list: list && ((index) => (list.kind === 'list' ? list.item : list.items[index])),
     record: shapes.find((shape) => shape.kind === 'record')?.value,
     plans,
@@ -129,24 +138,35 @@ export function scalarOfKind(text: string, kind: Kind): Scalar {
 
 /** The value that text stands for. Where it could be a string, it is something else only if spelt as JSON spells that. */
 export function scalarOf(text: string, forms: ValueForms): Scalar | null {
-  const { isAny, scalars, keepsPadding } = forms;
-  const listed = (value: Scalar): boolean => scalars.some(({ values }) => values?.includes(value));
-  const isOpenTo = (kind: string): boolean =>
-    isAny || scalars.some(({ of, values }) => values === undefined && of[0] === kind);
-  if (listed(text)) return text;
+  const { scalars, takesAll } = forms;
+  if (isListed(text, forms)) return text;
   if (forms.isNullable && !forms.takesEmpty && isBlank(text)) return null;
   if (forms.isBase64) return withoutSpace(text);
   if (forms.isWords) return collapsed(text);
-  const takesText = isOpenTo('string');
-  const string = keepsPadding && takesText ? text : unpadded(text);
-  if (listed(string) || (takesText && scalars.length === 1)) return string;
+  const string = forms.keepsPadding && takesAll.string ? text : unpadded(text);
+  if (isListed(string, forms) || (takesAll.string && scalars.length === 1)) return string;
+  if (!takesAll.string) return leniently(text, forms) ?? string;
 
+  const other = asInJson(string);
+  if (other === undefined) return string;
+  return isListed(other, forms) || (typeof other === 'number' ? takesAll.number : takesAll.boolean) ? other : string;
+}
+
+function isListed(value: Scalar, { listed }: ValueForms): boolean {
+  return listed.length > 0 && listed.includes(value);
+}
+
+/** The number or the boolean of a type that text stands for, in any spelling. */
+function leniently(text: string, forms: ValueForms): Scalar | undefined {
   const others = [scalarOfKind(text, 'number'), scalarOfKind(text, 'boolean')].filter((value) => value !== text);
-  if (!takesText) {
-    const isOfKind = (value: Scalar): boolean => scalars.some(({ of }) => of.some((kind) => kind === typeof value));
-    return others.find(listed) ?? others.find(isOfKind) ?? string;
-  }
-  return others.find((value) => String(value) === string && (listed(value) || isOpenTo(typeof value))) ?? string;
+  const isOfKind = (value: Scalar): boolean => forms.scalars.some(({ of }) => of.some((kind) => kind === typeof value));
+  return others.find((value) => isListed(value, forms)) ?? others.find(isOfKind);
+}
+
+/** The number or the boolean that JSON spells exactly so. */
+function asInJson(text: string): number | boolean | undefined {
+  if (text === 'true' || text === 'false') return text === 'true';
+  return looksLikeNumber(text) && String(Number(text)) === text ? Number(text) : undefined;
 }
 
 /** Whether an element's content is one value, a list or an object. Content that fits no kind of the type gets its own. */

@@ -2,10 +2,11 @@
 import { entryOf } from '../../support/memo';
 import { isBlank } from './characters';
 import { Element, type XmlNode } from './element';
+import type { Expected } from './expected';
 import type { Style } from './slots';
 import type { Notes, Part } from './spelling';
 import { addAttribute, readsBack, textOf, writeElement, writeEntry } from './write';
-import { at, type Expected, type WritePosition } from './write-position';
+import type { WritePosition } from './write-position';
 
 export interface Keeper {
   readonly type: Expected;
@@ -32,11 +33,11 @@ export function addNotes(element: Element, notes: Notes | undefined): void {
   if (notes === undefined) return;
   const { attributes, declarations } = notes;
   if (declarations.length > 0) element.namespaces = new Map([...declarations, ...(element.namespaces ?? [])]);
-  for (const attribute of attributes) element.attributes.push(attribute);
+  for (const attribute of attributes) element.addAttribute(attribute);
 }
 
 /** The namespaces in which a reader takes an element's name for its key. */
-export function nativeNamespaces({ namespace, rootNamespace }: WritePosition): string[] {
+export function nativeNamespaces(namespace: string, { rootNamespace }: WritePosition): string[] {
   return namespace === '' ? ['', rootNamespace] : [namespace];
 }
 
@@ -48,7 +49,7 @@ export function writeKept(
   keeper: Keeper,
   position: WritePosition,
 ): void {
-  const fields = element.children.reverse();
+  const fields = [...element.children].reverse();
   element.children = [];
   const values = new Map(entries);
   const pending = pendingOf(values, parts);
@@ -59,7 +60,6 @@ export function writeKept(
       if (!keeper.hasText && element.hasChildren) element.append(part.text);
     } else if (pending.has(part.key)) {
       const rest = pending.get(part.key)!;
-      const inner = at(position, part.key);
       // The last place takes the items that have been added since.
       const end = --rest.partsLeft === 0 ? rest.values.length : Math.min(rest.written + 1, rest.values.length);
       for (const start = rest.written; rest.written < end; rest.written++) {
@@ -67,8 +67,8 @@ export function writeKept(
         const isAdded = rest.written > start;
         const used = isAdded && 'name' in part ? { ...part, notes: undefined } : part;
         const fits = !(isAdded && (part.kind === 'attribute' || part.kind === 'text'));
-        if (fits && writePart(element, used, value, keeper, rest.isRepeated ? at(inner, rest.written) : inner))
-          continue;
+        const steps = rest.isRepeated ? [part.key, rest.written] : [part.key];
+        if (fits && position.under(steps, () => writePart(element, used, value, keeper, position))) continue;
         element.append(keeper.writeAnew(part.key, value));
       }
     }
@@ -122,7 +122,7 @@ function writePart(
     return true;
   }
   // An element that was in its class's namespace follows the class, so that it is read back under the same key.
-  const hasMoved = !part.key.includes('{') && !nativeNamespaces(position).includes(part.name.uri);
+  const hasMoved = !part.key.includes('{') && !nativeNamespaces(position.namespace, position).includes(part.name.uri);
   const name = hasMoved ? { local: part.name.local, uri: position.namespace } : part.name;
   if (!isFree(name, false)) return false;
   const child = writeElement(name, value, type, style, position, part.notes);

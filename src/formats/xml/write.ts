@@ -1,28 +1,32 @@
 // Turns plain data into elements, led by its type and by the plan that wrote each object.
 import type { Converter } from '../../converter/converter';
-import { Writing } from '../../converter/run';
+import type { Writing } from '../../converter/run';
 import type { ClassPlan } from '../../plan/plan';
 import { isObject, kindOf, type PlainObject } from '../../support/kinds';
 import { forbiddenCharacterIn, isPortableName } from './characters';
-import { attributeOf, DEFAULT_ROOT, Element, KIND_ATTRIBUTE, XSI_NAMESPACE } from './element';
+import { type Attribute, attributeOf, DEFAULT_ROOT, Element, KIND_ATTRIBUTE, XSI_NAMESPACE } from './element';
+import { type Expected, expectedOf } from './expected';
 import { type Layout, layoutOf } from './layout';
 import { writeMarkup } from './markup';
 import { type Name, PLAIN_STYLE, type Style, styleOfContent } from './slots';
 import { type Notes, spellingOf } from './spelling';
-import { isExactList, kindOfPlain, scalarOf, structureOf, type ValueForms, valueFormsOf } from './value-forms';
+import { isExactList, kindOfPlain, scalarOf, structureOf, type ValueForms } from './value-forms';
 import { writeInstance } from './write-instance';
 import { addNotes, writeKept } from './write-kept';
-import { at, declaredConverterOf, type Expected, fail, isUndeclared, open, type WritePosition } from './write-position';
+import { fail, WritePosition } from './write-position';
+
+const NIL: Attribute = { uri: XSI_NAMESPACE, local: 'nil', prefix: undefined, value: 'true' };
 
 export function writeRoot(plain: unknown, converter: Converter, run: Writing, cdata: boolean): Element {
-  const start: WritePosition = { run, cdata, trail: undefined, namespace: '', rootNamespace: '', depth: 0 };
-  const layout = originOf(plain, start);
+  const position = new WritePosition(run, cdata);
+  const layout = originOf(plain, position);
   const name = (layout ? layout.root : spellingOf(plain)?.root) ?? { local: DEFAULT_ROOT, uri: undefined };
-  const position = { ...start, rootNamespace: name.uri ?? layout?.namespace ?? '' };
-  return writeElement(name, plain, converter, PLAIN_STYLE, position);
+  position.rootNamespace = name.uri ?? layout?.namespace ?? '';
+  return writeElement(name, plain, expectedOf(converter), PLAIN_STYLE, position);
 }
 
 function originOf(plain: unknown, { run }: WritePosition): Layout | undefined {
+  if (typeof plain !== 'object') return undefined;
   const plan = run.origins?.get(plain as object) as ClassPlan | undefined;
   return plan && layoutOf(plan);
 }
@@ -33,30 +37,28 @@ export function writeElement(
   plain: unknown,
   type: Expected,
   style: Style,
-  outer: WritePosition,
+  position: WritePosition,
   notes?: Notes,
 ): Element {
-  const layout = originOf(plain, outer);
-  const [element, position] = open(
-    name,
-    layout?.namespace === undefined ? outer : { ...outer, namespace: layout.namespace },
-  );
-  if (typeof plain !== 'object' || plain === null || Array.isArray(plain)) addNotes(element, notes);
-  if (plain === null || plain === undefined) {
-    element.attributes.push({ uri: XSI_NAMESPACE, local: 'nil', value: 'true' });
-    return element;
-  }
-  if (layout !== undefined) writeInstance(element, plain as PlainObject, layout, position);
-  else if (typeof plain === 'object') writeCollection(element, plain, type, style, position, notes);
-  else setText(element, plain, style, position);
+  const layout = originOf(plain, position);
+  const { namespace } = position;
+  position.namespace = layout?.namespace ?? namespace;
+  const element = position.open(name);
+  if (notes !== undefined && (typeof plain !== 'object' || plain === null || Array.isArray(plain)))
+    addNotes(element, notes);
 
-  if (
-    !style.isMarkup &&
-    !isUndeclared(type) &&
-    misleads(element, plain, valueFormsOf(declaredConverterOf(type)), style)
-  ) {
-    element.attributes.push({ uri: '', local: KIND_ATTRIBUTE, value: kindOfPlain(plain) });
+  if (plain === null || plain === undefined) element.addAttribute(NIL);
+  else {
+    if (layout !== undefined) writeInstance(element, plain as PlainObject, layout, position);
+    else if (typeof plain === 'object') writeCollection(element, plain, type, style, position, notes);
+    else setText(element, plain, style, position);
+
+    if (!style.isMarkup && !type.isUndeclared && misleads(element, plain, type.forms, style)) {
+      element.addAttribute({ uri: '', local: KIND_ATTRIBUTE, prefix: undefined, value: kindOfPlain(plain) });
+    }
   }
+  position.close();
+  position.namespace = namespace;
   return element;
 }
 
@@ -79,35 +81,52 @@ export function writeCollection(
   position: WritePosition,
   notes?: Notes,
 ): void {
-  const forms = valueFormsOf(declaredConverterOf(type));
-  const undeclared = isUndeclared(type) ? 'undeclared' : undefined;
-  if (Array.isArray(plain)) {
-    for (const [index, item] of plain.entries()) {
-      element.children.push(
-        writeElement(
-          style.entry,
-          item,
-          undeclared ?? forms.list?.(index),
-          style,
-          at(position, index),
-          notes?.items?.[index],
-        ),
-      );
-    }
-    return;
+  if (Array.isArray(plain)) writeList(element, plain, type, style, position, notes?.items);
+  else if (isObject(plain)) writeObject(element, plain, type, style, position);
+  else fail(position, `expected plain data, got ${kindOf(plain)}`);
+}
+
+function writeList(
+  element: Element,
+  items: readonly unknown[],
+  type: Expected,
+  style: Style,
+  position: WritePosition,
+  notes: Notes['items'],
+): void {
+  for (let index = 0; index < items.length; index++) {
+    position.path.push(index);
+    element.addChild(writeElement(style.entry, items[index], type.itemAt(index), style, position, notes?.[index]));
+    position.path.pop();
   }
-  if (!isObject(plain)) fail(position, `expected plain data, got ${kindOf(plain)}`);
-  const byName = style.keys === 'name' || (style.keys === undefined && forms.record === undefined);
-  const valueType = undeclared ?? forms.record;
+}
+
+function writeObject(
+  element: Element,
+  plain: PlainObject,
+  type: Expected,
+  style: Style,
+  position: WritePosition,
+): void {
+  const isDeclaredMap = type.forms.record !== undefined;
+  const byName = style.keys === 'name' || (style.keys === undefined && !isDeclaredMap);
   const spelling = spellingOf(plain);
-  const writeAnew = (key: string, value: unknown): Element =>
-    writeEntry(key, value, byName, valueType, style, at(position, key), spelling?.members?.get(key));
-  const entries = Object.entries(plain).filter(([, value]) => value !== undefined);
+  const writeAnew = (key: string, value: unknown): Element => {
+    position.path.push(key);
+    const entry = writeEntry(key, value, byName, type.value, style, position, spelling?.members?.get(key));
+    position.path.pop();
+    return entry;
+  };
   // A declared map has a spelling of its own, which its type reads back.
-  if (spelling?.parts !== undefined && forms.record === undefined) {
+  if (spelling?.parts !== undefined && !isDeclaredMap) {
+    const entries = Object.entries(plain).filter(([, value]) => value !== undefined);
     addNotes(element, spelling.notes);
-    writeKept(element, entries, spelling.parts, { type: valueType, style, writeAnew }, position);
-  } else for (const [key, value] of entries) element.children.push(writeAnew(key, value));
+    return writeKept(element, entries, spelling.parts, { type: type.value, style, writeAnew }, position);
+  }
+  for (const key of Object.keys(plain)) {
+    const value = plain[key];
+    if (value !== undefined) element.addChild(writeAnew(key, value));
+  }
 }
 
 /** A key that cannot be an element's name goes in an attribute, as does one that would pass for a list's item. */
@@ -128,17 +147,21 @@ export function writeEntry(
   if (valueAttribute === undefined || typeof value === 'object' || !readsBack(value, type)) {
     entry = writeElement(style.entry, value, type, styleOfContent(style), position, notes);
   } else {
-    [entry] = open(style.entry, position);
+    entry = position.open(style.entry);
     addAttribute(entry, { local: valueAttribute, uri: '' }, value, type, position);
+    position.close();
   }
   // An instance may have its key as an attribute of its own.
   const own = attributeOf(entry, style.keyAttribute);
-  if (own === undefined) entry.attributes.unshift({ uri: '', local: style.keyAttribute, value: textOf(key, position) });
-  else if (own.value !== key) fail(position, `the key differs from the value's own attribute "${style.keyAttribute}"`);
+  if (own === undefined) {
+    entry.addFirstAttribute({ uri: '', local: style.keyAttribute, prefix: undefined, value: textOf(key, position) });
+  } else if (own.value !== key)
+    fail(position, `the key differs from the value's own attribute "${style.keyAttribute}"`);
   return entry;
 }
 
 export function textOf(plain: unknown, position: WritePosition): string {
+  if (typeof plain === 'number' || typeof plain === 'boolean') return String(plain);
   if (typeof plain === 'object' || typeof plain === 'function') fail(position, `expected text, got ${kindOf(plain)}`);
   const text = String(plain);
   const character = forbiddenCharacterIn(text);
@@ -153,17 +176,16 @@ export function setText(element: Element, plain: unknown, style: Style, position
 }
 
 /** Whether a scalar's text alone is read as that scalar. */
-export function readsBack(plain: unknown, type: Expected): boolean {
-  if (isUndeclared(type)) return true;
-  const forms = valueFormsOf(declaredConverterOf(type));
+export function readsBack(plain: unknown, { forms, isUndeclared }: Expected): boolean {
+  if (isUndeclared) return true;
   // Digits that are read as text are as good as a number to a bigint.
-  return scalarOf(String(plain), forms) === plain || (typeof plain !== 'string' && !forms.isMixed);
+  return (typeof plain !== 'string' && !forms.isMixed) || scalarOf(String(plain), forms) === plain;
 }
 
 /** An attribute or an `@XmlValue` has nowhere to state its kind. */
 export function checkKind(plain: unknown, type: Expected, position: WritePosition): void {
   if (typeof plain === 'object' || readsBack(plain, type)) return;
-  const forms = valueFormsOf(declaredConverterOf(type));
+  const { forms } = type;
   const apparent = scalarOf(String(plain), forms);
   if (typeof apparent !== typeof plain) failToHold(`as ${kindOf(apparent)}`, position);
   failToHold(
@@ -184,5 +206,5 @@ export function addAttribute(
   position: WritePosition,
 ): void {
   checkKind(plain, type, position);
-  element.attributes.push({ uri, local, prefix, value: textOf(plain, position) });
+  element.addAttribute({ uri, local, prefix, value: textOf(plain, position) });
 }
