@@ -45,7 +45,8 @@ const NONE: never[] = [];
 /** An element that will be written. */
 export class Element implements ElementOutline {
   attributes: readonly Attribute[] = NONE;
-  children: readonly Element[] = NONE;
+  /** Its children. Those that were put off are a sequence, which makes each as it is asked for, and only once. */
+  content: readonly (Element | Iterable<Element>)[] = NONE;
   /** All its own character data. Undefined if there is none, not even an empty CDATA section. */
   text: string | undefined = undefined;
   isCdata = false;
@@ -61,8 +62,15 @@ export class Element implements ElementOutline {
     readonly prefix?: string,
   ) {}
 
+  /** Makes those that were put off. */
+  get children(): readonly Element[] {
+    if (!this.content.every(isElement))
+      this.content = this.content.flatMap((each) => (isElement(each) ? each : [...each]));
+    return this.content as readonly Element[];
+  }
+
   get hasChildren(): boolean {
-    return this.children.length > 0;
+    return this.content.length > 0;
   }
 
   get hasText(): boolean {
@@ -77,8 +85,9 @@ export class Element implements ElementOutline {
     this.attributes = this.attributes.length === 0 ? [attribute] : [attribute, ...this.attributes];
   }
 
-  addChild(child: Element): void {
-    this.children = extended(this.children, child);
+  /** A sequence must not be empty. */
+  addChild(child: Element | Iterable<Element>): void {
+    this.content = extended(this.content, child);
   }
 
   /** Adds text or a child after all that it has so far. */
@@ -90,6 +99,10 @@ export class Element implements ElementOutline {
       this.addChild(content);
     }
   }
+}
+
+export function isElement(content: Element | Iterable<Element>): content is Element {
+  return content instanceof Element;
 }
 
 function extended<Item>(list: readonly Item[], item: Item): readonly Item[] {

@@ -4,14 +4,15 @@ import { checkArguments } from '../../converter/wire-type';
 import type { XmlElementOptions } from '../../mapping/xml-records';
 import { BOOLEAN } from '../../support/rules';
 import type { Format } from '../format';
+import { printInBatches } from './batches';
 import { decodeXml } from './decode';
 import { checkRoot } from './layout';
 import { parseXml } from './parse';
-import { printXml } from './print';
 import { readElement } from './read';
 import { PLAIN_STYLE } from './slots';
 import { carrySpelling, SpellingRecorder } from './spelling';
 import { writeRoot } from './write';
+import { WritePosition } from './write-position';
 
 export {
   XmlAttribute,
@@ -58,7 +59,7 @@ function newFormat(cdata: boolean): Format {
 
     print(plain, root, run, indent) {
       checkRoot(root);
-      return printXml(writeRoot(plain, root.converter, run, cdata), indent);
+      return printInBatches((room) => writeRoot(plain, root.converter, new WritePosition(run, cdata, room)), indent);
     },
   };
 }

@@ -1,9 +1,10 @@
 // A tree of elements to XML text. Names and characters have been checked.
-import type { Element } from './element';
+import { type Element, isElement } from './element';
 import { cdataSections, escapedText, quoted } from './escape';
 import { Prefixes } from './prefixes';
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
+const JOINED_LENGTH = 8192;
 
 export function printXml(root: Element, indent: string): string {
   const margin = indent && '\n';
@@ -33,20 +34,38 @@ function printText(text: string, isCdata: boolean): string {
   return isCdata ? cdataSections(text) : escapedText(text);
 }
 
-function printContent(
-  { children, text, isCdata }: Element,
-  prefixes: Prefixes,
-  indent: string,
-  margin: string,
-): string {
+function printContent(element: Element, prefixes: Prefixes, indent: string, margin: string): string {
+  const { text } = element;
+  if (text !== undefined)
+    return element.hasChildren ? printMixed(element, text, prefixes) : printText(text, element.isCdata);
+  const inner = margin + indent;
   let content = '';
-  if (text === undefined) {
-    const inner = margin + indent;
-    for (const child of children) content += inner + printElement(child, prefixes, indent, inner);
-    return content + margin;
+  for (const each of element.content) {
+    content += isElement(each)
+      ? inner + printElement(each, prefixes, indent, inner)
+      : printSequence(each, prefixes, indent, inner);
   }
-  if (children.length === 0) return printText(text, isCdata);
-  // Indentation beside text would become part of it.
+  return content + margin;
+}
+
+/** Text made with `+` holds on to all its pieces. `join` copies them, so that a long sequence keeps few alive. */
+function printSequence(elements: Iterable<Element>, prefixes: Prefixes, indent: string, margin: string): string {
+  let content = '';
+  let recent = '';
+  for (const element of elements) {
+    const printed = margin + printElement(element, prefixes, indent, margin);
+    if (recent.length < JOINED_LENGTH) recent += printed;
+    else {
+      content += [recent, printed].join('');
+      recent = '';
+    }
+  }
+  return content + recent;
+}
+
+/** Indentation beside text would become part of it, so there is none. */
+function printMixed({ children, isCdata }: Element, text: string, prefixes: Prefixes): string {
+  let content = '';
   let printed = 0;
   for (const child of children) {
     const offset = child.offset ?? text.length;

@@ -50,7 +50,7 @@ export function writeKept(
   position: WritePosition,
 ): void {
   const fields = [...element.children].reverse();
-  element.children = [];
+  element.content = [];
   const values = new Map(entries);
   const pending = pendingOf(values, parts);
   for (const part of parts) {

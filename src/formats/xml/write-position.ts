@@ -15,20 +15,30 @@ export class WritePosition {
   /** The number of open elements. */
   depth = 0;
 
-  /** @param cdata Whether strings are CDATA sections, where no decorator says. */
+  /**
+   * @param cdata Whether strings are CDATA sections, where no decorator says.
+   * @param room How many more elements may be made before lists and maps are put off. See batches.ts.
+   */
   constructor(
     readonly run: Writing,
     readonly cdata: boolean,
+    public room: number,
   ) {}
 
   /** Goes into a new element, until `close`. */
   open({ local, uri, prefix }: Name): Element {
     checkDepth(++this.depth, this);
+    this.room--;
     return new Element(uri ?? this.namespace, local, prefix);
   }
 
   close(): void {
     this.depth--;
+  }
+
+  /** A position that stays here while this one moves on. */
+  fork(): WritePosition {
+    return Object.assign(new WritePosition(this.run, this.cdata, this.room), this, { path: [...this.path] });
   }
 
   /** Writes a value that lies some steps further down the path. */

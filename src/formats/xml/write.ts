@@ -1,8 +1,8 @@
 // Turns plain data into elements, led by its type and by the plan that wrote each object.
 import type { Converter } from '../../converter/converter';
-import type { Writing } from '../../converter/run';
 import type { ClassPlan } from '../../plan/plan';
 import { isObject, kindOf, type PlainObject } from '../../support/kinds';
+import { addChildren } from './batches';
 import { forbiddenCharacterIn, isPortableName } from './characters';
 import { type Attribute, attributeOf, DEFAULT_ROOT, Element, KIND_ATTRIBUTE, XSI_NAMESPACE } from './element';
 import { type Expected, expectedOf } from './expected';
@@ -13,12 +13,11 @@ import { type Notes, spellingOf } from './spelling';
 import { isExactList, kindOfPlain, scalarOf, structureOf, type ValueForms } from './value-forms';
 import { writeInstance } from './write-instance';
 import { addNotes, writeKept } from './write-kept';
-import { fail, WritePosition } from './write-position';
+import { fail, type WritePosition } from './write-position';
 
 const NIL: Attribute = { uri: XSI_NAMESPACE, local: 'nil', prefix: undefined, value: 'true' };
 
-export function writeRoot(plain: unknown, converter: Converter, run: Writing, cdata: boolean): Element {
-  const position = new WritePosition(run, cdata);
+export function writeRoot(plain: unknown, converter: Converter, position: WritePosition): Element {
   const layout = originOf(plain, position);
   const name = (layout ? layout.root : spellingOf(plain)?.root) ?? { local: DEFAULT_ROOT, uri: undefined };
   position.rootNamespace = name.uri ?? layout?.namespace ?? '';
@@ -94,11 +93,12 @@ function writeList(
   position: WritePosition,
   notes: Notes['items'],
 ): void {
-  for (let index = 0; index < items.length; index++) {
-    position.path.push(index);
-    element.addChild(writeElement(style.entry, items[index], type.itemAt(index), style, position, notes?.[index]));
-    position.path.pop();
-  }
+  addChildren(element, items.length, position, (index, at) => {
+    at.path.push(index);
+    const item = writeElement(style.entry, items[index], type.itemAt(index), style, at, notes?.[index]);
+    at.path.pop();
+    return item;
+  });
 }
 
 function writeObject(
@@ -111,22 +111,19 @@ function writeObject(
   const isDeclaredMap = type.forms.record !== undefined;
   const byName = style.keys === 'name' || (style.keys === undefined && !isDeclaredMap);
   const spelling = spellingOf(plain);
-  const writeAnew = (key: string, value: unknown): Element => {
-    position.path.push(key);
-    const entry = writeEntry(key, value, byName, type.value, style, position, spelling?.members?.get(key));
-    position.path.pop();
+  const keys = Object.keys(plain).filter((key) => plain[key] !== undefined);
+  const writeAnew = (key: string, value: unknown, at = position): Element => {
+    at.path.push(key);
+    const entry = writeEntry(key, value, byName, type.value, style, at, spelling?.members?.get(key));
+    at.path.pop();
     return entry;
   };
   // A declared map has a spelling of its own, which its type reads back.
   if (spelling?.parts !== undefined && !isDeclaredMap) {
-    const entries = Object.entries(plain).filter(([, value]) => value !== undefined);
+    const entries = keys.map((key) => [key, plain[key]] as const);
     addNotes(element, spelling.notes);
-    return writeKept(element, entries, spelling.parts, { type: type.value, style, writeAnew }, position);
-  }
-  for (const key of Object.keys(plain)) {
-    const value = plain[key];
-    if (value !== undefined) element.addChild(writeAnew(key, value));
-  }
+    writeKept(element, entries, spelling.parts, { type: type.value, style, writeAnew }, position);
+  } else addChildren(element, keys.length, position, (index, at) => writeAnew(keys[index], plain[keys[index]], at));
 }
 
 /** A key that cannot be an element's name goes in an attribute, as does one that would pass for a list's item. */
