@@ -8,9 +8,17 @@ const NAME = /* @__PURE__ */ new RegExp(
   `^[${NAME_START}][\\u0300-\\u036F${NAME_START}.0-9\\xB7\\u203F\\u2040-]*$`,
   'u',
 );
-/** Finds surrogates too, paired or not. To match by code unit is several times faster than by code point. */
-const SUSPECT = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD]/;
-const FORBIDDEN = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+// The characters that XML can hold, in code units: one range that has nearly all text, and the rest.
+const COMMON = '[\\x20-\\uD7FF]';
+const RARE = '[\\t\\n\\r\\uE000-\\uFFFD]|[\\uD800-\\uDBFF][\\uDC00-\\uDFFF]';
+/**
+ * Matches a run of them. Eight at a step are twice as fast as one, but only if they are spelt out. Each rare one takes
+ * room on the matcher's stack, so a run ends after a hundred.
+ */
+const ALLOWED = /* @__PURE__ */ new RegExp(
+  `(?:(?:${/* @__PURE__ */ COMMON.repeat(8)})*${COMMON}*(?:${RARE})?){1,100}`,
+  'y',
+);
 /** Nearly every name is such, and this test is the cheapest. */
 const ASCII_NAME = /^[A-Z_a-z][\w.-]*$/;
 const NOT_SPACE = /[^ \t\n\r]/;
@@ -34,9 +42,12 @@ export function splitName(text: string): [prefix: string, local: string] {
 
 /** The first character that XML cannot hold even as a reference, spelt as `U+0001`. */
 export function forbiddenCharacterIn(text: string): string | undefined {
-  if (!SUSPECT.test(text)) return undefined;
-  const unit = FORBIDDEN.exec(text)?.[0].charCodeAt(0);
-  return unit === undefined ? undefined : `U+${unit.toString(16).toUpperCase().padStart(4, '0')}`;
+  for (let index = 0; index < text.length; index = ALLOWED.lastIndex) {
+    ALLOWED.lastIndex = index;
+    ALLOWED.test(text);
+    if (ALLOWED.lastIndex === index) return `U+${text.charCodeAt(index).toString(16).toUpperCase().padStart(4, '0')}`;
+  }
+  return undefined;
 }
 
 export function isBlank(text: string | undefined): boolean {

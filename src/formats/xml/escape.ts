@@ -11,24 +11,37 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '\r': '&#13;',
 };
 
-export const ESCAPED_IN_TEXT = /[&<>\r]/g;
-export const ESCAPED_IN_ATTRIBUTE = /[&<>"\t\n\r]/g;
+const IN_TEXT = ['&', '<', '>', '\r'];
+const IN_ATTRIBUTE = ['&', '<', '>', '\r', '"', '\t', '\n'];
 
-/** This is faster than `replace` with a function, whether the text has such characters or not. */
-function escaped(text: string, characters: RegExp): string {
+const patternOf = (characters: readonly string[]): RegExp => new RegExp(`[${characters.join('')}]`, 'g');
+
+export const ESCAPED_IN_TEXT = /* @__PURE__ */ patternOf(IN_TEXT);
+export const ESCAPED_IN_ATTRIBUTE = /* @__PURE__ */ patternOf(IN_ATTRIBUTE);
+
+/** From this length on, a native search for each character is faster than one pattern for all. */
+const LONG = 80;
+
+/** The loop is faster than `replace` with a function, whether the text has such characters or not. */
+function escaped(text: string, characters: readonly string[], pattern: RegExp): string {
+  if (text.length >= LONG && !includesAny(text, characters)) return text;
   let result = '';
   let copied = 0;
-  characters.lastIndex = 0;
-  while (characters.test(text)) {
-    const index = characters.lastIndex - 1;
+  pattern.lastIndex = 0;
+  while (pattern.test(text)) {
+    const index = pattern.lastIndex - 1;
     result += text.slice(copied, index) + ESCAPES[text[index]];
     copied = index + 1;
   }
   return copied === 0 ? text : result + text.slice(copied);
 }
 
-export const escapedText = (text: string): string => escaped(text, ESCAPED_IN_TEXT);
-export const quoted = (value: string): string => `"${escaped(value, ESCAPED_IN_ATTRIBUTE)}"`;
+function includesAny(text: string, characters: readonly string[]): boolean {
+  return characters.some((character) => text.includes(character));
+}
+
+export const escapedText = (text: string): string => escaped(text, IN_TEXT, ESCAPED_IN_TEXT);
+export const quoted = (value: string): string => `"${escaped(value, IN_ATTRIBUTE, ESCAPED_IN_ATTRIBUTE)}"`;
 
 export function cdataSections(text: string): string {
   if (text.includes(']]>')) text = text.replaceAll(']]>', ']]]]><![CDATA[>');
