@@ -175,7 +175,7 @@ export function structureOf(element: ElementOutline, forms: ValueForms, style: S
   const takesList = forms.isAny || forms.list !== undefined;
   const takesObject = forms.isAny || forms.record !== undefined || forms.plans.length > 0;
   const takesScalar = forms.isAny || forms.scalars.length > 0;
-  const hasAttributes = takesObject && spareAttributes(element).length > 0;
+  const hasAttributes = takesObject && element.attributes.length > 0 && spareAttributes(element).length > 0;
   if (hasChildren) {
     if (!takesList || !takesObject) return takesList ? 'list' : 'object';
     const isItem = (child: ElementOutline): boolean =>
