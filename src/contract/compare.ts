@@ -46,11 +46,15 @@ function hasParts({ schema }: Option): boolean {
   return schema.type === 'object' || schema.type === 'array' || 'contentSchema' in schema;
 }
 
-/** A union has at most one list, and one string with JSON in it. */
+/** Lists pair up in their order, and so do strings with JSON in them. The values of one `enum` share their partner. */
 function pairLists(old: Option[], now: Option[]): Pair[] {
   return ['array', 'string'].flatMap((type) => {
-    const [before, after] = [old, now].map((all) => all.find((each) => hasParts(each) && each.schema.type === type));
-    return before && after ? [[before, after] as const] : [];
+    const [before, after] = [old, now].map((all) => all.filter((each) => hasParts(each) && each.schema.type === type));
+    const placeOf = ({ schema }: Option, all: Option[]): number =>
+      [...new Set(all.map((each) => each.schema.contentSchema ?? each.schema))].indexOf(schema.contentSchema ?? schema);
+    return before.flatMap((a) =>
+      after.filter((b) => placeOf(a, before) === placeOf(b, after)).map((b) => [a, b] as const),
+    );
   });
 }
 

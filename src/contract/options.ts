@@ -18,12 +18,23 @@ function typeOf(value: unknown): string {
   return Number.isInteger(value) ? 'integer' : typeof value;
 }
 
-/** Both at once. Lists of demands add up, and for any other keyword `outer` speaks. */
+/** Whether a `type` keyword, which may be absent or a list, takes all the values of a type. */
+export function takesType(keyword: unknown, type: unknown): boolean {
+  return [keyword]
+    .flat()
+    .some((each) => each === undefined || each === type || (each === 'number' && type === 'integer'));
+}
+
+/** Both at once. Lists of demands add up, two patterns both stay, and for any other keyword `outer` speaks. */
 function joined(inner: Schema, outer: JsonSchema): Schema {
   if (typeof inner === 'boolean') return inner && outer;
   const both = { ...inner, ...outer };
   for (const keyword of ['required', 'allOf']) {
     if (keyword in inner && keyword in outer) both[keyword] = [inner[keyword], outer[keyword]].flat();
+  }
+  for (const keyword of ['pattern', 'format']) {
+    if (keyword in inner && both[keyword] !== inner[keyword])
+      both.allOf = [both.allOf ?? [], { [keyword]: inner[keyword] }].flat();
   }
   return both;
 }
@@ -44,6 +55,8 @@ export function optionsOf(whole: Schema, { definitions }: VersionContract): Opti
         return open(joined(option as Schema, rest), entered);
       });
     }
+    // No value meets `{ type: 'string', enum: [0] }`, so it promises nothing.
+    if ('const' in schema && !takesType(schema.type, typeOf(schema.const))) return [];
     if (schema.type === 'null') return [{ schema: { type: 'null', const: null } }];
     return [
       { schema: 'const' in schema ? { ...schema, type: typeOf(schema.const) } : schema, definition: entered.at(-1) },

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Matches, MaxLength } from 'class-validator';
+import { Contains, IsEmail, IsIn, IsNotIn, IsUrl, Matches, MaxLength } from 'class-validator';
 import { DefinitionError, defineModel, Field, Groups, Migration, OptionsError, Serializer, t, Type } from 'classwire';
 import type { ModelDefinition, SerializerOptions, TypeRef } from 'classwire';
 import { classValidator } from 'classwire/class-validator';
@@ -160,6 +160,27 @@ describe('which side a change breaks', () => {
       'request User.a was a string (maxLength 9), and is now a string (maxLength 5)',
     ]);
     expect(brokenSides(make(Matches(/a/)), make(Matches(/a|b/)))).toBe(REQUEST);
+  });
+
+  const [email, url, uri] = [IsEmail(), IsUrl(), IsUrl({ require_protocol: true })];
+  it.each<[string, PropertyDecorator[], PropertyDecorator[], string]>([
+    ['a URI to a reference', [uri], [url], NONE],
+    ['a reference to a URI', [url], [uri], REQUEST],
+    ['fewer refused values', [IsNotIn(['a', 'b'])], [IsNotIn(['a'])], NONE],
+    ['more refused values', [IsNotIn(['a'])], [IsNotIn(['a', 'b'])], REQUEST],
+    ['losing a value that is not of the type', [IsIn(['a', 1])], [IsIn(['a'])], NONE],
+    ['losing a value that is', [IsIn(['a', 'b'])], [IsIn(['a'])], REQUEST],
+    ['two patterns in another order', [Matches(/a/), Contains('b')], [Contains('b'), Matches(/a/)], NONE],
+    ['a second pattern', [Matches(/a/)], [Matches(/a/), Contains('b')], REQUEST],
+    ['a second format', [email], [email, url], REQUEST],
+    ['a format beside a pattern', [Matches(/a/)], [Matches(/a/), email], REQUEST],
+  ])('compares constraints by what they allow: %s', (_, before, after, sides) => {
+    const [old, now] = [before, after].map((constraints) => {
+      const module = api({ a: text() }, { plugins: [classValidator()] });
+      for (const constraint of constraints) constraint(module.User.prototype, 'a');
+      return module;
+    });
+    expect(brokenSides(old, now)).toBe(sides);
   });
 
   it('follows recursive classes to the one that changed', () => {

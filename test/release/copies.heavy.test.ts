@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { compiledPackage } from '../support/compiled';
 import { ENGINES } from '../support/engines';
 import { MODES } from './program/cases';
+import { picture } from './program/picture';
 import { RELEASES } from './releases';
 import { inProject, PROGRAM } from './support/project';
 import { releasedPackage } from './support/release-build';
@@ -11,6 +12,33 @@ type Outcomes = Record<string, Record<string, string>>;
 
 const outcomesOf = (decorating: string, serializing: string, mode: string): Outcomes =>
   inProject(decorating, mode, (project) => JSON.parse(project.run('outcomes', serializing)));
+
+const signUpSchema = (email: object): string =>
+  picture({
+    $schema: 'https://json-schema.org/draft/2020-12/schema',
+    type: 'object',
+    properties: { e_mail: email, years: { type: 'number', minimum: 18 } },
+  });
+
+/** The results that differ from a release's on purpose. Each holds for one call, and only where that gave `was`. */
+const CORRECTIONS = [
+  // `@IsEmail()` accepts `josé@b.co` and `"a b"@c.co`, which the format alone refused. locks.heavy.test.ts shows that a
+  // lock file with the old schema still holds.
+  {
+    call: 'plugins, JSON: input schema',
+    was: signUpSchema({ type: 'string', format: 'email' }),
+    is: signUpSchema({
+      type: 'string',
+      anyOf: [
+        { type: 'string', format: 'email' },
+        { type: 'string', pattern: '[^ !#-~]' },
+      ],
+    }),
+  },
+];
+
+const corrected = (call: string, was: string): string =>
+  CORRECTIONS.find((each) => each.call === call && each.was === was)?.is ?? was;
 
 describe.each(RELEASES)('release %s', (commit) => {
   const copies = { 'the release': () => releasedPackage(commit), today: compiledPackage };
@@ -37,8 +65,13 @@ describe.each(RELEASES)('release %s', (commit) => {
       const outcomes = outcomesOf(copies[decorating](), copies[serializing](), mode);
       const differences = ENGINES.flatMap((engine) =>
         Object.entries(released[engine])
-          .filter(([call, outcome]) => outcomes[engine][call] !== outcome)
-          .map(([call, was]) => ({ engine, call, was, is: outcomes[engine][call] })),
+          .map(([call, was]) => ({
+            engine,
+            call,
+            expected: serializing === 'today' ? corrected(call, was) : was,
+            is: outcomes[engine][call],
+          }))
+          .filter(({ expected, is }) => is !== expected),
       );
       expect({ count: differences.length, first: differences.slice(0, 10) }).toEqual({ count: 0, first: [] });
     });
