@@ -1,4 +1,5 @@
 // Under Nest, start-up warns of a Mongoose model whose documents would go out with their hidden fields.
+import { SLOW_MODULE } from '../../integrations/nest/apps/log';
 import { outputOf } from '../../integrations/projects';
 
 const NAMES = ['@nestjs/common', '@nestjs/core', '@nestjs/mongoose', '@nestjs/platform-express', 'mongoose', 'rxjs'];
@@ -50,7 +51,7 @@ const run = (types: string) =>
     class App {}
 
     const warnings = [];
-    NestFactory.create(App, { logger: { log() {}, error: console.error, warn: (text) => warnings.push(text) } }).then(async (app) => {
+    NestFactory.create(App, { logger: { log() {}, error: console.error, warn: (text) => ${SLOW_MODULE}.test(text) || warnings.push(text) } }).then(async (app) => {
       await app.listen(0, '127.0.0.1');
       const body = await (await fetch(await app.getUrl())).json();
       process.stdout.write(JSON.stringify({ warnings, body }), () => process.exit());

@@ -1,5 +1,6 @@
 import { typeErrorsOf } from '../projects';
 import { testApplications } from './applications';
+import { startHost } from './host';
 import { testPeers } from './peers';
 
 // Nest 10 brings reflect-metadata 0.1, and classwire its own 0.2.
@@ -9,6 +10,16 @@ describe.each(['reflect-metadata', 'classwire'])('Nest 10, with %s loaded first'
 
 describe('Nest 10', () => {
   testPeers('nest-10');
+
+  it('leaves only the warning of a slow module out of the log that tests compare', async () => {
+    const host = startHost('nest-10');
+    try {
+      const url = await host.start('slow', 'slow', 'express');
+      expect(await (await fetch(`${url}/log`)).json()).toEqual(['Another warning.']);
+    } finally {
+      await host.stop();
+    }
+  });
 
   it("compiles with classwire's declarations", () => {
     const program = `

@@ -2,6 +2,7 @@
 import { Module, type ModuleMetadata } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { Test } from '@nestjs/testing';
+import { loggerInto } from './log';
 
 export interface App extends ModuleMetadata {
   options?: object;
@@ -17,8 +18,7 @@ async function start({ file, name, platform }): Promise<string> {
   class AppModule {}
 
   const lines: string[] = [];
-  const keep = (message: unknown) => void lines.push(String(message));
-  const logger = { log() {}, warn: keep, error: keep };
+  const logger = loggerInto(lines);
   const { FastifyAdapter, ExpressAdapter } = require(`@nestjs/platform-${platform}`);
   const adapter = new (FastifyAdapter ?? ExpressAdapter)();
   const app = isTesting

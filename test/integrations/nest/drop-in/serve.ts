@@ -1,6 +1,7 @@
 // Serves controllers on loopback, in this process, with the Nest of the root package.
 import { Module, type INestApplication, type ModuleMetadata } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
+import { loggerInto } from '../apps/log';
 
 export interface Served {
   send(path: string, body?: unknown, headers?: Record<string, string>): Promise<[number, any]>;
@@ -16,8 +17,7 @@ export async function serve(metadata: ModuleMetadata, prepare?: (app: INestAppli
   @Module(metadata)
   class Root {}
   const log: string[] = [];
-  const note = (message: unknown) => void log.push(String(message));
-  const logger = { log() {}, warn: note, error: note };
+  const logger = loggerInto(log);
   const app = await NestFactory.create(Root, { logger, abortOnError: false, forceCloseConnections: true });
   apps.push(app);
   prepare?.(app);
