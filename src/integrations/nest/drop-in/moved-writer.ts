@@ -8,13 +8,14 @@ import { classesOf } from '../../../converter/converter';
 import { omitsRepeats } from '../../../converter/repeats';
 import type { TypeRef } from '../../../converter/wire-type';
 import { OptionsError, SerializationError } from '../../../errors/errors';
-import type { ClassPlan } from '../../../plan/plan';
+import type { ClassPlan, Root } from '../../../plan/plan';
 import { withOwnKeys } from '../../../plan/variations';
 import type { PlainObject } from '../../../support/kinds';
 import { memoized, memoizedByNames } from '../../../support/memo';
 import { type Class, classOf } from '../../../support/reflection';
 import { isAnswer } from './answers';
 import { hasPrefix, type MemberLimits } from './limits';
+import { UnsentSearch } from './unsent';
 
 /** A run that starts in the middle of a response. */
 class NestedRun extends AwaitingRun {
@@ -43,6 +44,8 @@ const fieldsByMember = /* @__PURE__ */ memoized((plan: ClassPlan) =>
   }),
 );
 
+const searches = new WeakMap<object, UnsentSearch>();
+
 function rethrow(thrown: unknown): never {
   throw thrown instanceof SerializationError && isAnswer(thrown.cause) ? thrown.cause : thrown;
 }
@@ -51,10 +54,12 @@ export class MovedWriter {
   private readonly resolved: ResolvedOptions;
   private readonly context: unknown;
 
+  /** @param response An object that is the same for all the parts of one response. */
   constructor(
     private readonly memberLimits: MemberLimits,
     state: SerializerState,
     call: CallOptions,
+    private readonly response: object,
   ) {
     if ((call.cycles ?? state.options.cycles) === 'preserve') {
       throw new OptionsError(
@@ -78,6 +83,7 @@ export class MovedWriter {
         run,
         (complete) => complete,
       );
+      this.warnOfUnsent(value, type, root);
       return plain instanceof Promise ? plain.catch(rethrow) : plain;
     } catch (thrown) {
       return rethrow(thrown);
@@ -108,6 +114,15 @@ export class MovedWriter {
     const { transforms, get } = field.model.settings;
     const isMasked = get !== undefined || transforms?.some(({ serialize }) => serialize) === true;
     return (isMasked && !isAsked) || field.when?.(instance, this.context) === false;
+  }
+
+  private warnOfUnsent(value: unknown, type: TypeRef | undefined, root: Root): void {
+    const { memberLimits, resolved, response } = this;
+    // Under these options, Nest's interceptor sent no undecorated property either.
+    if (memberLimits.closesClasses || memberLimits.needsExposure) return;
+    let search = searches.get(response);
+    if (search === undefined) searches.set(response, (search = new UnsentSearch(memberLimits, resolved.serialize)));
+    search.search(value, type, root);
   }
 
   private planOf(cls: Class): ClassPlan | undefined {

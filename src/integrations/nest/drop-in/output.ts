@@ -64,6 +64,7 @@ export class Output {
       this.limits,
       serializers.under(given),
       given.enableCircularCheck ? { ...call, cycles: 'omit' } : call,
+      given,
     ));
   }
 
