@@ -34,7 +34,7 @@ export function read(
 ): unknown {
   const into = call?.into;
   if (root.asyncProblem !== undefined) throw new DefinitionError(root.asyncProblem);
-  const run = new Reading(resolved.limits, context, isDocument);
+  const run = new Reading(resolved.limits, context, isDocument, root.planner);
   return conclude(check(input, root, resolved, into, run), into, run);
 }
 
@@ -48,7 +48,7 @@ export function readEventually(
   call: CodecOptions | undefined,
 ): unknown {
   const into = call?.into;
-  const run = new Reading(resolved.limits, context, isDocument);
+  const run = new Reading(resolved.limits, context, isDocument, root.planner);
   run.pending = [];
   const result = check(input, root, resolved, into, run);
   if (run.pending.length === 0) return conclude(result, into, run);

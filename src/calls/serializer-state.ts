@@ -11,6 +11,7 @@ import type { Feature } from '../plan/feature';
 import { GroupScope } from '../plan/groups';
 import type { Planner, Root } from '../plan/plan';
 import { ViewPlanner } from '../plan/planner';
+import type { Pool } from '../plan/shared-plans';
 import { type View, viewOf } from '../plan/view';
 import { SchemaNames } from '../schema/names';
 import { firstAnswer } from '../support/first-answer';
@@ -60,7 +61,7 @@ export class SerializerState {
   private defaults!: ResolvedOptions;
   private revision = -1;
   private readonly tree = new OptionTree<ResolvedOptions>();
-  private readonly planners = new Map<string, Planner>();
+  private readonly planners = new Map<string, ViewPlanner>();
   private readonly namingIds = new WeakMap<object, number>();
   private namingCount = 0;
 
@@ -143,12 +144,14 @@ export class SerializerState {
   private plannerFor(view: View): Planner {
     const { naming } = view;
     if (typeof naming === 'function' && !this.namingIds.has(naming)) this.namingIds.set(naming, ++this.namingCount);
-    const key = JSON.stringify({
-      ...view,
-      version: view.version?.text,
+    const { version, groups, ...others } = view;
+    const family = JSON.stringify({
+      ...others,
       naming: typeof naming === 'function' ? this.namingIds.get(naming) : naming,
     });
-    const planner = this.planners.get(key) ?? new ViewPlanner(view, this.models, this.features, this.engine);
+    const key = family + JSON.stringify([version?.text, groups]);
+    const planner =
+      this.planners.get(key) ?? new ViewPlanner(view, this.models, this.features, this.engine, this.poolOf(family));
     this.planners.delete(key);
     this.planners.set(key, planner);
     if (this.planners.size > VIEWS_KEPT) {
@@ -156,6 +159,12 @@ export class SerializerState {
       this.tree.clear();
     }
     return planner;
+  }
+
+  /** The plans that are shared by the views whose keys start alike: those that differ only in version and groups. */
+  private poolOf(family: string): Pool {
+    for (const [key, { pool }] of this.planners) if (key.startsWith(family)) return pool!;
+    return new Map();
   }
 }
 

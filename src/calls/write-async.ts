@@ -32,7 +32,7 @@ export function writePlainEventually(
   { limits }: ResolvedOptions,
   context: unknown,
 ): unknown {
-  const run = new AwaitingRun(limits, context, false, root.contentOf);
+  const run = new AwaitingRun(limits, context, false, root);
   return finishing(
     () => root.converter.serialize(value, run),
     run,
@@ -46,7 +46,7 @@ export function writeTextEventually(
   { limits, format, indent }: ResolvedOptions,
   context: unknown,
 ): string | Promise<string> {
-  const run = printedBy(format, new AwaitingRun(limits, context, true, root.contentOf));
+  const run = printedBy(format, new AwaitingRun(limits, context, true, root));
   return finishing(
     () => root.converter.serialize(value, run),
     run,

@@ -23,7 +23,7 @@ export function writeBytesEventually(
     return whenDone(writeTextEventually(value, root, resolved, context), (text) => encoder.encode(text));
   }
 
-  const run = new AwaitingRun(resolved.limits, context, true, root.contentOf);
+  const run = new AwaitingRun(resolved.limits, context, true, root);
   const bytes = encodeThen(value, root, run, copySink, undefined);
   if (run.deferrals === 0) return bytes;
 

@@ -21,7 +21,7 @@ function plainOf(value: unknown, { converter }: Root, run: Writing): unknown {
 }
 
 export function writePlain(value: unknown, root: Root, { limits }: ResolvedOptions, context: unknown): unknown {
-  const run = new Writing(limits, context, false, root.contentOf);
+  const run = new Writing(limits, context, false, root);
   try {
     return plainOf(value, root, run);
   } catch (thrown) {
@@ -33,7 +33,7 @@ export function writeText(value: unknown, root: Root, resolved: ResolvedOptions,
   if (!encodesDirectly(resolved)) return print(value, root, resolved, context);
   const route = routeOf(value);
   if (route.printsAhead === 0) {
-    return encodeThen(value, root, new Writing(resolved.limits, context, true, root.contentOf), decodeSink, route);
+    return encodeThen(value, root, new Writing(resolved.limits, context, true, root), decodeSink, route);
   }
   route.printsAhead--;
   return print(value, root, resolved, context);
@@ -41,7 +41,7 @@ export function writeText(value: unknown, root: Root, resolved: ResolvedOptions,
 
 export function writeBytes(value: unknown, root: Root, resolved: ResolvedOptions, context: unknown): Bytes {
   if (!encodesDirectly(resolved)) return encoder.encode(print(value, root, resolved, context));
-  return encodeThen(value, root, new Writing(resolved.limits, context, true, root.contentOf), copySink, undefined);
+  return encodeThen(value, root, new Writing(resolved.limits, context, true, root), copySink, undefined);
 }
 
 export function encodesDirectly({ format, indent }: ResolvedOptions): boolean {
@@ -56,7 +56,7 @@ export function printedBy(format: Format, run: Writing): Writing {
 }
 
 function print(value: unknown, root: Root, { limits, format, indent }: ResolvedOptions, context: unknown): string {
-  const run = printedBy(format, new Writing(limits, context, true, root.contentOf));
+  const run = printedBy(format, new Writing(limits, context, true, root));
   try {
     return format.print(plainOf(value, root, run), root, run, indent);
   } catch (thrown) {

@@ -5,7 +5,7 @@
 import type { Class } from '../support/reflection';
 import type { Mergeable } from './merging';
 import type { RepeatPolicy } from './repeats';
-import type { Reading, Writing } from './run';
+import type { Reading, ViewedRun, Writing } from './run';
 import type { WireType } from './wire-type';
 
 /** Into objects, or out of them. */
@@ -127,6 +127,8 @@ export interface TypeContext extends RepeatPolicy {
   convertClass(cls: Class, typeArguments?: readonly WireType[]): Converter;
   /** Plans and checks a class met in a value. Undefined if nothing is known about it. */
   convertFound(cls: Class): Converter | undefined;
+  /** The context in which to plan for a value that a run has met. The run may be in another view than this one was made for. */
+  inViewOf?(run: ViewedRun): TypeContext;
   /** Whether a class is registered, built in or decorated. */
   knows(cls: Class): boolean;
   /** The context under a key of a plain object. The same context, unless groups are given per path. */

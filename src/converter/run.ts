@@ -51,8 +51,13 @@ const TOO_DEEP_FOR_STACK = 'nested too deeply for the stack of this runtime; low
 /** For a format that remembers how data was spelt: told when a record or an instance is made from another object. */
 export type Carry = (from: unknown, to: unknown) => void;
 
+/** Plans are shared between views, so only a run knows in which view they are used. */
+export interface ViewedRun {
+  readonly planner: object;
+}
+
 /** One deserialization. */
-export class Reading {
+export class Reading implements ViewedRun {
   /** `steps[n]` leads from the container at depth `n` to the value being read. */
   readonly steps = new Array<Step>(6);
   depth = 0;
@@ -81,6 +86,7 @@ export class Reading {
     readonly limits: Limits,
     readonly context: unknown,
     public parsed: boolean,
+    readonly planner: object,
   ) {}
 
   get issues(): Issue[] {
@@ -173,7 +179,7 @@ export interface HeldObject {
 }
 
 /** One serialization. A converter that cannot write a value throws, so no depth is ever unwound on failure. */
-export class Writing {
+export class Writing implements ViewedRun {
   depth = 0;
   /** The innermost of the objects being written that could hold themselves. */
   innermost: HeldObject | undefined = undefined;
@@ -194,6 +200,8 @@ export class Writing {
   /** For a format that asks for it: the plan that wrote each object of the output. */
   origins: Map<object, unknown> | undefined = undefined;
   declare carry?: Carry;
+  readonly planner: object;
+  readonly contentOf: (value: unknown) => unknown;
   private steps: Step[] | undefined = undefined;
 
   /** @param printed Whether the output becomes text. Otherwise it is handed to the caller, and must be JSON-safe. */
@@ -201,8 +209,11 @@ export class Writing {
     readonly limits: Limits,
     readonly context: unknown,
     public printed: boolean,
-    readonly contentOf: (value: unknown) => unknown,
-  ) {}
+    root: Pick<Writing, 'planner' | 'contentOf'>,
+  ) {
+    this.planner = root.planner;
+    this.contentOf = root.contentOf;
+  }
 
   /** For a caller with rules of its own: the entries that may go out of a plain object that has no type. */
   entriesOf?(object: PlainObject): PlainObject;

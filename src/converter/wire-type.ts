@@ -25,6 +25,8 @@ export interface WireType<Value = unknown> {
   readonly serves?: Class;
   /** @internal The position of the type argument that it stands for. */
   readonly parameter?: number;
+  /** @internal Whether it plans for values in the view of their run. The types of an older installed copy do not. */
+  readonly followsRun?: boolean;
   /** @internal */
   plan(typeContext: TypeContext): Converter;
 }
@@ -58,7 +60,14 @@ export type Infer<Ref> =
 type Constructed<Ref> = Ref extends abstract new (...values: never) => infer Instance ? Instance : unknown;
 
 export function defineType<Value>(definition: Omit<WireType, '~value'>): WireType<Value> {
-  return { ...definition, [BRAND]: true } as unknown as WireType<Value>;
+  return { ...definition, followsRun: true, [BRAND]: true } as unknown as WireType<Value>;
+}
+
+/** For the `plan` of a type that asks its context only whether to coerce. All its fields then share two converters. */
+export function byCoercion(make: (coerce: boolean) => Converter): (typeContext: TypeContext) => Converter {
+  let strict: Converter | undefined;
+  let coercing: Converter | undefined;
+  return ({ coerce }) => (coerce ? (coercing ??= make(true)) : (strict ??= make(false)));
 }
 
 export function isWireType(value: unknown): value is WireType {

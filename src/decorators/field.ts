@@ -35,7 +35,7 @@ export function Field(first?: FieldOptions | (() => TypeRef), second?: FieldOpti
   const problems = validateOptions(options, FIELD_RULES);
   const hasMisplacedType = Array.isArray(first) || isWireType(first) || 'type' in Object(options);
   const advice = ['the type comes first, in a function, as in @Field(() => [Item]).'];
-  return fieldDecorator('Field', omitUndefined({ ...options, type }), hasMisplacedType ? advice : problems);
+  return fieldDecorator('Field', omitUndefined({ type, ...options }), hasMisplacedType ? advice : problems);
 }
 
 /**

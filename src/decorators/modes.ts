@@ -1,6 +1,7 @@
 // Makes one decorator serve both modes: TypeScript's legacy decorators, and the standard ones.
 import type { Unchecked } from '../converter/context';
 import { DefinitionError } from '../errors/errors';
+import { NONE } from '../support/memo';
 import type { Class } from '../support/reflection';
 import type { Declared, Fits, StandardMemberContext } from './fits';
 import {
@@ -106,7 +107,7 @@ export function decorator<Decorator>({ onClass, onMember }: Handlers): Decorator
     const problems = typeof key === 'symbol' ? [SYMBOL_NAME] : [];
     if (typeof index === 'number')
       problems.push("Only a constructor's parameters can be fields. Remove the decorator.");
-    const hasInitializer = holdsInitializer(Object(index));
+    const hasInitializer = index === undefined ? undefined : holdsInitializer(Object(index));
     const target = { member: String(key), isStatic, hasInitializer, wasProperty: !(key in subject) };
     onMember(isStatic ? subject : subject.constructor, target, problems);
   }
@@ -122,7 +123,9 @@ export function entryDecorator<Decorator>(
   return decorator({
     onClass: (target) => recordClass(target, cls),
     onMember(holder, target, problems) {
-      openRecord(holder).members.push({ ...member, ...target, problems: [...problems, ...(member.problems ?? [])] });
+      const all = member.problems?.length ? [...problems, ...member.problems] : problems;
+      // A spread would give each entry a hidden class of its own, which is larger than the entry.
+      openRecord(holder).members.push(Object.assign(target, member, { problems: all.length > 0 ? all : NONE }));
     },
   });
 }

@@ -4,9 +4,11 @@ import { awaits } from '../converter/deferred';
 import type { Writing } from '../converter/run';
 import { type ForeignWriter, wrapped } from '../plan/feature';
 import type { ClassPlan } from '../plan/plan';
+import { perView } from '../plan/shared-plans';
 import { choicesOf, standsForOf } from '../plan/traits';
 import { planForSubclass } from '../plan/variations';
 import { isObject } from '../support/kinds';
+import { entryOf } from '../support/memo';
 import { type Class, classOf, descendsFrom } from '../support/reflection';
 import type { ByteSink } from '../text/byte-sink';
 import { encodePlain, type Encoder, viaPlain } from './bytes/encode';
@@ -14,14 +16,20 @@ import { ownReaderOf } from './class-reader';
 import { canEncodeDirectly, encoderOf, ownWriterOf } from './class-writer';
 import { type ClassConverter, converterOf } from './link';
 
+/** The subclasses that have been met in one view. */
+interface Subclasses {
+  readonly origin: ClassPlan;
+  readonly owners: WeakMap<Class, ClassConverter>;
+}
+
 export class LazyClassConverter implements ClassConverter {
   readonly shortcut = { kind: 'instance' } as const;
   readonly cls: Class;
-  deserialize: Reader = (input, run) => this.prepareReading()(input, run);
-  deserializeOwn: Reader = (input, run) => this.ownReader(input, run);
-  serializeOwn: Writer = (value, run) => this.ownWriter(value, run);
-  encodeOwn: Encoder = (value, run, sink) =>
-    (this.encodeOwn = encoderOf(this.plan) ?? viaPlain(this.ownWriter))(value, run, sink);
+  deserialize = readFirst;
+  deserializeOwn = readOwnFirst;
+  serializeOwn = writeFirst;
+  encodeOwn = encodeFirst;
+  isHot = false;
 
   private reader: Reader | undefined = undefined;
   private writer: Writer | undefined = undefined;
@@ -29,11 +37,21 @@ export class LazyClassConverter implements ClassConverter {
   /** Whether a plain object is written just as an instance is. Known once `foreignWriter` is. */
   private takesPlainObjects = false;
   private isIndirect: boolean | undefined = undefined;
-  private readonly owners = new WeakMap<Class, ClassConverter>();
+  private subclassesIn: ((run: Writing) => Subclasses) | undefined = undefined;
 
-  constructor(private readonly plan: ClassPlan) {
+  constructor(readonly plan: ClassPlan) {
     this.cls = plan.model.cls;
     for (const { extendConverter } of plan.planner.features) extendConverter?.(this, plan);
+  }
+
+  heat(): void {
+    if (this.isHot) return;
+    this.isHot = true;
+    this.reader = this.writer = undefined;
+    this.deserialize = readFirst;
+    this.deserializeOwn = readOwnFirst;
+    this.serializeOwn = writeFirst;
+    this.encodeOwn = encodeFirst;
   }
 
   get ownReader(): Reader {
@@ -70,14 +88,14 @@ export class LazyClassConverter implements ClassConverter {
   }
 
   serialize(value: unknown, run: Writing): unknown {
-    const own = this.ownerOf(value);
+    const own = this.ownerOf(value, run);
     if (own !== undefined) return own.serializeOwn(value as object, run);
     if (awaits(value, run)) return run.writeContent(value, this);
     return (this.foreignWriter ?? this.prepareForeignWriting())(value, run);
   }
 
   encode(value: unknown, run: Writing, sink: ByteSink): boolean {
-    const own = this.ownerOf(value);
+    const own = this.ownerOf(value, run);
     return own === undefined ? encodePlain(this.serialize(value, run), run, sink) : own.encodeOwn(value, run, sink);
   }
 
@@ -90,20 +108,23 @@ export class LazyClassConverter implements ClassConverter {
   }
 
   /** The converter that writes a value as one of its own: this one, or that of a subclass. */
-  private ownerOf(value: unknown): ClassConverter | undefined {
+  private ownerOf(value: unknown, run: Writing): ClassConverter | undefined {
     if (typeof value !== 'object' || value === null) return undefined;
     const { constructor } = value;
     if (constructor === this.cls) return this;
-    if (constructor !== Object) return this.owners.get(constructor) ?? this.findOwner(classOf(value));
+    if (constructor !== Object) return this.subclassOwnerOf(value, run);
     if (this.foreignWriter === undefined) this.prepareForeignWriting();
     return this.takesPlainObjects ? this : undefined;
   }
 
-  private findOwner(cls: Class | undefined): ClassConverter | undefined {
+  private subclassOwnerOf(value: object, run: Writing): ClassConverter | undefined {
+    this.subclassesIn ??= perView(this.plan, (origin) => ({ origin, owners: new WeakMap() }));
+    const { origin, owners } = this.subclassesIn(run);
+    const known = owners.get(value.constructor);
+    if (known !== undefined) return known;
+    const cls = classOf(value);
     if (cls === undefined || !descendsFrom(cls, this.cls)) return undefined;
-    if (!this.owners.has(cls))
-      this.owners.set(cls, cls === this.cls ? this : converterOf(planForSubclass(this.plan, cls)));
-    return this.owners.get(cls);
+    return entryOf(owners, cls, () => (cls === this.cls ? this : converterOf(planForSubclass(origin, cls))));
   }
 
   owns(value: unknown): boolean {
@@ -122,3 +143,21 @@ export class LazyClassConverter implements ClassConverter {
     return describer.instance(this.plan);
   }
 }
+
+// Each of these makes the function that takes its place.
+
+const readFirst: Reader = function (this: LazyClassConverter, input, run) {
+  return this.prepareReading()(input, run);
+};
+
+const readOwnFirst: Reader = function (this: LazyClassConverter, input, run) {
+  return this.ownReader(input, run);
+};
+
+const writeFirst: Writer = function (this: LazyClassConverter, value, run) {
+  return this.ownWriter(value, run);
+};
+
+const encodeFirst: Encoder = function (this: LazyClassConverter, value, run, sink) {
+  return (this.encodeOwn = encoderOf(this.plan) ?? viaPlain(this.ownWriter))(value, run, sink);
+};

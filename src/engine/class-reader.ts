@@ -24,5 +24,6 @@ function carrying(read: Reader): Reader {
 
 function objectReaderOf(plan: ClassPlan): Reader {
   const isUnrolled = usesConstructor(plan) && plan.fields.length <= WIDEST_UNROLLED;
-  return (isUnrolled ? engineOf(plan).generate(() => generateReader(plan)) : undefined) ?? interpretReader(plan);
+  const interpret = (): Reader => interpretReader(plan);
+  return isUnrolled ? engineOf(plan).choose(plan, () => generateReader(plan), interpret) : interpret();
 }

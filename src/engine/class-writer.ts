@@ -8,7 +8,7 @@ import { generateEncoder, hasKeysInOrder } from './bytes/generated-encoder';
 import { WIDEST_UNROLLED } from './generator/code';
 import { generateWriter } from './generator/writer';
 import { interpretWriter } from './interpreter';
-import { engineOf } from './link';
+import { converterOf, engineOf } from './link';
 
 /** Writes an instance of exactly this class. */
 export function ownWriterOf(plan: ClassPlan): Writer {
@@ -18,7 +18,15 @@ export function ownWriterOf(plan: ClassPlan): Writer {
 /** The same, without what the features put around it. */
 export function fieldsWriterOf(plan: ClassPlan): Writer {
   return (
-    featureWriterOf(plan) ?? traced(engineOf(plan).generate(() => generateWriter(plan)) ?? interpretWriter(plan), plan)
+    featureWriterOf(plan) ??
+    traced(
+      engineOf(plan).choose(
+        plan,
+        () => generateWriter(plan),
+        () => interpretWriter(plan),
+      ),
+      plan,
+    )
   );
 }
 
@@ -56,5 +64,7 @@ export function canEncodeDirectly(plan: ClassPlan): boolean {
 
 /** Undefined if the class must be encoded from its plain data. */
 export function encoderOf(plan: ClassPlan): Encoder | undefined {
-  return canEncodeDirectly(plan) ? engineOf(plan).generate(() => generateEncoder(plan)) : undefined;
+  return converterOf(plan).isHot && canEncodeDirectly(plan)
+    ? engineOf(plan).generate(() => generateEncoder(plan))
+    : undefined;
 }

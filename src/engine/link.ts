@@ -16,15 +16,28 @@ export interface ClassConverter extends EncodingConverter {
   /** The functions with which those replace themselves, made now. */
   readonly ownReader: Reader;
   readonly ownWriter: Writer;
+  /** Whether the class is used so often that its functions are worth generating. */
+  readonly isHot: boolean;
+  /** Makes it so. Its functions are then made again. */
+  heat(): void;
   /** The converters of the classes that a value declared as this one is likely to have. */
   readonly likelyOwners: readonly ClassConverter[];
 }
+
+/** A reader or a writer. */
+export type Step<Value, Run> = (value: Value, run: Run) => unknown;
 
 export interface EngineLink extends Linker {
   readonly mayGenerate: boolean;
   converterOf(plan: ClassPlan): ClassConverter;
   /** The function that `make` generates, or undefined if code may not be generated. */
   generate<Made>(make: () => Made): Made | undefined;
+  /** The generated function for a class that is hot. Otherwise the interpreted one, whose use makes the class hot in time. */
+  choose<Value, Run>(
+    plan: ClassPlan,
+    generate: () => Step<Value, Run>,
+    interpret: () => Step<Value, Run>,
+  ): Step<Value, Run>;
 }
 
 export function engineOf({ planner }: ClassPlan): EngineLink {

@@ -1,5 +1,6 @@
 // How the value of a member is read and written.
 import type { PlainObject } from '../support/kinds';
+import { memoizedByText } from '../support/memo';
 import { type Class, descriptorOf } from '../support/reflection';
 import type { Member } from './members';
 import type { Access, ClassModel, FieldModel } from './model';
@@ -8,7 +9,7 @@ type Method = (...values: unknown[]) => unknown;
 
 /** `#id` is `id`, and the method `getTotal` is `total`. */
 export function propertyOf(name: string, kind: FieldModel['kind']): string {
-  const bare = name.replace(/^#/, '');
+  const bare = name[0] === '#' ? name.slice(1) : name;
   if (kind !== 'method') return bare;
   return bare.replace(/^get(\p{Lu})(\p{Lu})?/u, (_, first: string, second?: string) =>
     second === undefined ? first.toLowerCase() : first + second,
@@ -25,20 +26,19 @@ export function accessOf(cls: Class, member: Member, kind: FieldModel['kind']): 
       ? (member.managed ?? publicAccess(cls, member.name, kind))
       : privateAccess(member, kind);
   const { get, set } = member.settings;
+  if (get === undefined && set === undefined) return own;
   return {
     get: typeof get === 'string' ? (object) => callMethod(object, get) : (get ?? own.get),
     set: typeof set === 'string' ? (object, value) => callMethod(object, set, value) : (set ?? own.set),
-    isPlain: own.isPlain && get === undefined && set === undefined,
+    isPlain: false,
   };
 }
 
-export function plainAccess(name: string): Access {
-  return {
-    get: (object) => (object as PlainObject)[name],
-    set: (object, value) => void ((object as PlainObject)[name] = value),
-    isPlain: true,
-  };
-}
+export const plainAccess = /* @__PURE__ */ memoizedByText((name): Access => ({
+  get: (object) => (object as PlainObject)[name],
+  set: (object, value) => void ((object as PlainObject)[name] = value),
+  isPlain: true,
+}));
 
 /** The key under which a row has a property. A class may keep in `_id`, behind a getter, what a row has in `id`. */
 export function columnOf(model: ClassModel, row: object, property: string): string {

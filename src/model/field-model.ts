@@ -3,15 +3,16 @@ import type { Direction } from '../converter/converter';
 import { assertSync } from '../converter/run';
 import type { WireType } from '../converter/wire-type';
 import type { Condition, FieldSettings, VersionName } from '../decorators/settings';
+import { NONE } from '../support/memo';
 import type { Class } from '../support/reflection';
 import { quote } from '../support/wording';
 import { compareVersions, parseVersion, VERSION_FORMS, type Version, type VersionRange } from '../text/version';
 import { unknownType } from '../types/unknown';
 import { accessOf, propertyOf } from './access';
-import { checkAgainstEmitted, declaredType, inferredType } from './field-type';
+import { declaredType, inferredType } from './field-type';
 import type { Initial, InitialValues } from './initial-values';
 import { kindOfMember, type Member, type Members } from './members';
-import type { FieldModel, FieldName, VisibilityTest } from './model';
+import type { Access, FieldModel, FieldName, VisibilityTest } from './model';
 
 export const DEFAULT_GROUP = 'Default';
 
@@ -25,61 +26,87 @@ export interface FieldOwner {
   isDecorated(cls: Class): boolean;
 }
 
-export function fieldModel(owner: FieldOwner, member: Member): FieldModel {
-  const { cls, direction, members, initialValues } = owner;
-  const { name, settings } = member;
-  const label = `${cls.name}.${name}`;
-  const report = (problem: string): void => void owner.problems.push(`${label}: ${problem}`);
-  const kind = kindOfMember(cls, member);
-  const access = accessOf(cls, member, kind);
-  const position = members.signature.findIndex(({ property }) => property === name);
-  const parameter = position < 0 ? undefined : position;
-  const isInput = direction === 'deserialize';
-  const isForbidden = Boolean(settings.excluded || (isInput ? settings.readOnly : settings.writeOnly));
-  const isStored = access.set !== undefined || parameter !== undefined;
-  const isReachable = isInput ? isStored : access.get !== undefined;
-  const get = access.get ?? (() => undefined);
-  let type: WireType | undefined = settings.type && (declaredType(settings.type, report) ?? unknownType);
-  let initial: Initial | undefined;
-  if (settings.type !== undefined) checkAgainstEmitted(member, report);
+const DEFAULT_GROUPS = [DEFAULT_GROUP];
 
-  function findInitial(): Initial {
-    if (parameter !== undefined && members.signature[parameter].hasDefault) return 'some';
-    if (parameter !== undefined) return member.isReset ? initialValues.ofProperty(name, false, get) : 'none';
-    // A subclass that does not take its parent's parameter passes a value of its own.
-    if (member.wasParameter && access.isPlain) return 'some';
-    if (access.isPlain) return initialValues.ofProperty(name, member.standardKind !== undefined, get);
-    return initialValues.ofAccessor(propertyOf(name, kind), [...members.byName.keys()], get);
+/** An application has thousands of these, so it is a class: an object with getters of its own is ten times the size. */
+export class MemberField implements FieldModel {
+  readonly member: string;
+  readonly property: string;
+  readonly kind: FieldModel['kind'];
+  readonly parameter: number | undefined;
+  readonly isAssigned: boolean;
+  readonly isStored: boolean;
+  readonly settings: FieldSettings;
+  readonly get: Access['get'];
+  readonly set: Access['set'];
+  readonly isPlain: boolean;
+  readonly since: Version | undefined;
+  readonly until: Version | undefined;
+  readonly names: readonly FieldName[];
+  readonly groups: readonly string[] | undefined;
+  readonly isForbidden: boolean;
+  readonly isUsable: boolean;
+  readonly when: VisibilityTest | undefined;
+  private knownType: WireType | undefined;
+  private knownInitial: Initial | undefined;
+
+  constructor(
+    private readonly owner: FieldOwner,
+    private readonly source: Member,
+  ) {
+    const { cls, direction, members, problems } = owner;
+    const { name, settings } = source;
+    const isInput = direction === 'deserialize';
+    const report = (problem: string): void => void problems.push(`${this.label}: ${problem}`);
+    const position = members.signature.findIndex(({ property }) => property === name);
+    this.member = name;
+    this.settings = settings;
+    this.kind = kindOfMember(cls, source);
+    this.property = propertyOf(name, this.kind);
+    this.parameter = position < 0 ? undefined : position;
+    ({ get: this.get, set: this.set, isPlain: this.isPlain } = accessOf(cls, source, this.kind));
+    this.isAssigned = this.set !== undefined && (position < 0 || source.isReset === true);
+    this.isStored = this.set !== undefined || position >= 0;
+    this.isForbidden = Boolean(settings.excluded || (isInput ? settings.readOnly : settings.writeOnly));
+    this.isUsable = source.isField && (isInput ? this.isStored : this.get !== undefined) && !this.isForbidden;
+    this.knownType = settings.type && ((source.declaredType ??= declaredType(source, report)) ?? unknownType);
+    ({ since: this.since, until: this.until } = rangeOf(settings, report));
+    this.names = settings.names?.map((each) => nameOf(each, report)) ?? NONE;
+    this.groups = groupsOf(settings, direction);
+    this.when = testOf(settings, direction, this.label);
   }
 
-  return {
-    label,
-    member: name,
-    property: propertyOf(name, kind),
-    kind,
-    parameter,
-    isAssigned: access.set !== undefined && (parameter === undefined || member.isReset === true),
-    isStored,
-    settings,
-    ...access,
-    ...rangeOf(settings, report),
-    names: (settings.names ?? []).map((each): FieldName => {
-      const aliases = (each.aliases ?? []).map((alias) => [alias].flat());
-      return { path: [each.name].flat(), aliases, ...rangeOf(each, report) };
-    }),
-    groups: groupsOf(settings, direction),
-    isForbidden,
-    isUsable: member.isField && isReachable && !isForbidden,
-    when: testOf(settings, direction, label),
-    get type() {
-      // What a getter or a method returns for a fresh instance says nothing of what it returns later.
-      const initialValue = (): unknown => (access.set === undefined ? undefined : initialValues.valueOf(get));
-      return (type ??= inferredType(member, initialValue, owner.isDecorated));
-    },
-    get initial() {
-      return (initial ??= findInitial());
-    },
-  };
+  get label(): string {
+    return `${this.owner.cls.name}.${this.member}`;
+  }
+
+  get type(): WireType {
+    // What a getter or a method returns for a fresh instance says nothing of what it returns later.
+    const initialValue = (): unknown => this.set && this.owner.initialValues.valueOf(this.get ?? nothing);
+    return (this.knownType ??= inferredType(this.source, initialValue, this.owner.isDecorated));
+  }
+
+  get initial(): Initial {
+    return (this.knownInitial ??= this.findInitial());
+  }
+
+  private findInitial(): Initial {
+    const { owner, source, member, parameter, get = nothing } = this;
+    const { members, initialValues } = owner;
+    if (parameter !== undefined && members.signature[parameter].hasDefault) return 'some';
+    if (parameter !== undefined) return source.isReset ? initialValues.ofProperty(member, false, get) : 'none';
+    // A subclass that does not take its parent's parameter passes a value of its own.
+    if (source.wasParameter && this.isPlain) return 'some';
+    if (this.isPlain) return initialValues.ofProperty(member, source.standardKind !== undefined, get);
+    return initialValues.ofAccessor(this.property, [...members.byName.keys()], get);
+  }
+}
+
+const nothing = (): undefined => undefined;
+
+function nameOf(given: NonNullable<FieldSettings['names']>[number], report: (problem: string) => void): FieldName {
+  const aliases = (given.aliases ?? []).map((alias) => [alias].flat());
+  return { path: [given.name].flat(), aliases, ...rangeOf(given, report) };
 }
 
 export function boundOf(
@@ -101,20 +128,21 @@ function rangeOf(bounds: Pick<FieldSettings, 'since' | 'until'>, report: (proble
   return { since, until };
 }
 
-function groupsOf({ groups, inEveryGroup }: FieldSettings, direction: Direction): string[] | undefined {
-  if (groups === undefined && inEveryGroup) return undefined;
-  const names = (groups ?? []).flatMap((each) => each[direction] ?? []);
-  return names.length === 0 ? [DEFAULT_GROUP] : names;
+function groupsOf({ groups, inEveryGroup }: FieldSettings, direction: Direction): readonly string[] | undefined {
+  if (groups === undefined) return inEveryGroup ? undefined : DEFAULT_GROUPS;
+  const names = groups.flatMap((each) => each[direction] ?? []);
+  return names.length === 0 ? DEFAULT_GROUPS : names;
 }
 
 /** Passes when no condition excludes and every condition exposes. Undefined if there are none for the direction. */
 export function testOf(
-  { excludeIf = [], exposeIf = [] }: Pick<FieldSettings, 'excludeIf' | 'exposeIf'>,
+  { excludeIf, exposeIf }: Pick<FieldSettings, 'excludeIf' | 'exposeIf'>,
   direction: Direction,
   owner: string,
 ): VisibilityTest | undefined {
+  if (excludeIf === undefined && exposeIf === undefined) return undefined;
   const source = `${owner} has a condition that`;
-  const testsOf = (conditions: readonly Condition[], wanted: boolean): VisibilityTest[] =>
+  const testsOf = (conditions: readonly Condition[] = [], wanted: boolean): VisibilityTest[] =>
     conditions.flatMap(({ [direction]: holds }): VisibilityTest[] => {
       if (holds === undefined) return [];
       return direction === 'serialize'

@@ -2,6 +2,7 @@
 import { defineType, type WireType } from '../converter/wire-type';
 import { messageOf } from '../errors/errors';
 import { isPlainObject } from '../support/kinds';
+import { memoized } from '../support/memo';
 import { classOf, isClass, nativeName, parentOf, type Class } from '../support/reflection';
 import { enumEntriesOf } from '../types/enum';
 import { toType } from '../types/type-ref';
@@ -53,11 +54,19 @@ export function unwrap<Result>(thunk: () => Result, report: (problem: string) =>
   }
 }
 
-/** The type that a thunk gives, or undefined after a report. */
-export function declaredType(thunk: () => unknown, report: (problem: string) => void): WireType | undefined {
-  if (nativeName(thunk) === undefined || !isClass(thunk)) return unwrap(() => toType(unwrap(thunk, fail)), report);
-  report(`Wrap the type in a function: () => ${thunk.name}.`);
-  return undefined;
+/** The type that a member's thunk gives, or undefined after a report. */
+export function declaredType(member: Member, report: (problem: string) => void): WireType | undefined {
+  const thunk = member.settings.type!;
+  if (isClass(thunk) && nativeName(thunk) !== undefined) {
+    report(`Wrap the type in a function: () => ${thunk.name}.`);
+    return undefined;
+  }
+  return unwrap(() => {
+    const given = unwrap(thunk, fail);
+    const type = toType(given);
+    checkAgainstEmitted(member, given, fail);
+    return type;
+  }, report);
 }
 
 function fail(problem: string): never {
@@ -65,10 +74,11 @@ function fail(problem: string): never {
 }
 
 /** Where no compiler checks `@Type`, as on a parameter, what it emitted may still show a plain mistake. */
-export function checkAgainstEmitted({ emitted: [emitted], settings }: Member, report: (problem: string) => void): void {
-  const given = unwrap(settings.type!, () => undefined);
-  if (!isClass(given) || !isClass(emitted) || settings.get !== undefined || settings.set !== undefined) return;
-  const [declared, stated] = [nativeName(emitted) ?? '', nativeName(given) ?? ''];
+function checkAgainstEmitted({ emitted, settings }: Member, given: unknown, report: (problem: string) => void): void {
+  const [nearest] = emitted;
+  if (given === nearest || !isClass(given) || !isClass(nearest)) return;
+  if (settings.get !== undefined || settings.set !== undefined) return;
+  const [declared, stated] = [nativeName(nearest) ?? '', nativeName(given) ?? ''];
   if (declared === 'Array') report(`It is declared as a list, so its type is () => [${given.name}].`);
   else if (declared !== stated && SCALARS.includes(declared) && SCALARS.includes(stated)) {
     report(`It is declared as a ${declared.toLowerCase()}, so its type cannot be ${stated}.`);
@@ -112,7 +122,7 @@ function emittedClass(emitted: unknown): unknown {
 }
 
 /** A class that the user did not name as a type. If nothing is known of it, output still follows the value. */
-function foundType(cls: Class): WireType {
+const foundType = /* @__PURE__ */ memoized((cls: Class): WireType => {
   const unknown = untyped(
     `is a ${cls.name}, which has no fields. Decorate that class, or add @Type(() => t.custom({ … })).`,
   );
@@ -120,4 +130,4 @@ function foundType(cls: Class): WireType {
     name: cls.name,
     plan: (typeContext) => typeContext.convert(typeContext.knows(cls) ? toType(cls) : unknown),
   });
-}
+});

@@ -19,16 +19,19 @@ interface Shown extends ClassSource, Fields {
 const samples = new WeakMap<Class, PlainObject | undefined>();
 
 export class InitialValues {
-  private readonly sources: Shown[];
+  private knownSources: Shown[] | undefined;
+  private knownProperties: readonly string[] | undefined;
 
   /** @param maySample Whether the constructor takes no arguments, and is the way to make an instance. */
   constructor(
     private readonly cls: Class,
     private readonly maySample: boolean,
-  ) {
-    this.sources = lineageOf(cls).map((each) =>
-      withDeferredStores(each, { ...sourceOf(each), ...fieldsOf(each), getters: plainGettersOf(each) }),
-    );
+  ) {}
+
+  private get sources(): Shown[] {
+    return (this.knownSources ??= lineageOf(this.cls).map((each) =>
+      withDeferredStores(each, Object.assign({ getters: plainGettersOf(each) }, sourceOf(each), fieldsOf(each))),
+    ));
   }
 
   /** A fresh instance, if one may be made and the constructor does not throw. */
@@ -55,9 +58,9 @@ export class InitialValues {
   }
 
   /** The public properties that the source declares or assigns, in order. */
-  get properties(): string[] {
-    const members = this.sources.flatMap(({ stores }) => stores.map(({ member }) => member));
-    return [...new Set(members)].filter((member) => !member.startsWith('#'));
+  get properties(): readonly string[] {
+    const members = (): string[] => this.sources.flatMap(({ stores }) => stores.map(({ member }) => member));
+    return (this.knownProperties ??= [...new Set(members())].filter((member) => !member.startsWith('#')));
   }
 
   /** The public properties that have an initial value, in order. */

@@ -1,8 +1,10 @@
 // Gathers the entries of a class and its ancestors into one set of settings for each member.
 import { BOTH_DIRECTIONS } from '../converter/converter';
+import type { WireType } from '../converter/wire-type';
 import { type ClassRecord, type MemberEntry, type PrivateAccess, recordOf } from '../decorators/record';
 import { ownMetadata } from '../decorators/reflect-metadata';
 import type { FieldSettings } from '../decorators/settings';
+import { entryOf, NONE } from '../support/memo';
 import { type Class, descriptorOf, hasOnlySetter } from '../support/reflection';
 import { plainAccess } from './access';
 import type { Access } from './model';
@@ -24,15 +26,20 @@ export interface Member {
   /** Whether a later class redeclares it as a property, whose definition undoes what the constructor stored. */
   isReset?: boolean;
   /** The types that the compiler emitted for it, the nearest class first. */
-  readonly emitted: unknown[];
+  emitted: readonly unknown[];
+  /** What the thunk in its settings gave. */
+  declaredType?: WireType;
   standardKind?: MemberEntry['standardKind'];
   access?: PrivateAccess;
   /** Set if it is a property, whatever accessor its prototype has been given since. */
   managed?: Access;
 }
 
+const NO_SETTINGS: FieldSettings = {};
+
 /** Joins the settings that one class gives. Lists add up; otherwise the later wins. */
 export function joinSettings<Settings extends object>(all: readonly Settings[]): Settings {
+  if (all.length === 1) return all[0];
   const joined: Record<PropertyKey, unknown> = {};
   for (const settings of all as readonly Record<PropertyKey, unknown>[]) {
     for (const key of Reflect.ownKeys(settings)) {
@@ -46,6 +53,7 @@ export function joinSettings<Settings extends object>(all: readonly Settings[]):
 
 /** A subclass replaces what it restates. Groups, conditions and transforms are restated one direction at a time. */
 function inherit(parent: FieldSettings, own: FieldSettings): FieldSettings {
+  if (parent === NO_SETTINGS) return own;
   const settings = { ...parent, ...own };
   for (const name of ['groups', 'excludeIf', 'exposeIf', 'transforms'] as const) {
     const [inherited, restated] = [parent[name], own[name]];
@@ -97,6 +105,9 @@ function emittedType(cls: Class, member: string | number): unknown {
   );
 }
 
+/** How to reach a property over which a library has put an accessor. */
+type Managed = (name: string) => Access | undefined;
+
 /** The members of a class in the order of output, and its constructor's parameters. */
 export class Members {
   readonly byName = new Map<string, Member>();
@@ -104,11 +115,11 @@ export class Members {
 
   constructor(
     private readonly cls: Class,
-    private readonly layers: readonly Layer[],
-    private readonly problems: string[],
-    private readonly accessOf?: (name: string) => Access | undefined,
+    readonly layers: readonly Layer[],
+    readonly problems: string[],
+    managed?: Managed,
   ) {
-    layers.forEach((layer) => this.addLayer(layer));
+    for (const layer of layers) this.addLayer(layer, managed);
     this.signature = this.signatureOf(cls);
     const bound = this.signature.flatMap(({ property }) => property ?? []);
     for (const property of new Set(bound.filter((each, index) => bound.indexOf(each) !== index))) {
@@ -117,44 +128,51 @@ export class Members {
   }
 
   /** A member of which no decorator has spoken yet. */
-  blank(name: string, wasProperty?: boolean): Member {
+  blank(name: string, managed?: Managed, wasProperty?: boolean): Member {
+    const member = newMember(name);
     // Such a setter defines the property on each instance, when it is first set.
-    const isDeferred = wasProperty && hasOnlySetter(this.cls, name);
-    return { ...newMember(name), managed: this.accessOf?.(name) ?? (isDeferred ? plainAccess(name) : undefined) };
+    member.managed = managed?.(name) ?? (wasProperty && hasOnlySetter(this.cls, name) ? plainAccess(name) : undefined);
+    return member;
   }
 
   private signatureOf(cls: Class): BoundParameter[] {
     return signatureOf(cls, (each) => decoratedParameters(this.layers.find((layer) => layer.cls === each)));
   }
 
-  private addLayer({ cls, members }: Layer): void {
+  private addLayer({ cls, members }: Layer, managed: Managed | undefined): void {
     const signature = members.some(({ member }) => typeof member === 'number') ? this.signatureOf(cls) : [];
-    const entries = new Map<string, MemberEntry[]>();
-    const rank = ({ member, ...target }: MemberEntry): number => {
-      if (typeof member === 'number') return member - signature.length;
-      return Number(kindOfMember(cls, { ...this.blank(member, target.wasProperty), ...target }) !== 'property');
-    };
     const nameOf = ({ member }: MemberEntry) => (typeof member === 'number' ? signature[member].property : member);
-    // What a plugin says comes first, so as to give way, but must not move a member that has classwire's decorators.
-    const natives = recordOf(cls)?.members.filter((entry) => members.includes(entry)) ?? [];
-    const placed = members.filter(
-      (entry) => natives.includes(entry) || !natives.some(({ member }) => member === entry.member),
-    );
-    for (const entry of placed.sort((a, b) => rank(a) - rank(b))) {
-      if (nameOf(entry) !== undefined && !entry.isStatic) entries.set(nameOf(entry)!, []);
+    const rankOf = ({ member, wasProperty, standardKind, access }: MemberEntry): number => {
+      if (typeof member === 'number') return member - signature.length;
+      if (access === undefined && !(member in (cls.prototype as object))) return 0;
+      const blank = Object.assign(this.blank(member, managed, wasProperty), { standardKind, access });
+      return Number(kindOfMember(cls, blank) !== 'property');
+    };
+    const entries = new Map<string, MemberEntry[]>();
+    const ranks = new Map(placingEntries(cls, members).map((entry) => [entry, rankOf(entry)]));
+    for (const entry of [...ranks.keys()].sort((a, b) => ranks.get(a)! - ranks.get(b)!)) {
+      const name = nameOf(entry);
+      if (name !== undefined && !entry.isStatic) entries.set(name, []);
     }
     for (const entry of members) {
       const name = nameOf(entry);
       this.checkEntry(cls, entry, name);
       if (name !== undefined && !entry.isStatic) entries.get(name)?.push(entry);
     }
-    for (const [name, own] of entries) this.addMember(cls, name, own);
+    entries.forEach((own, name) => {
+      const wasProperty = own.some((entry) => entry.wasProperty);
+      addEntries(
+        entryOf(this.byName, name, () => this.blank(name, managed, wasProperty)),
+        cls,
+        own,
+      );
+    });
   }
 
   private checkEntry(cls: Class, entry: MemberEntry, name: string | undefined): void {
     const label =
       name === undefined ? `${cls.name}'s constructor parameter ${+entry.member + 1}` : `${cls.name}.${name}`;
-    this.problems.push(...(entry.problems ?? []).map((problem) => `${label}: ${problem}`));
+    entry.problems?.forEach((problem) => this.problems.push(`${label}: ${problem}`));
     if (name === undefined) {
       this.problems.push(`${label} is not plainly stored in one property. Name that with @Field({ property: '…' }).`);
     } else if (entry.isStatic) {
@@ -163,31 +181,44 @@ export class Members {
       this.problems.push(`${label} is no constructor parameter, so "property" does nothing. Use @SerializedName.`);
     }
   }
-
-  private addMember(cls: Class, name: string, entries: readonly MemberEntry[]): void {
-    const member =
-      this.byName.get(name) ??
-      this.blank(
-        name,
-        entries.some(({ wasProperty }) => wasProperty),
-      );
-    this.byName.set(name, member);
-    member.settings = inherit(member.settings, joinSettings(entries.map(({ settings }) => settings)));
-    member.emitted.unshift(...new Set(entries.map((entry) => emittedType(cls, entry.member))));
-    const isParameter = entries.some((entry) => typeof entry.member === 'number');
-    // An initializer alone fixes the value. Only a decorator beside it lets input override that.
-    const isRedeclared =
-      entries.some(({ isInherited }) => !isInherited) && member.wasParameter && definesAfresh(cls, name);
-    member.isReset = !isParameter && (member.isReset || isRedeclared);
-    member.wasParameter ||= isParameter;
-    for (const { isPassive, standardKind, access } of entries) {
-      member.isField ||= !isPassive;
-      member.standardKind = standardKind ?? member.standardKind;
-      if (access !== undefined) member.access = { ...member.access, ...access };
-    }
-  }
 }
 
-export function newMember(name: string, settings: FieldSettings = {}): Member {
-  return { name, settings, isField: false, emitted: [] };
+/** What a plugin says comes first, so as to give way, but must not move a member that has classwire's decorators. */
+function placingEntries(cls: Class, entries: readonly MemberEntry[]): MemberEntry[] {
+  const recorded = new Set(recordOf(cls)?.members);
+  const named = new Set(entries.filter((entry) => recorded.has(entry)).map(({ member }) => member));
+  return entries.filter((entry) => recorded.has(entry) || !named.has(entry.member));
+}
+
+/** Adds what one class says of a member. */
+function addEntries(member: Member, cls: Class, entries: readonly MemberEntry[]): void {
+  member.settings = inherit(member.settings, joinSettings(entries.map(({ settings }) => settings)));
+  const emitted = entries.map((entry) => emittedType(cls, entry.member));
+  member.emitted = emitted.filter((type, index) => emitted.indexOf(type) === index).concat(member.emitted);
+  const isParameter = entries.some((entry) => typeof entry.member === 'number');
+  // An initializer alone fixes the value. Only a decorator beside it lets input override that.
+  const isRedeclared =
+    member.wasParameter && entries.some(({ isInherited }) => !isInherited) && definesAfresh(cls, member.name);
+  member.isReset = !isParameter && (member.isReset || isRedeclared);
+  member.wasParameter ||= isParameter;
+  entries.forEach(({ isPassive, standardKind, access }) => {
+    member.isField ||= !isPassive;
+    member.standardKind = standardKind ?? member.standardKind;
+    if (access !== undefined) member.access = { ...member.access, ...access };
+  });
+}
+
+export function newMember(name: string): Member {
+  return {
+    name,
+    settings: NO_SETTINGS,
+    isField: false,
+    wasParameter: false,
+    isReset: false,
+    emitted: NONE,
+    declaredType: undefined,
+    standardKind: undefined,
+    access: undefined,
+    managed: undefined,
+  };
 }

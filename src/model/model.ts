@@ -76,6 +76,8 @@ export interface ClassModel {
   readonly isOpen: boolean;
   /** The public properties that its source declares or assigns, decorated or not. */
   readonly properties: readonly string[];
+  /** The members of which any decorator speaks, fields or not. */
+  readonly memberNames: readonly string[];
   /** The records of its lineage, the oldest first, in which each feature finds what concerns it. */
   readonly layers: readonly Layer[];
   /** What was wrong with its records. The checks find the rest. */

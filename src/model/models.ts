@@ -2,9 +2,11 @@
 import { BOTH_DIRECTIONS, type Direction } from '../converter/converter';
 import type { WireType } from '../converter/wire-type';
 import { type ClassRecord, type Entry, joinRecords, recordOf } from '../decorators/record';
+import { entryOf } from '../support/memo';
 import { type Class, lineageOf } from '../support/reflection';
+import { isBounded } from '../text/version';
 import { builtinType } from '../types/builtin';
-import { classModel } from './class-model';
+import { LineageModel } from './class-model';
 import type { Layer } from './members';
 import type { ClassModel, ManagedAccess } from './model';
 import type { Plugin } from './plugin';
@@ -14,9 +16,10 @@ export class Models {
   hasVersions = false;
   private readonly records = new WeakMap<Class, ClassRecord | undefined>();
   private readonly models = {
-    serialize: new WeakMap<Class, ClassModel>(),
-    deserialize: new WeakMap<Class, ClassModel>(),
+    serialize: new WeakMap<Class, LineageModel>(),
+    deserialize: new WeakMap<Class, LineageModel>(),
   };
+  private readonly layers = { serialize: new WeakMap<Class, Layer[]>(), deserialize: new WeakMap<Class, Layer[]>() };
   private readonly registered: ReadonlyMap<Class | undefined, WireType>;
 
   constructor(
@@ -29,7 +32,10 @@ export class Models {
 
   /** The type that serves a class in place of a model. A registered one also serves its subclasses. */
   typeFor(cls: Class, without?: Class): WireType | undefined {
-    const served = lineageOf(cls).findLast((each) => each !== without && this.registered.has(each));
+    const served =
+      this.registered.size === 0
+        ? undefined
+        : lineageOf(cls).findLast((each) => each !== without && this.registered.has(each));
     return served === undefined ? builtinType(cls) : this.registered.get(served);
   }
 
@@ -46,12 +52,19 @@ export class Models {
     let model = this.models[direction].get(cls);
     if (model === undefined) {
       const layers = this.layersOf(cls, direction);
-
-      model = classModel({ cls, direction, layers, accessOf: this.accessOf, isDecorated: this.isDecorated });
+      const twin = this.models[otherThan(direction)].get(cls);
+      model = new LineageModel({
+        cls,
+        direction,
+        layers,
+        twin,
+        accessOf: this.accessOf,
+        isDecorated: this.isDecorated,
+      });
       this.models[direction].set(cls, model);
       this.hasVersions ||=
         model.settings.migrations !== undefined ||
-        model.fields.some((field) => [field, ...field.names].some(({ since, until }) => since ?? until));
+        model.fields.some((field) => isBounded(field) || field.names.some(isBounded));
     }
     return model;
   }
@@ -63,19 +76,25 @@ export class Models {
   }
 
   private layersOf(cls: Class, direction: Direction): Layer[] {
+    return entryOf(this.layers[direction], cls, () => this.findLayers(cls, direction));
+  }
+
+  private findLayers(cls: Class, direction: Direction): Layer[] {
+    const records = lineageOf(cls).map((each) => [each, this.recordOf(each)] as const);
+    const isDirected = (entry: Entry<unknown>): boolean => entry.direction !== undefined;
+    const differs = records.some(([, record]) => record?.members.some(isDirected) || record?.entries.some(isDirected));
+    const known = differs ? undefined : this.layers[otherThan(direction)].get(cls);
     const counts = (entry: Entry<unknown>): boolean => (entry.direction ?? direction) === direction;
-    const layers = lineageOf(cls).flatMap((each) => {
-      const record = this.recordOf(each);
+    const layers = records.flatMap(([each, record]): Layer[] => {
       if (record === undefined) return [];
-      const layer = {
-        ...record,
-        cls: each,
-        entries: record.entries.filter(counts),
-        members: record.members.filter(counts),
-      };
-      return layer.entries.length + layer.members.length + layer.hooks.length > 0 ? [layer] : [];
+      const { hooks, variants } = record;
+      const [entries, members] = [record.entries.filter(counts), record.members.filter(counts)];
+      return entries.length + members.length + hooks.length > 0
+        ? [{ cls: each, entries, members, hooks, variants }]
+        : [];
     });
-    if (layers.length > 0 || direction === 'deserialize') return layers;
+    if (layers.length > 0) return known ?? layers;
+    if (direction === 'deserialize') return layers;
     const record = joinRecords(this.plugins.map((plugin) => plugin.undecoratedRecordOf?.(cls, this.besides(plugin))));
     return record === undefined ? [] : [{ ...record, cls }];
   }
@@ -93,4 +112,8 @@ export class Models {
     }
     return this.records.get(cls);
   }
+}
+
+function otherThan(direction: Direction): Direction {
+  return direction === 'serialize' ? 'deserialize' : 'serialize';
 }

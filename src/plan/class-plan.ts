@@ -83,7 +83,7 @@ export class LazyClassPlan implements ClassPlan {
 
     // The fields of a class that is replaced, or that is only a base, never reach the wire. Their mistakes do not count.
     const isOnWire = variation.ownKeys !== undefined || formsOf(this).includes(this);
-    const ofFields = isOnWire ? collector : new PlanCollector();
+    const ofFields = isOnWire ? collector : (collector.offWire = new PlanCollector());
     const planFields = wrapped(fieldPlanner(this), this, ({ wrapPlanner }) => wrapPlanner);
     this.isBeingPlanned = true;
     try {

@@ -16,6 +16,7 @@ import { firstAnswer } from '../support/first-answer';
 import type { Class } from '../support/reflection';
 import type { PlanCollector } from './collector';
 import type { ClassPlan, ClassPosition, FieldPlan, Restriction, ValueChecks } from './plan';
+import type { View } from './view';
 
 type Question<Answer> = (plan: ClassPlan) => Answer | undefined;
 type Wrapper<Step> = (inner: Step, plan: ClassPlan) => Step;
@@ -62,6 +63,8 @@ interface PlanSteps {
   readonly relativesOf?: (model: ClassModel, models: Models) => readonly Class[];
   /** For a field that has no key of its own: how the position of its value differs from that of any other field. */
   readonly positionOf?: (field: FieldModel, plan: ClassPlan) => Partial<ClassPosition> | undefined;
+  /** Whether the feature would make the same of a class in a view that has another version or other groups. */
+  readonly isSameIn?: (plan: ClassPlan, view: View) => boolean;
   readonly wrapPlanner?: Wrapper<FieldPlanner>;
 }
 

@@ -1,8 +1,10 @@
 // Builds the plan of one field: its keys, its converter and whether it must be sent.
 import type { Converter, TypeContext } from '../converter/converter';
 import { allowsNull, holdsOnlyInstances, mayHoldInstances } from '../converter/shapes';
+import type { FieldSettings, ViewFacts } from '../decorators/settings';
 import type { FieldModel, VisibilityTest } from '../model/model';
 import { isInheritedKey } from '../support/kinds';
+import { NONE } from '../support/memo';
 import { isBounded } from '../text/version';
 import { substitute } from '../types/generic';
 import { nullableType } from '../types/nullable';
@@ -15,12 +17,17 @@ import { factsOf, viewpointOf } from './visibility';
 
 /** What the features say of the position of a field's value. They speak only of a field that has no key of its own. */
 function keylessPositionsOf(plan: ClassPlan, field: FieldModel): Partial<ClassPosition>[] {
-  return plan.planner.features.flatMap(({ positionOf }) => positionOf?.(field, plan) ?? []);
+  return plan.planner.features.map(({ positionOf }) => positionOf?.(field, plan)).filter((said) => said !== undefined);
 }
 
 /** The context of a field's value. A field without a key is no level of its own. */
-export function contextOfField(plan: ClassPlan, field: FieldModel, collector: PlanCollector): TypeContext {
-  const { position, planner } = plan;
+function contextOfField(
+  plan: ClassPlan,
+  field: FieldModel,
+  collector: PlanCollector,
+  planner = plan.planner,
+): TypeContext {
+  const { position } = plan;
   const { maxDepth = Infinity } = field.settings;
   const changes = keylessPositionsOf(plan, field);
   const isLevel = changes.length === 0;
@@ -38,7 +45,9 @@ export function contextOfField(plan: ClassPlan, field: FieldModel, collector: Pl
 
 /** The converter of a field's type, in view or not, for asking questions of. Its mistakes are dropped. */
 export function typeConverterOf(plan: ClassPlan, field: FieldModel): Converter {
-  return contextOfField(plan, field, new PlanCollector()).convert(substitute(field.type, plan.typeArguments));
+  return contextOfField(plan, field, new PlanCollector(), plan.planner.unshared).convert(
+    substitute(field.type, plan.typeArguments),
+  );
 }
 
 /**
@@ -65,10 +74,8 @@ export function planField(
 
   const isKeyless = keylessPositionsOf(plan, field).length > 0;
   const name = isKeyless ? { path: [], aliases: [] } : nameOf(field, plan.model, view);
-  const aliases = view.direction === 'deserialize' ? name.aliases : [];
-  const facts = factsOf(viewpointOf(plan));
-  const rewrite: FieldPlan['rewrite'] =
-    settings.rewrite && ((value, source, mayWait) => settings.rewrite!(value, source, facts, mayWait));
+  const aliases = view.direction === 'deserialize' ? name.aliases : NONE;
+  const rewrite = settings.rewrite && rewriteIn(factsOf(viewpointOf(plan)), settings.rewrite);
 
   const isDirect = name.path.length === 1 && aliases.length === 0 && !isInheritedKey(name.path[0]) && !when && !rewrite;
   return {
@@ -92,6 +99,10 @@ export function planField(
     implied: undefined,
     keyGroup: undefined,
   };
+}
+
+function rewriteIn(facts: ViewFacts, rewrite: NonNullable<FieldSettings['rewrite']>): FieldPlan['rewrite'] {
+  return (value, source, mayWait) => rewrite(value, source, facts, mayWait);
 }
 
 function presenceOf(field: FieldModel, plan: ClassPlan): FieldPlan['presence'] {

@@ -69,6 +69,11 @@ export class GroupScope {
     return isAsWide && this.overrides.size === 0;
   }
 
+  /** Whether the same groups are active at every path below. */
+  get isUniform(): boolean {
+    return this.overrides.size === 0 && this.rest === undefined;
+  }
+
   below(property: string): GroupScope {
     return this.overrides.get(property) ?? this.rest ?? this;
   }

@@ -131,11 +131,15 @@ export interface Planner {
   readonly models: Models;
   readonly features: readonly Feature[];
   readonly linker: Linker;
+  /** The same view with no plan borrowed from another, for questions that go beyond what is run. */
+  readonly unshared: Planner;
   /** Without a type, output follows the value. */
   rootOf(type?: WireType): Root;
   /** The same arguments give the same plan, unless there is a `variation`. It has not been checked. */
   planOf(cls: Class, typeArguments: readonly WireType[], position: ClassPosition, variation?: Variation): ClassPlan;
   contextAt(position: ClassPosition, owner: string, collector: PlanCollector): TypeContext;
+  /** Offers one of its plans, now that it has been checked, to other views. */
+  lend(plan: ClassPlan): void;
 }
 
 /** What a plan needs from the engine that will run it. */
@@ -145,14 +149,13 @@ export interface Linker {
   specialize(converter: Converter): Converter;
 }
 
-/** All that a type leads to. */
-export interface Reach {
+/** A type as the root of a call, with everything it leads to planned and checked. */
+export interface Root {
+  readonly planner: Planner;
+  readonly type: WireType;
+  /** All that it leads to. They may be borrowed, so their own version and groups say nothing of the call's. */
   readonly plans: readonly ClassPlan[];
   readonly exactIntegers: boolean;
-}
-
-/** A type as the root of a call, with everything it leads to planned and checked. */
-export interface Root extends Reach {
   readonly converter: Converter;
   /** What a value holds if it is only a wrapper, or else that value. */
   readonly contentOf: (value: unknown) => unknown;

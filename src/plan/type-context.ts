@@ -1,9 +1,11 @@
 // The place where a type is used, as types see it. It is how they reach classes without knowing of plans.
 import { around, type Converter, type TypeContext } from '../converter/converter';
+import type { ViewedRun } from '../converter/run';
 import type { WireType } from '../converter/wire-type';
 import { DefinitionError } from '../errors/errors';
 import { problemIfVague } from '../model/field-type';
 import { firstAnswer } from '../support/first-answer';
+import { entryOf } from '../support/memo';
 import type { Class } from '../support/reflection';
 import { nestingOf } from '../types/generic';
 import { unknownType } from '../types/unknown';
@@ -12,6 +14,7 @@ import { PlanCollector } from './collector';
 import type { FoundPlace } from './feature';
 import type { GroupScope } from './groups';
 import type { ClassPosition, Planner } from './plan';
+import { positionIn } from './shared-plans';
 import { ViewContext } from './view';
 
 /** Type arguments nested deeper than this come from a class that wraps its own argument without end. */
@@ -20,7 +23,7 @@ const DEEPEST_ARGUMENT = 24;
 export class PlanContext extends ViewContext implements TypeContext {
   readonly exceedsMaxDepth: boolean;
 
-  private readonly nested = new Map<GroupScope, TypeContext>();
+  private nested: Map<GroupScope, TypeContext> | undefined = undefined;
 
   constructor(
     private readonly planner: Planner,
@@ -35,6 +38,7 @@ export class PlanContext extends ViewContext implements TypeContext {
   }
 
   convert(type: WireType): Converter {
+    if (!type.followsRun) this.collector.isTiedToView = true;
     return this.planner.linker.specialize(type.plan(this));
   }
 
@@ -71,6 +75,13 @@ export class PlanContext extends ViewContext implements TypeContext {
     return converter;
   }
 
+  inViewOf(run: ViewedRun): TypeContext {
+    const planner = run.planner as Planner;
+    if (planner.view === this.planner.view) return this;
+    const position = positionIn(planner, this.position);
+    return new PlanContext(planner, position, this.owner, new PlanCollector(), this.coerce, this.unserved);
+  }
+
   knows(cls: Class): boolean {
     const { models } = this.planner;
     return models.typeFor(cls, this.unserved) !== undefined || models.isDecorated(cls, this.direction);
@@ -79,10 +90,9 @@ export class PlanContext extends ViewContext implements TypeContext {
   below(key: string): TypeContext {
     const groups = this.position.groups.below(key);
     if (groups === this.position.groups) return this;
-    if (!this.nested.has(groups)) {
-      this.nested.set(groups, this.planner.contextAt({ ...this.position, groups }, this.owner, this.collector));
-    }
-    return this.nested.get(groups)!;
+    return entryOf((this.nested ??= new Map()), groups, () =>
+      this.planner.contextAt({ ...this.position, groups }, this.owner, this.collector),
+    );
   }
 
   coercing(): TypeContext {

@@ -1,8 +1,10 @@
-// The plans that only a value can ask for, by its class or by its keys. Each is checked as it is made.
+// The plans that only a value can ask for, by its class or by its keys. Each is checked as it is made. Another class may
+// differ between the views that share a plan, so for one of those, start from the plan that `perView` gives.
 import { classOf, type Class } from '../support/reflection';
 import { planAndCheck } from './check';
 import { PlanCollector } from './collector';
 import type { ClassPlan, Variation } from './plan';
+import { originIn } from './shared-plans';
 import { choicesOf } from './traits';
 
 /** The plan for an instance of a subclass. At a root with a type, or in a replacement, that adds no fields. */
@@ -12,10 +14,14 @@ export function planForSubclass(plan: ClassPlan, cls: Class): ClassPlan {
   return isFixed ? narrowedTo(plan, cls) : checkedPlan(planner.planOf(cls, typeArguments, position));
 }
 
-/** The plan of an instance's own class, in the place of a class that it extends. It has not been checked. */
-export function planOfInstance(plan: ClassPlan, instance: object): ClassPlan {
+/**
+ * The plan of an instance's own class, in the place of a class that it extends. It has not been checked.
+ *
+ * @param planner That of the view at hand, which may have borrowed `plan`.
+ */
+export function planOfInstance(plan: ClassPlan, instance: object, planner = plan.planner): ClassPlan {
   const cls = classOf(instance)!;
-  return cls === plan.model.cls ? plan : plan.planner.planOf(cls, plan.typeArguments, plan.position);
+  return cls === plan.model.cls ? plan : planner.planOf(cls, plan.typeArguments, originIn(planner, plan).position);
 }
 
 /** The plan with only those of its fields that a subclass has in view too. */

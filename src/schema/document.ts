@@ -22,7 +22,9 @@ export class SchemaDefinitions {
   ) {}
 
   /** The schema of a root. The classes that it leads to join `definitions`. */
-  add({ converter }: Root, direction: Direction): JsonSchema {
+  add({ planner, type }: Root, direction: Direction): JsonSchema {
+    // A definition is named for the view of its plan.
+    const { converter } = planner.unshared.rootOf(type);
     return inDialect(converter.describe(describerFor(direction, this.refer)), this.dialect);
   }
 

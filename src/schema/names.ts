@@ -52,7 +52,7 @@ export class SchemaNames {
   }
 
   private usualShapeOf({ plan: { model, typeArguments }, withVariants }: Definable): string | undefined {
-    const planner = this.usualPlanner(model.direction);
+    const planner = this.usualPlanner(model.direction).unshared;
     const position = { groups: planner.view.groups, levels: Infinity, isTypedRoot: false, sharesObject: false };
     try {
       const plan = planner.planOf(model.cls, typeArguments, position);

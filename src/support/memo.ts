@@ -21,6 +21,18 @@ export function memoized<Key extends object, Value>(compute: (key: Key) => Value
   return (key) => entryOf(known, key, compute);
 }
 
+/** A function that calls `compute` once for each text, and forgets when it has seen many. */
+export function memoizedByText<Value>(compute: (text: string) => Value, kept = 4096): (text: string) => Value {
+  const known = new Map<string, Value>();
+  return (text) => {
+    if (known.size > kept) known.clear();
+    return entryOf(known, text, compute);
+  };
+}
+
+/** The one empty list, for what most classes and fields have none of. */
+export const NONE: readonly never[] = [];
+
 /** Lists that come from data nearly always repeat. One that does not must not fill the heap. */
 const LISTS_KEPT = 64;
 

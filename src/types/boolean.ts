@@ -1,6 +1,6 @@
 // Booleans.
 import { scalarShape } from '../converter/converter';
-import { defineType } from '../converter/wire-type';
+import { byCoercion, defineType } from '../converter/wire-type';
 
 const SPELLINGS = new Map<unknown, boolean>([
   ...['true', 'on', '1', 1, 1n].map((spelling) => [spelling, true] as const),
@@ -21,7 +21,7 @@ export function isTicked(input: unknown): boolean {
 
 export const booleanType = /* @__PURE__ */ defineType<boolean>({
   name: 'Boolean',
-  plan({ coerce }) {
+  plan: byCoercion((coerce) => {
     const take = (value: unknown): boolean | undefined => {
       if (typeof value === 'boolean') return value;
       return coerce ? coerceToBoolean(value) : undefined;
@@ -38,5 +38,5 @@ export const booleanType = /* @__PURE__ */ defineType<boolean>({
       shape: scalarShape('boolean'),
       describe: () => ({ type: 'boolean' }),
     };
-  },
+  }),
 });

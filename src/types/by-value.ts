@@ -34,8 +34,11 @@ export class ByValue implements Converter {
   readonly expected = 'any value';
   readonly takesEmptyText = true;
   readonly shortcut = { kind: 'scalar' } as const;
-  private readonly found = new WeakMap<Class, Converter | undefined>();
-  private readonly nested = new Map<TypeContext, ByValue>();
+  private found: WeakMap<Class, Converter | undefined> | undefined = undefined;
+  private nested: Map<TypeContext, ByValue> | undefined = undefined;
+  private byPlanner: WeakMap<object, ByValue> | undefined = undefined;
+  private lastPlanner: object | undefined = undefined;
+  private lastInView: ByValue = this;
   /** The items of a list nearly always have one class. */
   private lastClass: Class = ByValue;
   private lastConverter: Converter | undefined = undefined;
@@ -57,12 +60,24 @@ export class ByValue implements Converter {
       case 'number':
         return Number.isFinite(value) ? value : run.mismatch('a number', value);
       case 'bigint':
-        return this.converterOf(BigInt)!.serialize(value, run);
+        return this.inViewOf(run).converterOf(BigInt)!.serialize(value, run);
       case 'object':
-        return value === null ? null : this.writeObject(value, run);
+        return value === null ? null : this.inViewOf(run).writeObject(value, run);
       default:
         return run.fail(`${kindOf(value)} cannot be serialized`);
     }
+  }
+
+  /** The one to ask about the objects that a run meets. */
+  inViewOf(run: Writing): ByValue {
+    if (run.planner === this.lastPlanner) return this.lastInView;
+    const inView = (): ByValue => {
+      const typeContext = this.typeContext.inViewOf?.(run) ?? this.typeContext;
+      return typeContext === this.typeContext ? this : new ByValue(typeContext, this.rules);
+    };
+    this.lastInView = entryOf((this.byPlanner ??= new WeakMap()), run.planner, inView);
+    this.lastPlanner = run.planner;
+    return this.lastInView;
   }
 
   private writeObject(value: object, run: Writing): unknown {
@@ -129,8 +144,7 @@ export class ByValue implements Converter {
 
   private at(typeContext: TypeContext): ByValue {
     if (typeContext === this.typeContext && this.rules.plainObjectProblem === undefined) return this;
-    if (!this.nested.has(typeContext)) this.nested.set(typeContext, new ByValue(typeContext, {}));
-    return this.nested.get(typeContext)!;
+    return entryOf((this.nested ??= new Map()), typeContext, () => new ByValue(typeContext, {}));
   }
 
   /** The converter for an instance. Undefined for what is walked, or cannot be written. */
@@ -146,7 +160,7 @@ export class ByValue implements Converter {
   }
 
   private converterOf(cls: Class): Converter | undefined {
-    return entryOf(this.found, cls, () => this.typeContext.convertFound(cls));
+    return entryOf((this.found ??= new WeakMap()), cls, () => this.typeContext.convertFound(cls));
   }
 
   owns(): boolean {

@@ -1,7 +1,7 @@
 // Dates, in each of their spellings.
 import { type Direction, type JsonSchema, scalarShape } from '../converter/converter';
 import { failWriting } from '../converter/run';
-import { checkArguments, defineType, type WireType } from '../converter/wire-type';
+import { byCoercion, checkArguments, defineType, type WireType } from '../converter/wire-type';
 import { isDate } from '../support/kinds';
 import { oneOf } from '../support/rules';
 import { clockPattern, faultOfDate, LAST_TIME, NO_SUCH_DATE, parseDate, parseDay, printDate } from '../text/date-text';
@@ -112,7 +112,7 @@ function spelt(spelling: DateForm): WireType<Date> {
 
   return defineType({
     name: 'Date',
-    plan({ coerce }) {
+    plan: byCoercion((coerce) => {
       /** NaN for an input of the right kind that is no date, and undefined for another kind. */
       function timeOf(input: unknown): number | undefined {
         if (typeof input === wire) return parse(input as never);
@@ -142,7 +142,7 @@ function spelt(spelling: DateForm): WireType<Date> {
         shape: scalarShape(wire),
         describe: ({ direction }) => ({ ...spelling.schemas[direction] }),
       };
-    },
+    }),
   });
 }
 

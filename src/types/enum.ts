@@ -1,7 +1,8 @@
 // Fixed sets of values: enums and literals.
 import type { JsonSchema, Scalar, ScalarKind } from '../converter/converter';
-import { checkArguments, defineType, type WireType } from '../converter/wire-type';
+import { byCoercion, checkArguments, defineType, type WireType } from '../converter/wire-type';
 import { DefinitionError } from '../errors/errors';
+import { memoizedByText } from '../support/memo';
 import { oneOf } from '../support/rules';
 import { either, quote } from '../support/wording';
 import { coerceToBoolean, isTicked } from './boolean';
@@ -28,11 +29,20 @@ function describeValues(values: readonly unknown[]): JsonSchema {
   return values.length === 1 ? { ...type, const: values[0] } : { ...type, enum: [...values] };
 }
 
-/** @param pairs Each member on the wire, with the value that it has in memory. */
-function choice<Value>(maker: string, pairs: readonly (readonly [EnumValue, EnumValue])[]): WireType<Value> {
+/** Each member on the wire, with the value that it has in memory. */
+type Pairs = readonly (readonly [EnumValue, EnumValue])[];
+
+/** An enum is named by many fields, which all get one type. */
+const choiceByText = /* @__PURE__ */ memoizedByText((pairs) => choiceOf(JSON.parse(pairs) as Pairs));
+
+function choice<Value>(maker: string, pairs: Pairs): WireType<Value> {
   if (pairs.length === 0 || pairs.some(([, value]) => scalarKindOf(value) === undefined)) {
     throw new DefinitionError(`${maker}() needs at least one value, and takes strings, numbers, booleans and null.`);
   }
+  return choiceByText(JSON.stringify(pairs)) as WireType<Value>;
+}
+
+function choiceOf(pairs: Pairs): WireType {
   const fromWire = new Map<unknown, EnumValue>(pairs);
   const toWire = new Map<unknown, EnumValue>(pairs.map(([wire, value]) => [value, wire] as const).reverse());
   const values = [...fromWire.keys()] as EnumValue[];
@@ -42,7 +52,7 @@ function choice<Value>(maker: string, pairs: readonly (readonly [EnumValue, Enum
 
   return defineType({
     name: 'Enum',
-    plan({ coerce }) {
+    plan: byCoercion((coerce) => {
       function find(members: Map<unknown, EnumValue>, given: unknown): EnumValue | undefined {
         if (members.has(given) || !coerce) return members.get(given);
         return members.get(coercionsOf(given).find((meaning) => members.has(meaning)));
@@ -72,7 +82,7 @@ function choice<Value>(maker: string, pairs: readonly (readonly [EnumValue, Enum
         shape: () => ({ kind: 'scalar', of: kinds, values }),
         describe: () => describeValues(values),
       };
-    },
+    }),
   });
 }
 

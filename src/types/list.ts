@@ -1,8 +1,9 @@
 // Lists, and the steps that every type with items shares.
 import { writeEach } from '../converter/containers';
-import { coerced, type Converter, type TypeContext } from '../converter/converter';
+import { coerced, type Converter } from '../converter/converter';
 import { FAILED, type Failed, type Reading, type Writing } from '../converter/run';
-import { composite } from '../converter/wire-type';
+import { byCoercion, composite } from '../converter/wire-type';
+import { memoized } from '../support/memo';
 import { readAsList } from './lone-item';
 
 /** The converter for every item, or for each position. */
@@ -37,7 +38,7 @@ export function lacksItems(values: readonly unknown[], run: Writing): boolean {
   return lacks;
 }
 
-function listConverter(item: Converter, { coerce }: TypeContext): Converter {
+function listConverter(item: Converter, coerce: boolean): Converter {
   return {
     expected: 'a list',
     shortcut: { kind: 'list', item },
@@ -58,6 +59,8 @@ function listConverter(item: Converter, { coerce }: TypeContext): Converter {
   };
 }
 
+const listsOf = /* @__PURE__ */ memoized((item: Converter) => byCoercion((coerce) => listConverter(item, coerce)));
+
 export const listType = /* @__PURE__ */ composite('List', (typeContext, item) =>
-  listConverter(typeContext.convert(item), typeContext),
+  listsOf(typeContext.convert(item))(typeContext),
 );

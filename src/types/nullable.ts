@@ -1,7 +1,8 @@
 // A type or null.
-import { around, scalarShape, type JsonSchema } from '../converter/converter';
+import { around, type Converter, scalarShape, type JsonSchema } from '../converter/converter';
 import { mergingUnlessNull } from '../converter/merging';
 import { composite, type Infer, type TypeRef, type WireType } from '../converter/wire-type';
+import { memoized } from '../support/memo';
 import { toType } from './type-ref';
 
 /** A schema that also accepts null. */
@@ -15,8 +16,7 @@ export function orNull(schema: JsonSchema): JsonSchema {
   return members.some((member) => member.type === 'null') ? schema : { anyOf: [...members, { type: 'null' }] };
 }
 
-export const nullableType = /* @__PURE__ */ composite('OrNull', (typeContext, type) => {
-  const inner = typeContext.convert(type);
+const nullableConverter = /* @__PURE__ */ memoized((inner: Converter): Converter => {
   const nothing = around(inner, {
     expected: 'null',
     owns: (value) => value === null,
@@ -34,6 +34,10 @@ export const nullableType = /* @__PURE__ */ composite('OrNull', (typeContext, ty
     ...mergingUnlessNull(inner),
   });
 });
+
+export const nullableType = /* @__PURE__ */ composite('OrNull', (typeContext, type) =>
+  nullableConverter(typeContext.convert(type)),
+);
 
 export function nullable<const Inner extends TypeRef>(type: Inner): WireType<Infer<Inner> | null> {
   return nullableType(toType(type));

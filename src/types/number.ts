@@ -1,6 +1,6 @@
 // Doubles and safe integers.
 import { type JsonSchema, scalarShape } from '../converter/converter';
-import { defineType, type WireType } from '../converter/wire-type';
+import { byCoercion, defineType, type WireType } from '../converter/wire-type';
 import { isDecimal } from '../support/driver-values';
 import { looksLikeNumber, parseLongFraction, parseNumber } from '../text/number-text';
 
@@ -18,7 +18,7 @@ function numeric(
 ): WireType<number> {
   return defineType({
     name: kind === 'int' ? 'Int' : 'Number',
-    plan({ coerce }) {
+    plan: byCoercion((coerce) => {
       const take = (value: unknown): number | undefined => {
         if (typeof value === 'number') return value;
         return coerce ? coerceToNumber(value) : undefined;
@@ -53,7 +53,7 @@ function numeric(
         shape: scalarShape('number'),
         describe: () => ({ ...schema }),
       };
-    },
+    }),
   });
 }
 

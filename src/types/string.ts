@@ -1,6 +1,6 @@
 // Strings.
 import { scalarShape } from '../converter/converter';
-import { defineType } from '../converter/wire-type';
+import { byCoercion, defineType } from '../converter/wire-type';
 import { isDecimal, isObjectId } from '../support/driver-values';
 
 /** The text of an id, or of a number that has lost no digits. */
@@ -11,7 +11,7 @@ function coerceToString(value: unknown): string | undefined {
 
 export const stringType = /* @__PURE__ */ defineType<string>({
   name: 'String',
-  plan({ coerce }) {
+  plan: byCoercion((coerce) => {
     const take = (value: unknown): string | undefined => {
       if (typeof value === 'string') return value;
       return coerce ? coerceToString(value) : undefined;
@@ -32,5 +32,5 @@ export const stringType = /* @__PURE__ */ defineType<string>({
       shape: scalarShape('string'),
       describe: () => ({ type: 'string' }),
     };
-  },
+  }),
 });

@@ -47,7 +47,7 @@ export function canEncode(converter: Converter | undefined): converter is Encodi
 /** Encodes the value of any converter. */
 export function encode(converter: Converter, value: unknown, run: Writing, sink: ByteSink): boolean {
   if (converter instanceof ByValue && typeof value === 'object' && value !== null) {
-    return encodeByValue(converter, value, run, sink);
+    return encodeByValue(converter.inViewOf(run), value, run, sink);
   }
   return canEncode(converter)
     ? converter.encode(value, run, sink)

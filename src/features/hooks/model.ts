@@ -4,7 +4,7 @@ import type { HookEntry } from '../../decorators/record';
 import { HOOK_NAMES, type HookName } from '../../decorators/settings';
 import { callMethod } from '../../model/access';
 import type { ClassModel } from '../../model/model';
-import { memoized } from '../../support/memo';
+import { memoized, NONE } from '../../support/memo';
 import { descriptorOf, type Class } from '../../support/reflection';
 
 export interface Hook {
@@ -19,8 +19,17 @@ export interface ClassHooks extends Readonly<Record<HookName, readonly Hook[]>> 
   readonly problems: readonly string[];
 }
 
+const NO_HOOKS: ClassHooks = {
+  preSerialize: NONE,
+  postSerialize: NONE,
+  preDeserialize: NONE,
+  postDeserialize: NONE,
+  problems: NONE,
+};
+
 /** Parents' hooks come first. A method is called by name, so one that is overridden runs once. */
 export const hooksOf = /* @__PURE__ */ memoized(({ layers }: ClassModel): ClassHooks => {
+  if (layers.every(({ hooks }) => hooks.length === 0)) return NO_HOOKS;
   const problems: string[] = [];
   const sound = layers.map(({ cls, hooks }) => ({
     cls,

@@ -23,6 +23,14 @@ export const inline: Feature = {
       ? { sharesObject: true, unknownKeys: model.settings.unknownKeys ?? position.unknownKeys }
       : undefined,
 
+  // The keys of an inlined class are reserved even while it is out of view, and then no plan of it is compared.
+  isSameIn: ({ model, planner, fields }) =>
+    [model, ...planner.models.sourcesOf(model)].every((each) =>
+      each.fields.every(
+        (field) => !field.settings.inline || fields.some((shown) => shown.model.member === field.member),
+      ),
+    ),
+
   wrapPlanner: (planFields, plan) => (candidates, collector) => {
     const { problems } = collector;
     const fields = planFields(candidates, collector);

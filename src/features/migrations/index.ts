@@ -12,7 +12,7 @@ import { choicesOf } from '../../plan/traits';
 import { checkOldShapes } from './check';
 import { migratingReader, migratingWriter } from './convert';
 import { checkMigrations, oldShapesOf } from './model';
-import { migrationOf, problemOfMigration } from './plan';
+import { migrationIn, migrationOf, problemOfMigration } from './plan';
 import { checkOptionsOfMigrations } from './with-options';
 import { bySubclassOfRow, replacesHierarchy } from './with-subclasses';
 
@@ -22,6 +22,8 @@ export const migrations: Feature = {
   checkOptions: checkOptionsOfMigrations,
   relativesOf: oldShapesOf,
   replacementOf: (plan) => migrationOf(plan)?.old,
+  // What an old shape may show depends on classes and fields that are out of view.
+  isSameIn: ({ model, planner }, view) => !migrationIn(model, planner.view) && !migrationIn(model, view),
   needsInstance: (plan) => migrationOf(plan) !== undefined,
 
   standsForOf(plan) {

@@ -1,5 +1,7 @@
 // Finds the old shape that a class has in the version of a view.
+import type { ClassModel } from '../../model/model';
 import type { ClassPlan } from '../../plan/plan';
+import type { View } from '../../plan/view';
 import { memoized } from '../../support/memo';
 import { includesVersion } from '../../text/version';
 import { migrationsOf, type MigrationModel } from './model';
@@ -10,13 +12,16 @@ export interface MigrationPlan extends MigrationModel {
   readonly old: ClassPlan;
 }
 
+export function migrationIn(model: ClassModel, { version }: View): MigrationModel | undefined {
+  if (version === undefined || model.settings.migrations === undefined) return undefined;
+  return migrationsOf(model).find(({ until }) => includesVersion({ until }, version));
+}
+
 const planned = /* @__PURE__ */ memoized((plan: ClassPlan): { migration?: MigrationPlan; problem?: string } => {
   const { planner, model, typeArguments, position, variation } = plan;
   const { cls, direction } = model;
   const { view, models } = planner;
-  const found = migrationsOf(model).find(
-    ({ until }) => view.version !== undefined && includesVersion({ until }, view.version),
-  );
+  const found = migrationIn(model, view);
   if (found === undefined) return {};
 
   const { owner, shape, until } = found;

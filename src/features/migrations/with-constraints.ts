@@ -43,7 +43,7 @@ export function checkMigrated(
   }
 
   function check(declared: ClassPlan, instance: object, outer: Path): void {
-    const own = planOfInstance(declared, instance);
+    const own = planOfInstance(declared, instance, plan.planner);
     const pathOf = (field: FieldPlan): Path => (outer.length > 0 ? outer : (oldPathOf(field) ?? []));
     done.add(instance);
     for (const { index, constraint } of constraintsOf(own)) {

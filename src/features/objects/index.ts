@@ -19,6 +19,7 @@ import { converterOf } from '../../engine/link';
 import { DefinitionError } from '../../errors/errors';
 import { wrapped } from '../../plan/feature';
 import type { ClassPlan } from '../../plan/plan';
+import { perView } from '../../plan/shared-plans';
 import { narrowedTo } from '../../plan/variations';
 import { describeObject } from '../../schema/object-schema';
 import { getKey, isInheritedKey, isObject, isPlainObject, type PlainObject } from '../../support/kinds';
@@ -62,15 +63,17 @@ function objectConverter(cls: Class, typeContext: TypeContext, types: readonly W
   const inner = typeContext.convertClass(cls, types);
   const [plan] = classesOf(inner) as ClassPlan[];
   /** An instance may stand where an interface is declared. What its class hides stays hidden. */
-  const writerFor = memoized((own: Class) =>
-    plan.planner.models.isDecorated(own, 'serialize') && !typeContext.exceedsMaxDepth
-      ? converterOf(narrowedTo(plan, own))
-      : inner,
+  const writersIn = perView(plan, (origin) =>
+    memoized((own: Class) =>
+      plan.planner.models.isDecorated(own, 'serialize') && !typeContext.exceedsMaxDepth
+        ? converterOf(narrowedTo(origin, own))
+        : inner,
+    ),
   );
   return around(inner, {
     serialize(value, run) {
       const own = isObject(value) && !run.isWrapper?.(value) ? classOf(value) : undefined;
-      return (own === undefined ? inner : writerFor(own)).serialize(value, run);
+      return (own === undefined ? inner : writersIn(run)(own)).serialize(value, run);
     },
     patch: inner.patch,
     // In a union, only a literal key tells one plain object from another.

@@ -5,6 +5,7 @@ import { converterOf } from '../../engine/link';
 import { PlanCollector } from '../../plan/collector';
 import type { ForeignWriter } from '../../plan/feature';
 import type { ClassPlan } from '../../plan/plan';
+import { perView } from '../../plan/shared-plans';
 import { choicesOf } from '../../plan/traits';
 import { narrowedTo } from '../../plan/variations';
 import { isObjectId } from '../../support/driver-values';
@@ -18,8 +19,8 @@ export function asDeclaredClass(write: ForeignWriter, plan: ClassPlan): ForeignW
     if (unwrapperOf(cls) !== undefined) return (wrapper, run) => run.writeContent(wrapper, converterOf(plan));
     const tied = tiedSubclassOf(cls, plan);
     if (tied !== undefined) {
-      const narrowed = converterOf(narrowedTo(plan, tied));
-      return (document, run) => narrowed.serialize(document, run);
+      const narrowedIn = perView(plan, (origin) => converterOf(narrowedTo(origin, tied)));
+      return (document, run) => narrowedIn(run).serialize(document, run);
     }
     // An id in the place of an object is a reference that is not populated.
     if (plan.model.isObject && isObjectId(first)) return (id, run) => run.leaveOut(id);

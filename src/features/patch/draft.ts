@@ -84,7 +84,7 @@ function newDraft(
   if (create !== undefined) {
     const watcher: ProxyHandler<PlainObject> = { get: (given, key: string) => (onRead(key), given[key]) };
     const watched: typeof create = (given, context) => create.call(cls, new Proxy(given, watcher), context);
-    return instantiate({ ...model, settings: { ...settings, create: watched } }, values, run);
+    return instantiate(Object.create(model, { settings: { value: { ...settings, create: watched } } }), values, run);
   }
   const draftClass = ormOf(cls)?.draftClassOf?.(cls);
   // The ORM loads its entities without their constructor, which no field could feed.

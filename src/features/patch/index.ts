@@ -8,6 +8,7 @@ import { FAILED } from '../../converter/run';
 import { converterOf } from '../../engine/link';
 import type { Feature } from '../../plan/feature';
 import type { ClassPlan } from '../../plan/plan';
+import { perView } from '../../plan/shared-plans';
 import { memoized } from '../../support/memo';
 import { type Class, classOf } from '../../support/reflection';
 import { type Hooks, hooksFor } from '../hooks/model';
@@ -52,15 +53,17 @@ function declaredPatcher(plan: ClassPlan, shared: Hooks): Patcher {
       return draft === FAILED ? FAILED : { draft };
     };
   }
-  const patcherFor = memoized((cls: Class) => {
-    const exact = exactPlanOf(plan, cls);
-    const migration = migrationOf(exact);
-    const own = migration === undefined ? fieldPatcher(exact, shared) : migratingPatcher(exact, migration, shared);
-    return { exact, patch: withAddedHooks(own, exact, plan) };
-  });
+  const patchersIn = perView(plan, (origin) =>
+    memoized((cls: Class) => {
+      const exact = exactPlanOf(plan, cls, origin);
+      const migration = migrationOf(exact);
+      const own = migration === undefined ? fieldPatcher(exact, shared) : migratingPatcher(exact, migration, shared);
+      return { exact, patch: withAddedHooks(own, exact, plan) };
+    }),
+  );
   const patchTarget: Patcher = (input, run, given) => {
     const target = given instanceof model.cls ? given : instanceOver(given, plan);
-    const { exact, patch } = patcherFor(classOf(target) ?? model.cls);
+    const { exact, patch } = patchersIn(run)(classOf(target) ?? model.cls);
     if (!keepsClass(plan, exact, input, run)) return FAILED;
     if (keepsIds(plan)) identifyTarget(input, target, plan, run);
     return patch(input, run, target);

@@ -8,13 +8,17 @@ import { variantOfInput } from '../subclasses/choose';
 import { discriminatorOf, familyOf } from '../subclasses/model';
 import { variantsOf } from '../subclasses/tag';
 
-/** The plan for a target of a class, which is declared as the class of `plan`. */
-export function exactPlanOf(plan: ClassPlan, cls: Class): ClassPlan {
+/**
+ * The plan for a target of a class, which is declared as the class of `plan`.
+ *
+ * @param origin That plan in the view of the run.
+ */
+export function exactPlanOf(plan: ClassPlan, cls: Class, origin: ClassPlan): ClassPlan {
   const { model, planner } = plan;
   if (cls === model.cls || !descendsFrom(cls, model.cls)) return plan;
   if (familyOf(model).includes(cls) || discriminatorOf(model)?.fallback === cls)
     return planner.planOf(cls, plan.typeArguments, plan.position);
-  return planner.models.addsTo(cls, model.cls, 'deserialize') ? narrowedTo(plan, cls) : plan;
+  return planner.models.addsTo(cls, model.cls, 'deserialize') ? narrowedTo(origin, cls) : plan;
 }
 
 /** Whether an input has no tag, or that of the target. Reports it if not. */

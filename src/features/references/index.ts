@@ -41,6 +41,8 @@ export const references: Feature = {
     };
   },
 
+  // Ids are given for each plan, so a class must have only one.
+  isSameIn: (plan) => !hasIdentity(plan),
   takesKey: (key, plan) => key === ID_KEY && hasIdentity(plan),
   fieldsReaderOf: (plan) => (hasIdentity(plan) && usesConstructor(plan) ? constructorFirstReader(plan) : undefined),
   wrapReader: (read, plan) => (keepsIds(plan) ? readingIds(read, plan) : read),

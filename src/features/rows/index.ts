@@ -6,6 +6,7 @@ import { fieldsWriterOf, withWrappers } from '../../engine/class-writer';
 import { converterOf } from '../../engine/link';
 import type { Feature } from '../../plan/feature';
 import type { ClassPlan } from '../../plan/plan';
+import { perView } from '../../plan/shared-plans';
 import { asNested, replacementOf } from '../../plan/traits';
 import { withOwnKeys } from '../../plan/variations';
 import { conditionOf } from '../../plan/visibility';
@@ -42,10 +43,11 @@ function rowWriter(plan: ClassPlan, isOpen: boolean): Writer {
   if (!needsInstance(plan)) return write;
   const checksCycles = refusesRepeats(plan.planner.view);
   const nested = asNested(plan);
+  const originIn = perView(plan, (origin) => origin);
   return (row, run) => {
     // Each proxy is a new object, so only the row can show a cycle.
     if (checksCycles) run.hold(originalOf(row), nested);
-    const plain = write(rowProxyFor(plan, row), run);
+    const plain = write(rowProxyFor(originIn(run), row), run);
     if (checksCycles) run.release();
     return plain;
   };

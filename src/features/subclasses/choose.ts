@@ -48,7 +48,11 @@ export function variantReader(plan: ClassPlan, variants: Variants): Reader {
     const variant = variantOfInput(plan, variants, input, run);
     return variant === FAILED ? FAILED : readerOf(variant)(input, run);
   };
-  return engineOf(plan).generate(() => generateVariantReader(plan, variants, general)) ?? general;
+  return engineOf(plan).choose(
+    plan,
+    () => generateVariantReader(plan, variants, general),
+    () => general,
+  );
 }
 
 /** Goes straight to the reader of each class that has no hooks to run first. Any other input takes the general way. */

@@ -12,8 +12,8 @@ import type { Feature } from '../../plan/feature';
 import type { ClassPlan } from '../../plan/plan';
 import { variantReader, variantWriter } from './choose';
 import { describeChoice, describeOpenTag } from './describe';
-import { checkDiscriminator, familyOf } from './model';
-import { tagOf, variantsOf } from './tag';
+import { checkDiscriminator, discriminatorOf, familyOf } from './model';
+import { tagKeyIn, tagOf, variantsOf } from './tag';
 import { withTagField } from './tag-field';
 
 function noTagProblem({ model }: ClassPlan): string {
@@ -26,6 +26,11 @@ export const subclasses: Feature = {
   choicesOf: (plan) => variantsOf(plan)?.all,
   wrapPlanner: withTagField,
   wrapFieldSchema: describeOpenTag,
+
+  isSameIn(plan, view) {
+    const discriminator = discriminatorOf(plan.model);
+    return discriminator === undefined || tagKeyIn(view, plan, discriminator) === tagOf(plan)?.key;
+  },
 
   /** No value at all could be declared as such a class. A mistake in the discriminator may be why. */
   checkPlan(plan) {

@@ -5,6 +5,7 @@ import type { ClassModel, FieldModel } from '../../model/model';
 import { typeConverterOf } from '../../plan/field-plan';
 import { nameOf } from '../../plan/key-names';
 import type { ClassPlan } from '../../plan/plan';
+import type { View } from '../../plan/view';
 import { memoized } from '../../support/memo';
 import { descendsFrom, type Class } from '../../support/reflection';
 import { migrationOf } from '../migrations/plan';
@@ -52,14 +53,12 @@ export const variantsOf = /* @__PURE__ */ memoized((plan: ClassPlan): Variants |
 });
 
 function newTag(plan: ClassPlan, discriminator: DiscriminatorModel): Tag {
-  const { models, view } = plan.planner;
-  const { base, key, fallback } = discriminator;
-  const family = [base, ...discriminator.classes.values()].map((cls) => models.modelOf(cls, view.direction));
-  const [model, field] = findTagField(family, key);
+  const { key, fallback } = discriminator;
+  const [, field] = findTagField(plan, discriminator);
   const numeric = field !== undefined && holdsNumbers(plan, field, discriminator);
   const classes = new Map([...discriminator.classes].map(([tag, cls]) => [numeric ? Number(tag) : tag, cls]));
   return {
-    key: field === undefined ? key : nameOf(field, model!, view).path[0],
+    key: tagKeyIn(plan.planner.view, plan, discriminator),
     property: field?.member ?? key,
     classes,
     values: [...classes].flatMap(([tag, cls]) => (cls === plan.model.cls ? [tag] : [])),
@@ -67,8 +66,14 @@ function newTag(plan: ClassPlan, discriminator: DiscriminatorModel): Tag {
   };
 }
 
+export function tagKeyIn(view: View, plan: ClassPlan, discriminator: DiscriminatorModel): string {
+  const [model, field] = findTagField(plan, discriminator);
+  return field === undefined ? discriminator.key : nameOf(field, model!, view).path[0];
+}
+
 /** The field that is the tag as a real property. Where the base renames it, the tag is renamed too. */
-function findTagField(family: readonly ClassModel[], key: string): [ClassModel?, FieldModel?] {
+function findTagField({ planner }: ClassPlan, { base, classes, key }: DiscriminatorModel): [ClassModel?, FieldModel?] {
+  const family = [base, ...classes.values()].map((cls) => planner.models.modelOf(cls, planner.view.direction));
   for (const model of family) {
     const field = model.fields.find(
       ({ property, names }) =>

@@ -1,18 +1,20 @@
 // Writes a value as the class that `@Type` names, so that what that class hides stays hidden.
 import { around, type Converter } from '../../converter/converter';
 import { writeThen } from '../../converter/deferred';
+import type { Writing } from '../../converter/run';
 import { variantsOf } from '../../features/subclasses/tag';
 import type { ClassPlan } from '../../plan/plan';
+import { perView } from '../../plan/shared-plans';
 import { planForSubclass } from '../../plan/variations';
 import { isObject } from '../../support/kinds';
-import { entryOf } from '../../support/memo';
+import { memoized } from '../../support/memo';
 import { type Class, classOf, lineageOf } from '../../support/reflection';
 import { asInstance } from '../shared/plugins/rows';
 import { isDecorated } from './metadata';
 import { planOf } from './named-type';
 
 export function writingAs(named: Class, converter: Converter, byValue: Converter): Converter {
-  const filters = new WeakMap<Class, (key: string) => boolean>();
+  let filtersIn: ((run: Writing) => (cls: Class) => (key: string) => boolean) | undefined;
   const narrows = lineageOf(named).some((each) => isDecorated(each));
   return around(converter, {
     serialize(value, run) {
@@ -30,7 +32,8 @@ export function writingAs(named: Class, converter: Converter, byValue: Converter
         run,
         (plain) => {
           if (!isObject(plain)) return plain;
-          const shows = entryOf(filters, cls, () => filterFor(plan, cls));
+          filtersIn ??= perView(plan, (origin) => memoized((subclass: Class) => filterFor(origin, subclass)));
+          const shows = filtersIn(run)(cls);
           for (const key of Object.keys(plain)) if (!shows(key)) delete plain[key];
           return plain;
         },

@@ -26,7 +26,7 @@ export class Audience {
   constructor({ route, exchange }: RequestState) {
     const { state } = exchange.api;
     const { type: _type, ...options } = exchange.outputOptions(route.output);
-    this.planner = state.resolve(options).serialize.planner;
+    this.planner = state.resolve(options).serialize.planner.unshared;
     this.groups = this.planner.view.groups;
     this.context = options.context ?? state.options.context;
   }

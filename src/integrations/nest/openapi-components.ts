@@ -77,7 +77,7 @@ export class Components {
   /** A schema of Nest's for a response, with each class in it as classwire writes it. */
   asWritten(stated: JsonSchema, route: CallOptions): JsonSchema {
     const { planner } = this.state.resolve(this.viewOf(route)).serialize;
-    return relink(stated, (ref) => this.writtenAt(ref, planner));
+    return relink(stated, (ref) => this.writtenAt(ref, planner.unshared));
   }
 
   /** Whether a schema of Nest's describes something around the classes of one of classwire's, such as an envelope. */

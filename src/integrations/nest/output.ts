@@ -69,7 +69,7 @@ export function keyOfResult(answer: unknown, result: unknown): string | undefine
 export function trialOf({ value, options }: Output, { exchange }: RequestState): unknown {
   try {
     const [root, { limits }, context] = exchange.api.state.outputCall(exchange.outputOptions(options));
-    return root.converter.serialize(value, new AwaitingRun(limits, context, false, root.contentOf));
+    return root.converter.serialize(value, new AwaitingRun(limits, context, false, root));
   } catch {
     return undefined;
   }

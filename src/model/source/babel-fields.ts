@@ -10,6 +10,7 @@ import type { ClassSource, Store } from './class-source';
 
 /** A source in which each deferred member is a store, if its decorator was told of it. Any other may hide a value. */
 export function withDeferredStores<Source extends ClassSource>(cls: Class, source: Source): Source {
+  if (source.deferred.length === 0) return source;
   const entries = recordOf(cls)?.members ?? [];
   const told = source.deferred.flatMap((member): Store[] => {
     const hasInitializer = entries.find((entry) => entry.member === member && !entry.isStatic)?.hasInitializer;

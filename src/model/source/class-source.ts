@@ -11,6 +11,7 @@
 //
 // This file only reports what it sees. signature.ts concludes that parameter 0 is `id`, and ../initial-values.ts that
 // `role` has a default. The source is never run, and where it leaves a doubt, they give no answer in place of a guess.
+import { NONE } from '../../support/memo';
 import type { Class } from '../../support/reflection';
 import { fromFunction, type Constructor } from './es5';
 import { loweredAccess, memberAt, plainGettersOf } from './member-access';
@@ -138,7 +139,7 @@ class SourceReader {
       if (isGroup(token, '{')) {
         if (head.length === 2 && nameIn(head[0]) === 'constructor') found = constructorOf(head[1], token);
       } else if (token === '=' || token === ';') {
-        const value = token === '=' ? expressionAt(tokens, index + 1) : [];
+        const value = token === '=' ? expressionAt(tokens, index + 1) : NONE;
         const member = head[0] === 'static' && head.length > 1 ? undefined : nameIn(head.at(-1));
         if (member !== undefined) this.stores.push({ member, value: resultOf(value), inConstructor: false });
         index += value.length;

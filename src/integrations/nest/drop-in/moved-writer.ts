@@ -74,7 +74,7 @@ export class MovedWriter {
   write(value: unknown, type: TypeRef | undefined, ancestors: readonly unknown[]): unknown {
     const { serialize, limits } = this.resolved;
     const root = serialize.ofOptional(type);
-    const run = new NestedRun(limits, this.context, false, root.contentOf);
+    const run = new NestedRun(limits, this.context, false, root);
     run.memberLimits = this.memberLimits;
     if (omitsRepeats(serialize.planner.view)) run.ancestors = [...ancestors];
     try {
