@@ -7,6 +7,7 @@ import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
+import jsTokens from 'js-tokens';
 import { rollup } from 'rollup';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -21,6 +22,26 @@ function compile() {
   execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
 }
 
+/**
+ * Node scans a file faster without its comments, and faster still if it is all ASCII, which takes one byte a character.
+ * Lines and names stay, for stack traces. The ES modules keep their comments.
+ */
+function lean(code) {
+  const tokens = Array.from(jsTokens(code), ({ type, value }) => (type.endsWith('Comment') ? '' : value));
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return tokens
+    .map((token, index) => (/^ +$/.test(token) && tokens[index - 1] === '\n' ? '\t'.repeat(token.length >> 2) : token))
+    .join('')
+    .replace(/[^\0-\x7f]/g, escape);
+}
+
+/** Only some classes have their source read, and the tokenizer's patterns are slow to load. */
+const tokenizerOnDemand = {
+  name: 'tokenizer-on-demand',
+  resolveId: (name) => (name === 'js-tokens' ? `\0${name}` : undefined),
+  load: (id) => (id === '\0js-tokens' ? `export default (source) => require('js-tokens')(source);` : undefined),
+};
+
 /** Node spends longer on finding and opening many modules than on running them, so they are joined into a few. */
 async function link() {
   const entries = JSON.stringify([manifest.exports, manifest.bin]).match(/(?<=dist\/cjs\/)[^"]+(?=\.js")/g);
@@ -29,8 +50,8 @@ async function link() {
   const moduleOf = (entry) => join(dist, 'esm', `${entry}.js`);
   const bundle = await rollup({
     input: Object.fromEntries(entries.map((entry) => [entry, moduleOf(entry)])),
-    external: (name) => !name.startsWith('.') && !isAbsolute(name),
-    plugins: [nodeResolve()],
+    external: (name) => !name.startsWith('.') && !isAbsolute(name) && !name.endsWith('js-tokens'),
+    plugins: [tokenizerOnDemand, nodeResolve(), { name: 'lean', renderChunk: lean }],
     context: 'this',
     treeshake: false,
     onwarn(warning) {

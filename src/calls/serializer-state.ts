@@ -7,7 +7,7 @@ import { DEFAULT_LIMITS, type Limits } from '../errors/limits';
 import { featuresFor } from '../features';
 import { json } from '../formats/json';
 import { Models } from '../model/models';
-import type { Feature } from '../plan/feature';
+import { type Feature, stepsOf } from '../plan/feature';
 import { GroupScope } from '../plan/groups';
 import type { Planner, Root } from '../plan/plan';
 import { ViewPlanner } from '../plan/planner';
@@ -120,8 +120,9 @@ export class SerializerState {
   /** A class that was planned has since been decorated further. */
   private startAfresh(): void {
     this.revision = history.revision;
-    this.models = new Models(this.options.plugins ?? [], this.options.types ?? [], (...member) =>
-      firstAnswer(this.features, ({ accessOf }) => accessOf?.(...member)),
+    const steps = stepsOf('accessOf')(this.features);
+    this.models = new Models(this.options.plugins ?? [], this.options.types ?? [], (cls, name, direction) =>
+      firstAnswer(steps, (accessOf) => accessOf(cls, name, direction)),
     );
     this.planners.clear();
     this.tree.clear();

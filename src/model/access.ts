@@ -1,17 +1,19 @@
 // How the value of a member is read and written.
 import type { PlainObject } from '../support/kinds';
-import { memoizedByText } from '../support/memo';
+import { lazyPattern, memoizedByText } from '../support/memo';
 import { type Class, descriptorOf } from '../support/reflection';
 import type { Member } from './members';
 import type { Access, ClassModel, FieldModel } from './model';
 
 type Method = (...values: unknown[]) => unknown;
 
+const getterPrefix = /* @__PURE__ */ lazyPattern(String.raw`^get(\p{Lu})(\p{Lu})?`);
+
 /** `#id` is `id`, and the method `getTotal` is `total`. */
 export function propertyOf(name: string, kind: FieldModel['kind']): string {
   const bare = name[0] === '#' ? name.slice(1) : name;
   if (kind !== 'method') return bare;
-  return bare.replace(/^get(\p{Lu})(\p{Lu})?/u, (_, first: string, second?: string) =>
+  return bare.replace(getterPrefix(), (_, first: string, second?: string) =>
     second === undefined ? first.toLowerCase() : first + second,
   );
 }

@@ -1,23 +1,24 @@
 // The mistakes that any class can have, whatever the view. Those of a feature are in its folder.
-import { type Checks, failuresOf } from '../support/checks';
+import { type Checks, failuresOf, failuresOfFields } from '../support/checks';
 import { descriptorOf } from '../support/reflection';
 import { suggest } from '../support/wording';
 import { compareEnds, compareStarts } from '../text/version';
 import type { ClassModel, FieldModel } from './model';
 import { initializes, storesAsGiven } from './source/signature';
 
+/** Each gives the rest of a sentence that starts with the field. */
 const FIELD_CHECKS: Checks<[FieldModel, ClassModel]> = {
-  methodsTakeNoArguments: ({ label, kind, member, settings }, { cls }) =>
+  methodsTakeNoArguments: ({ kind, member, settings }, { cls }) =>
     kind === 'method' &&
     settings.get === undefined &&
     descriptorOf(cls, member)?.value.length > 0 &&
-    `${label} takes arguments, so it cannot be a field. Decorate a method or getter that takes none.`,
+    'takes arguments, so it cannot be a field. Decorate a method or getter that takes none.',
 
-  accessorMethodsExist({ label, settings }, { cls }) {
+  accessorMethodsExist({ settings }, { cls }) {
     const missing = [settings.get, settings.set].find(
       (name) => typeof name === 'string' && typeof descriptorOf(cls, name)?.value !== 'function',
     );
-    return missing && `${label} has an @Accessor for ${missing}(), which is no method. Correct the name.`;
+    return missing && `has an @Accessor for ${missing}(), which is no method. Correct the name.`;
   },
 
   constructorsAreNotBypassed: (field, { cls, direction }) =>
@@ -27,18 +28,18 @@ const FIELD_CHECKS: Checks<[FieldModel, ClassModel]> = {
     field.isAssigned &&
     !storesAsGiven(cls, field.member) &&
     !initializes(cls, field.member) &&
-    `${field.label} redeclares a property that a parent's constructor computes, so input would get round that. Add "declare".`,
+    `redeclares a property that a parent's constructor computes, so input would get round that. Add "declare".',
 
-  oneDirectionIsLeft: ({ label, settings }) =>
-    settings.readOnly && settings.writeOnly && `${label} is both @ReadOnly and @WriteOnly. Use @Exclude().`,
+  oneDirectionIsLeft: ({ settings }) =>
+    settings.readOnly && settings.writeOnly && 'is both @ReadOnly and @WriteOnly. Use @Exclude().',
 
-  namesHaveTheirOwnVersions: ({ label, names }) =>
+  namesHaveTheirOwnVersions: ({ names }) =>
     names.some((a, index) => names.slice(0, index).some((b) => !compareStarts(a, b) && !compareEnds(a, b))) &&
-    `${label} has two names for the same versions. Give them "since" or "until", or make one an alias.`,
+    'has two names for the same versions. Give them "since" or "until", or make one an alias.`,
 
-  prototypesAreNoFields: ({ label, member }) =>
+  prototypesAreNoFields: ({ member }) =>
     (member === '__proto__' || member === 'constructor') &&
-    `${label} cannot be a field. Rename it, and keep the key with @SerializedName.`,
+    'cannot be a field. Rename it, and keep the key with @SerializedName.',
 };
 
 const CLASS_CHECKS: Checks<[ClassModel]> = {
@@ -56,8 +57,5 @@ const CLASS_CHECKS: Checks<[ClassModel]> = {
 };
 
 export function checkModel(model: ClassModel): string[] {
-  return [
-    ...model.fields.flatMap((field) => failuresOf(FIELD_CHECKS, field, model)),
-    ...failuresOf(CLASS_CHECKS, model),
-  ];
+  return [...failuresOfFields(FIELD_CHECKS, model.fields, model), ...failuresOf(CLASS_CHECKS, model)];
 }

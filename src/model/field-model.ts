@@ -73,7 +73,7 @@ export class MemberField implements FieldModel {
     ({ since: this.since, until: this.until } = rangeOf(settings, report));
     this.names = settings.names?.map((each) => nameOf(each, report)) ?? NONE;
     this.groups = groupsOf(settings, direction);
-    this.when = testOf(settings, direction, this.label);
+    this.when = (settings.excludeIf ?? settings.exposeIf) && testOf(settings, direction, this.label);
   }
 
   get label(): string {
@@ -140,7 +140,6 @@ export function testOf(
   direction: Direction,
   owner: string,
 ): VisibilityTest | undefined {
-  if (excludeIf === undefined && exposeIf === undefined) return undefined;
   const source = `${owner} has a condition that`;
   const testsOf = (conditions: readonly Condition[] = [], wanted: boolean): VisibilityTest[] =>
     conditions.flatMap(({ [direction]: holds }): VisibilityTest[] => {

@@ -75,7 +75,7 @@ function fail(problem: string): never {
 
 /** Where no compiler checks `@Type`, as on a parameter, what it emitted may still show a plain mistake. */
 function checkAgainstEmitted({ emitted, settings }: Member, given: unknown, report: (problem: string) => void): void {
-  const [nearest] = emitted;
+  const nearest = emitted[0];
   if (given === nearest || !isClass(given) || !isClass(nearest)) return;
   if (settings.get !== undefined || settings.set !== undefined) return;
   const [declared, stated] = [nativeName(nearest) ?? '', nativeName(given) ?? ''];

@@ -170,6 +170,8 @@ export class Members {
   }
 
   private checkEntry(cls: Class, entry: MemberEntry, name: string | undefined): void {
+    if (name !== undefined && !entry.problems?.length && !entry.isStatic && entry.settings.property === undefined)
+      return;
     const label =
       name === undefined ? `${cls.name}'s constructor parameter ${+entry.member + 1}` : `${cls.name}.${name}`;
     entry.problems?.forEach((problem) => this.problems.push(`${label}: ${problem}`));

@@ -41,7 +41,9 @@ export class Models {
 
   /** Whether anything was said about a class or an ancestor, in `direction` if one is given. */
   readonly isDecorated = (cls: Class, direction?: Direction): boolean =>
-    (direction === undefined ? BOTH_DIRECTIONS : [direction]).some((each) => this.layersOf(cls, each).length > 0);
+    direction === undefined
+      ? BOTH_DIRECTIONS.some((each) => this.isDecorated(cls, each))
+      : this.layersOf(cls, direction).length > 0;
 
   /** Whether a class says anything that its ancestor does not. */
   addsTo(cls: Class, ancestor: Class, direction: Direction): boolean {

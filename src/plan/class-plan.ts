@@ -97,10 +97,12 @@ export class LazyClassPlan implements ClassPlan {
 
 function fieldPlanner(plan: ClassPlan): FieldPlanner {
   return (candidates, collector) =>
-    candidates.flatMap((field) => {
-      const visibility = field.isUsable && visibilityIn(plan, field);
-      return (visibility && planField(plan, field, collector, visibility === true ? undefined : visibility)) || [];
-    });
+    candidates
+      .map((field) => {
+        const visibility = field.isUsable && visibilityIn(plan, field);
+        return visibility ? planField(plan, field, collector, visibility === true ? undefined : visibility) : undefined;
+      })
+      .filter((field) => field !== undefined);
 }
 
 /** A field marks its class if it always has one key, with one of some known values. */
@@ -110,7 +112,8 @@ function marksOfField({ path, converter, model, when }: FieldPlan): Mark[] {
   return [{ key: path[0], property: model.property, values: lists.flat() }];
 }
 
-function ordered(fields: readonly FieldModel[], { settings: { order = [] } }: ClassModel): FieldModel[] {
+function ordered(fields: readonly FieldModel[], { settings: { order } }: ClassModel): readonly FieldModel[] {
+  if (order === undefined) return fields;
   if (order === 'alphabetical') return [...fields].sort((a, b) => (a.property < b.property ? -1 : 1));
   const rank = ({ property, member }: FieldModel): number => {
     const position = order.findIndex((name) => name === property || name === member);

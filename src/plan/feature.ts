@@ -13,6 +13,7 @@ import type { Converter, Describer, JsonSchema, Mark, Reader, TypeContext, Write
 import type { ClassModel, FieldModel, ManagedAccess } from '../model/model';
 import type { Models } from '../model/models';
 import { firstAnswer } from '../support/first-answer';
+import { memoized } from '../support/memo';
 import type { Class } from '../support/reflection';
 import type { PlanCollector } from './collector';
 import type { ClassPlan, ClassPosition, FieldPlan, Restriction, ValueChecks } from './plan';
@@ -112,6 +113,13 @@ interface DescribeSteps {
 }
 
 export interface Feature extends ModelSteps, CheckSteps, PlanSteps, ReadSteps, WriteSteps, DescribeSteps {}
+
+/** Those of some features that have a step. For a step that is asked about each field. */
+export function stepsOf<Name extends keyof Feature>(
+  name: Name,
+): (features: readonly Feature[]) => NonNullable<Feature[Name]>[] {
+  return memoized((features) => features.flatMap((feature) => feature[name] ?? []) as NonNullable<Feature[Name]>[]);
+}
 
 /** The first answer that a feature gives to a question. */
 export function answerOf<Answer>(plan: ClassPlan, question: (feature: Feature) => Answer): Answer | undefined {

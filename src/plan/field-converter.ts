@@ -8,15 +8,11 @@ import { isDate, isPlainObject, kindOf } from '../support/kinds';
 import type { View } from './view';
 
 /** Stacked transforms run from the member outwards on input, and back on output. */
-export function transforming(
-  inner: Converter,
-  { label, settings }: FieldModel,
-  { direction, coerce }: View,
-): Converter {
-  const transforms = (settings.transforms ?? []).flatMap((each) => each[direction] ?? []);
+export function transforming(inner: Converter, field: FieldModel, { direction, coerce }: View): Converter {
+  const transforms = field.settings.transforms?.flatMap((each) => each[direction] ?? []) ?? [];
   if (transforms.length === 0) return inner;
   if (direction === 'serialize') transforms.reverse();
-  const source = `${label} has a @Transform that`;
+  const source = `${field.label} has a @Transform that`;
   const transform = (given: unknown, context: unknown): unknown =>
     transforms.reduce(
       (value, next) => (value === null || value === undefined ? value : assertSync(next(value, context), source)),

@@ -9,15 +9,21 @@ import { isBounded } from '../text/version';
 import { substitute } from '../types/generic';
 import { nullableType } from '../types/nullable';
 import { PlanCollector } from './collector';
+import { stepsOf } from './feature';
 import { skippingEmpty, transforming, wholeOrNothing } from './field-converter';
 import { nameOf } from './key-names';
 import type { ClassPlan, ClassPosition, FieldPlan } from './plan';
 import { isPartial } from './traits';
 import { factsOf, viewpointOf } from './visibility';
 
-/** What the features say of the position of a field's value. They speak only of a field that has no key of its own. */
-function keylessPositionsOf(plan: ClassPlan, field: FieldModel): Partial<ClassPosition>[] {
-  return plan.planner.features.map(({ positionOf }) => positionOf?.(field, plan)).filter((said) => said !== undefined);
+const positionSteps = /* @__PURE__ */ stepsOf('positionOf');
+
+/** What the features say of the position of a field's value. Undefined if the field has a key of its own. */
+function keylessPositionOf(plan: ClassPlan, field: FieldModel): Partial<ClassPosition> | undefined {
+  return positionSteps(plan.planner.features).reduce<Partial<ClassPosition> | undefined>((all, positionOf) => {
+    const said = positionOf(field, plan);
+    return said === undefined ? all : { ...all, ...said };
+  }, undefined);
 }
 
 /** The context of a field's value. A field without a key is no level of its own. */
@@ -29,8 +35,8 @@ function contextOfField(
 ): TypeContext {
   const { position } = plan;
   const { maxDepth = Infinity } = field.settings;
-  const changes = keylessPositionsOf(plan, field);
-  const isLevel = changes.length === 0;
+  const changes = keylessPositionOf(plan, field);
+  const isLevel = changes === undefined;
   const levels =
     planner.view.direction === 'serialize' ? Math.min(position.levels - Number(isLevel), maxDepth) : Infinity;
   const below: ClassPosition = {
@@ -40,7 +46,7 @@ function contextOfField(
     sharesObject: false,
     restriction: position.restriction?.below(field, !isLevel),
   };
-  return planner.contextAt(Object.assign(below, ...changes), field.label, collector);
+  return planner.contextAt(isLevel ? below : { ...below, ...changes }, field.label, collector);
 }
 
 /** The converter of a field's type, in view or not, for asking questions of. Its mistakes are dropped. */
@@ -72,7 +78,7 @@ export function planField(
   const mayBeCut = typeContext.exceedsMaxDepth && (collector.cutClasses > cutClasses || mayHoldInstances(typed));
   const converter = skippingEmpty(transforming(mayBeCut ? wholeOrNothing(typed) : typed, field, view), field, view);
 
-  const isKeyless = keylessPositionsOf(plan, field).length > 0;
+  const isKeyless = keylessPositionOf(plan, field) !== undefined;
   const name = isKeyless ? { path: [], aliases: [] } : nameOf(field, plan.model, view);
   const aliases = view.direction === 'deserialize' ? name.aliases : NONE;
   const rewrite = settings.rewrite && rewriteIn(factsOf(viewpointOf(plan)), settings.rewrite);

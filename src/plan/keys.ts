@@ -10,11 +10,12 @@ export function pathsOf({ path, aliases, keyGroup }: FieldPlan): readonly (reado
 }
 
 /** Claims a path for a field. Returns the field that is in the way, if there is one. */
-function claim(tree: KeyTree, [key, ...rest]: readonly string[], field: FieldPlan): FieldPlan | undefined {
-  let node = tree.get(key);
-  if (node === undefined) tree.set(key, (node = rest.length === 0 ? field : new Map()));
-  if (node instanceof Map && rest.length > 0) return claim(node, rest, field);
-  if (node === field && rest.length === 0) return undefined;
+function claim(tree: KeyTree, path: readonly string[], field: FieldPlan): FieldPlan | undefined {
+  const isLast = path.length === 1;
+  let node = tree.get(path[0]);
+  if (node === undefined) tree.set(path[0], (node = isLast ? field : new Map()));
+  if (node instanceof Map && !isLast) return claim(node, path.slice(1), field);
+  if (node === field && isLast) return undefined;
   while (node instanceof Map) node = node.values().next().value!;
   return node as FieldPlan;
 }

@@ -23,19 +23,20 @@ export function visibilityOf(field: FieldModel, viewpoint: Viewpoint): Visibilit
     !field.isForbidden &&
     groups.admits(field.groups) &&
     (version === undefined || includesVersion(field, version)) &&
-    (field.settings.viewTests ?? []).every((test) => test(factsOf(viewpoint)));
+    field.settings.viewTests?.every((test) => test(factsOf(viewpoint))) !== false;
   return isInView && (field.when ?? true);
 }
 
 /** The visibility of a field of a plan, to which every class that has a say in it must agree. */
 export function visibilityIn(plan: ClassPlan, field: FieldModel, viewpoint = viewpointOf(plan)): Visibility {
   const { model, variation, position } = plan;
-  const redeclared = variation.narrowedBy?.fields.filter(({ member }) => member === field.member) ?? [];
-  if (redeclared.some(({ isUsable }) => field.isUsable && !isUsable)) return false;
+  const redeclared = variation.narrowedBy?.fields.filter(({ member }) => member === field.member);
+  if (redeclared?.some(({ isUsable }) => field.isUsable && !isUsable)) return false;
   // The one field of a class that is no object is in view wherever the class is.
   if (!model.isObject) return true;
   return narrowest([
-    ...[field, ...redeclared].map((each) => visibilityOf(each, viewpoint)),
+    visibilityOf(field, viewpoint),
+    redeclared === undefined || narrowest(redeclared.map((each) => visibilityOf(each, viewpoint))),
     model.fields.includes(field) || visibilityInSources(plan, field, viewpoint),
     position.restriction?.visibilityOf(field, plan) ?? true,
     plan.planner.models.plugins.every(({ admits }) => admits?.(field.member, model.cls, model.direction) ?? true),
@@ -60,7 +61,8 @@ export function viewpointOf({ planner: { view }, position }: ClassPlan): Viewpoi
 
 /** In view only where all of them are. */
 export function narrowest(all: readonly Visibility[]): Visibility {
-  return !all.includes(false) && (allOf(all.filter((each) => typeof each === 'function')) ?? true);
+  const tests = all.filter((each) => typeof each === 'function');
+  return !all.includes(false) && (tests.length === 0 || allOf(tests)!);
 }
 
 /** Whether an instance is written on this call. Undefined if it always is. */

@@ -5,8 +5,8 @@ export function firstAnswer<Asked, Answer>(
   all: readonly Asked[],
   question: (asked: Asked) => Answer,
 ): Answer | undefined {
-  for (const asked of all) {
-    const answer = question(asked);
+  for (let index = 0; index < all.length; index++) {
+    const answer = question(all[index]);
     if (answer !== undefined) return answer;
   }
   return undefined;

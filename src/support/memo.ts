@@ -30,6 +30,12 @@ export function memoizedByText<Value>(compute: (text: string) => Value, kept = 4
   };
 }
 
+/** For a pattern with Unicode properties, whose tables would otherwise be loaded with the file that has it. */
+export function lazyPattern(source: string): () => RegExp {
+  let pattern: RegExp | undefined;
+  return () => (pattern ??= new RegExp(source, 'u'));
+}
+
 /** The one empty list, for what most classes and fields have none of. */
 export const NONE: readonly never[] = [];
 

@@ -1,13 +1,16 @@
 // Derives keys from property names.
 import { OptionsError } from '../errors/errors';
 import { quote } from '../support/wording';
+import { lazyPattern } from '../support/memo';
 
 /** A way to derive keys from property names. */
 export type Naming =
   'snake_case' | 'kebab-case' | 'camelCase' | 'PascalCase' | 'SCREAMING_SNAKE_CASE' | ((property: string) => string);
 
 /** Between `user` and `ID`, between `HTML` and `Parser`, and at separators. Digits stay with the word before them. */
-const WORD_BREAK = /(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|[-_ ]+/u;
+const wordBreak = /* @__PURE__ */ lazyPattern(
+  String.raw`(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|[-_ ]+`,
+);
 
 const lower = (word: string): string => word.toLowerCase();
 const capital = (word: string): string => lower(word).replace(/^./u, (first) => first.toUpperCase());
@@ -29,5 +32,5 @@ export function keyFor(property: string, naming: Naming | undefined): string {
   }
   // Leading underscores mean something, as in _id and __typename.
   const name = property.replace(/^_+/, '');
-  return property.slice(0, property.length - name.length) + NAMING_STYLES[naming](name.split(WORD_BREAK));
+  return property.slice(0, property.length - name.length) + NAMING_STYLES[naming](name.split(wordBreak()));
 }

@@ -70,6 +70,7 @@ export function param(index: number): WireType<Unchecked> {
 
 /** A type with its parameters replaced by their arguments. */
 export function substitute(type: WireType, typeArguments: readonly WireType[]): WireType {
+  if (typeArguments.length === 0) return type;
   if (type.parameter !== undefined) return typeArguments[type.parameter] ?? type;
   const parts = type.parts?.map((part) => substitute(part, typeArguments));
   return parts?.some((part, index) => part !== type.parts![index]) ? type.rebuild!(parts) : type;

@@ -5,18 +5,18 @@
 //   {"name":"Ada","street":"Quay 1","city":"Cork","theme":"dark"}
 //
 // `address` takes the keys that Address has in view, and `extra` takes every key that no member could claim.
-import type { FieldModel } from '../../model/model';
+import type { ClassModel, FieldModel } from '../../model/model';
 import type { Feature } from '../../plan/feature';
-import { failuresOf, type Checks } from '../../support/checks';
+import { failuresOfFields, type Checks } from '../../support/checks';
 import { Inlining, takesRest } from './inlining';
 
-const FIELD_CHECKS: Checks<[FieldModel]> = {
-  inlinedFieldsHaveNoName: ({ label, names, settings }) =>
-    settings.inline && names.length > 0 && `${label} is @Inline, so it has no key of its own. Remove @SerializedName.`,
+const FIELD_CHECKS: Checks<[FieldModel, ClassModel]> = {
+  inlinedFieldsHaveNoName: ({ names, settings }) =>
+    settings.inline && names.length > 0 && 'is @Inline, so it has no key of its own. Remove @SerializedName.',
 };
 
 export const inline: Feature = {
-  checkClass: ({ fields }) => fields.flatMap((field) => failuresOf(FIELD_CHECKS, field)),
+  checkClass: (model) => failuresOfFields(FIELD_CHECKS, model.fields, model),
 
   positionOf: ({ settings }, { model, position }) =>
     settings.inline

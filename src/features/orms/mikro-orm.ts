@@ -2,7 +2,7 @@
 // real accessor on the instance. Setting one side of a relation sets the other.
 import { plainAccess } from '../../model/access';
 import type { Access } from '../../model/model';
-import { sourceOf, type Store } from '../../model/source/class-source';
+import { mayMention, sourceOf } from '../../model/source/class-source';
 import { mentions } from '../../model/source/tokens';
 import { memoized } from '../../support/memo';
 import { type Class, hasOnlySetter, lineageOf } from '../../support/reflection';
@@ -26,13 +26,16 @@ function propertyOf(entity: Entity, name: string): Entity {
 }
 
 /** A codec may be made before the ORM starts, when only the source shows a collection. */
+const collectionsOf = /* @__PURE__ */ memoized((cls: Class) =>
+  lineageOf(cls)
+    .flatMap((each) => (mayMention(each, 'Collection') ? sourceOf(each).stores : []))
+    .filter(({ value }) => value.includes('Collection') && mentions(value, 'this'))
+    .map(({ member }) => member),
+);
+
 function holdsCollection(cls: Class, name: string): boolean {
-  const isMade = ({ member, value }: Store) =>
-    member === name && value.includes('Collection') && mentions(value, 'this');
-  return (
-    ['1:m', 'm:n'].includes(propertyOf(cls.prototype, name)?.kind) ||
-    lineageOf(cls).some((each) => sourceOf(each).stores.some(isMade))
-  );
+  const kind: unknown = propertyOf(cls.prototype, name)?.kind;
+  return kind === '1:m' || kind === 'm:n' || collectionsOf(cls).includes(name);
 }
 
 /** On input a collection is filled, not replaced. A draft holds its target's collection, and must leave that alone. */

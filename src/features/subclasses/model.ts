@@ -5,7 +5,7 @@ import type { DiscriminatorSetting } from '../../decorators/settings';
 import { unwrap } from '../../model/field-type';
 import type { Layer } from '../../model/members';
 import type { ClassModel, FieldModel } from '../../model/model';
-import { failuresOf, type Checks } from '../../support/checks';
+import { failuresOfFields, type Checks } from '../../support/checks';
 import { memoized } from '../../support/memo';
 import { descendsFrom, isClass, type Class } from '../../support/reflection';
 import { quote } from '../../support/wording';
@@ -26,16 +26,16 @@ export function discriminatorOf(model: ClassModel): DiscriminatorModel | undefin
   return resolved(model).discriminator;
 }
 
-const FIELD_CHECKS: Checks<[FieldModel, string | undefined]> = {
-  tagsHaveOneKey: ({ label, property, names }, key) =>
+const FIELD_CHECKS: Checks<[FieldModel, string]> = {
+  tagsHaveOneKey: ({ property, names }, key) =>
     (property === key || names.some(({ path }) => `${path}` === key)) &&
     names.some(({ path, aliases }) => path.length > 1 || aliases.length > 0) &&
-    `${label} is the tag of a @Discriminator, so it has one key. Remove its nested path or aliases.`,
+    'is the tag of a @Discriminator, so it has one key. Remove its nested path or aliases.',
 };
 
 export function checkDiscriminator(model: ClassModel): string[] {
   const { discriminator, problems } = resolved(model);
-  return [...problems, ...model.fields.flatMap((field) => failuresOf(FIELD_CHECKS, field, discriminator?.key))];
+  return [...problems, ...(discriminator ? failuresOfFields(FIELD_CHECKS, model.fields, discriminator.key) : [])];
 }
 
 function findDiscriminator(layers: readonly Layer[], problems: string[]): DiscriminatorModel | undefined {

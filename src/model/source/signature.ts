@@ -6,7 +6,7 @@
 //   constructor(t) { super(t) }                        what the parent's first parameter is for
 //   constructor(t) { this.a = t; this.b = t }          in doubt, so the user must write @Field({ property })
 import { descriptorOf, lineageOf, parentOf, type Class } from '../../support/reflection';
-import { sourceOf, type ClassSource } from './class-source';
+import { type Signature, signatureIn, sourceOf } from './class-source';
 import { plainGettersOf } from './member-access';
 import { isOnly, mentions } from './tokens';
 
@@ -33,7 +33,7 @@ export function signatureOf(
   cls: Class,
   decoratedIn: (cls: Class) => ReadonlyMap<number, DecoratedParameter>,
 ): BoundParameter[] {
-  const source = sourceOf(cls);
+  const source = signatureIn(cls);
   const decorated = decoratedIn(cls);
   const parent = parentOf(cls);
   const inherited = parent === undefined ? [] : signatureOf(parent, decoratedIn);
@@ -77,7 +77,7 @@ export function initializes(cls: Class, member: string): boolean {
 }
 
 /** The positions at which the parent's constructor is handed a parameter, as it is. */
-function positionsInSuper({ parameters, superArguments, forwardsFrom }: ClassSource, index: number): number[] {
+function positionsInSuper({ parameters, superArguments, forwardsFrom }: Signature, index: number): number[] {
   if (forwardsFrom !== undefined && index >= forwardsFrom) return [superArguments.length + index - forwardsFrom];
   return superArguments.flatMap((argument, position) => (isOnly(argument, parameters[index]?.name) ? position : []));
 }
