@@ -1,7 +1,7 @@
 // The public calls.
 import { type Codec, createCodec } from './calls/codec';
 import type { DeserializeOptions, Options, SchemaOptions, SerializeOptions, SerializerOptions } from './calls/options';
-import { attempt, isDocument, read, readEventually, type Result } from './calls/read';
+import { isDocument, read, readEventually, type Result, tryRead } from './calls/read';
 import { schemaOf } from './calls/schema';
 import { SerializerState, STATE } from './calls/serializer-state';
 import { type Bytes, writeBytes, writePlain, writeText } from './calls/write';
@@ -67,7 +67,10 @@ export class Serializer<Ctx = Context> {
     type: Ref,
     options?: ReadOptions<Ref, IsPartial, Ctx>,
   ): Result<Read<Ref, IsPartial>> {
-    return attempt(() => this.deserialize(input, type, options));
+    const resolved = this[STATE].resolve(options);
+    const root = resolved.deserialize.of(type);
+    const result = tryRead(input, isDocument(input), root, resolved, this[STATE].contextOf(options), options);
+    return result as Result<Read<Ref, IsPartial>>;
   }
 
   /**

@@ -14,7 +14,7 @@ import {
   SCHEMA_RULES,
   type SchemaOptions,
 } from './options';
-import { attempt, isDocument, read, readEventually, type Result } from './read';
+import { isDocument, read, readEventually, type Result, tryRead } from './read';
 import type { ResolvedOptions } from './resolved-options';
 import { schemaOf } from './schema';
 import { type SerializerState, STATE } from './serializer-state';
@@ -139,7 +139,7 @@ export function createCodec(state: SerializerState, type: unknown, given: CallOp
 
   const codec: Codec<unknown, unknown> = {
     deserialize,
-    tryDeserialize: (input, call) => attempt(() => deserialize(input, call)),
+    tryDeserialize: reading(tryRead, true),
     deserializeAsync: async (input, call) => deserializeAsync(input, call),
     fromPlain,
     serialize: writing(writeText),

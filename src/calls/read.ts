@@ -2,6 +2,7 @@
 import type { Patch } from '../converter/merging';
 import { Reading } from '../converter/run';
 import { DefinitionError, DeserializationError } from '../errors/errors';
+import type { Issue } from '../errors/issue';
 import { checkTarget, commitPatch } from '../features/patch/target';
 import type { Root } from '../plan/plan';
 import { isBytes } from '../support/kinds';
@@ -33,9 +34,29 @@ export function read(
   call: CodecOptions | undefined,
 ): unknown {
   const into = call?.into;
-  if (root.asyncProblem !== undefined) throw new DefinitionError(root.asyncProblem);
-  const run = new Reading(resolved.limits, context, isDocument, root.planner);
+  const run = runThatCannotWait(root, resolved, context, isDocument);
   return conclude(check(input, root, resolved, into, run), into, run);
+}
+
+/** The same as `read`, but bad input is a result. */
+export function tryRead(
+  input: unknown,
+  isDocument: boolean,
+  root: Root,
+  resolved: ResolvedOptions,
+  context: unknown,
+  call: CodecOptions | undefined,
+): Result<unknown> {
+  const into = call?.into;
+  const run = runThatCannotWait(root, resolved, context, isDocument);
+  try {
+    const result = check(input, root, resolved, into, run);
+    if (run.failures > 0) return { ok: false, error: withoutStack(run.issues) };
+    return { ok: true, value: conclude(result, into, run) };
+  } catch (error) {
+    if (error instanceof DeserializationError) return { ok: false, error };
+    throw error;
+  }
 }
 
 /** The same as `read`, but the result is a promise if an asynchronous constraint was met. */
@@ -58,18 +79,23 @@ export function readEventually(
   });
 }
 
+function runThatCannotWait(root: Root, { limits }: ResolvedOptions, context: unknown, isDocument: boolean): Reading {
+  if (root.asyncProblem !== undefined) throw new DefinitionError(root.asyncProblem);
+  return new Reading(limits, context, isDocument, root.planner);
+}
+
 function conclude(result: unknown, into: unknown, run: Reading): unknown {
   if (run.failures > 0) throw new DeserializationError(run.issues);
   return into === undefined ? result : commitPatch(result as Patch, into, run);
 }
 
-export function attempt<Value>(action: () => Value): Result<Value> {
-  try {
-    return { ok: true, value: action() };
-  } catch (error) {
-    if (error instanceof DeserializationError) return { ok: false, error };
-    throw error;
-  }
+/** An error that is handed over and not thrown has no use for a stack trace, which costs more than all the reading. */
+function withoutStack(issues: readonly Issue[]): DeserializationError {
+  const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
+  const isSet = limit !== undefined && Reflect.set(Error, 'stackTraceLimit', 0);
+  const error = new DeserializationError(issues);
+  if (isSet) Reflect.set(Error, 'stackTraceLimit', limit);
+  return error;
 }
 
 /** Gives the value, or under `into` the patch that is still to be made. */

@@ -3,6 +3,7 @@
 // A type from one installed copy of classwire may be planned by another. So `Converter`, `Shape`, `TypeContext` and the
 // runs in run.ts keep the members that types use, and a member that is added must be optional.
 import type { Class } from '../support/reflection';
+import type { ByteSink } from '../text/byte-sink';
 import type { Mergeable } from './merging';
 import type { RepeatPolicy } from './repeats';
 import type { Reading, ViewedRun, Writing } from './run';
@@ -25,7 +26,16 @@ export type Scalar = string | number | boolean;
 export type ScalarKind = 'string' | 'number' | 'boolean' | 'null';
 
 export type Reader = (input: unknown, run: Reading) => unknown;
-export type Writer = (value: object, run: Writing) => unknown;
+
+/** Adds a value to the sink, whose slack is free. Returns false, having added nothing, if it is left out. */
+export type Encoder = (value: unknown, run: Writing, sink: ByteSink) => boolean;
+
+/** A function that makes plain data may bring its twin for bytes. A wrapper around the function hides that. */
+export interface MayEncode {
+  readonly encode?: Encoder;
+}
+
+export type Writer = ((value: object, run: Writing) => unknown) & MayEncode;
 
 /** A type with every option settled. Only the method for its context's direction is ever called. */
 export interface Converter extends Mergeable {
@@ -99,7 +109,7 @@ export type Shortcut =
   | { readonly kind: 'string' | 'number' | 'int' | 'boolean' | 'scalar' | 'date' | 'instance' }
   | { readonly kind: 'oneOf'; readonly values: readonly Scalar[] }
   | { readonly kind: 'nullable'; readonly inner: Converter }
-  | { readonly kind: 'list'; readonly item: Converter };
+  | { readonly kind: 'list' | 'record'; readonly item: Converter };
 
 export interface Describer {
   readonly direction: Direction;

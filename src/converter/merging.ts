@@ -1,12 +1,14 @@
 // How a type takes a patch: by merging what was sent with what is there, in place of replacing it.
 import { FAILED, type Failed, type Reading } from './run';
 
+export type Sent = readonly (readonly [property: string, value: unknown])[];
+
 /** A change that has been checked but not made. */
 export interface Patch {
   /** What the target would be like afterwards. */
   readonly draft: unknown;
   /** Each property that it sets, however deep, with the value that was read for it. */
-  readonly sent?: readonly (readonly [string, unknown])[];
+  sent?(): Sent;
   /** Makes the change, pushing what takes it back. Absent when the draft simply replaces the target. */
   commit?(undo: (() => void)[]): void | Failed;
 }

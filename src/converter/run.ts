@@ -38,7 +38,13 @@ export function failWriting(reason: string): never {
 
 /** The first `depth` steps, as a path. Steps are only stored on the way down; paths are built on failure. */
 function pathOf(steps: readonly Step[], depth: number): Path {
-  return steps.slice(0, depth).flat();
+  const path: (string | number)[] = [];
+  for (let level = 0; level < depth; level++) {
+    const step: Step | undefined = steps[level];
+    if (typeof step === 'object') path.push(...step);
+    else if (step !== undefined) path.push(step);
+  }
+  return path;
 }
 
 /** A limit that is set higher than the stack allows is met as a `RangeError`, or in Firefox an `InternalError`. */

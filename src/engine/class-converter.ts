@@ -1,5 +1,5 @@
 // A class as a converter: picks the functions that suit each value, and makes them when they are first needed.
-import type { Converter, Describer, JsonSchema, Reader, Shape, Writer } from '../converter/converter';
+import type { Converter, Describer, Encoder, JsonSchema, Reader, Shape, Writer } from '../converter/converter';
 import { awaits } from '../converter/deferred';
 import type { Writing } from '../converter/run';
 import { type ForeignWriter, wrapped } from '../plan/feature';
@@ -7,11 +7,11 @@ import type { ClassPlan } from '../plan/plan';
 import { perView } from '../plan/shared-plans';
 import { choicesOf, standsForOf } from '../plan/traits';
 import { planForSubclass } from '../plan/variations';
-import { isObject } from '../support/kinds';
+import { isObject, isPromise } from '../support/kinds';
 import { entryOf } from '../support/memo';
 import { type Class, classOf, descendsFrom } from '../support/reflection';
 import type { ByteSink } from '../text/byte-sink';
-import { encodePlain, type Encoder, viaPlain } from './bytes/encode';
+import { encodePlain, viaPlain } from './bytes/encode';
 import { ownReaderOf } from './class-reader';
 import { canEncodeDirectly, encoderOf, ownWriterOf } from './class-writer';
 import { type ClassConverter, converterOf } from './link';
@@ -36,6 +36,7 @@ export class LazyClassConverter implements ClassConverter {
   private foreignWriter: ForeignWriter | undefined = undefined;
   /** Whether a plain object is written just as an instance is. Known once `foreignWriter` is. */
   private takesPlainObjects = false;
+  private encodePlainObject: Encoder | undefined = undefined;
   private isIndirect: boolean | undefined = undefined;
   private subclassesIn: ((run: Writing) => Subclasses) | undefined = undefined;
 
@@ -96,7 +97,11 @@ export class LazyClassConverter implements ClassConverter {
 
   encode(value: unknown, run: Writing, sink: ByteSink): boolean {
     const own = this.ownerOf(value, run);
-    return own === undefined ? encodePlain(this.serialize(value, run), run, sink) : own.encodeOwn(value, run, sink);
+    if (own !== undefined) return own.encodeOwn(value, run, sink);
+    if (this.encodePlainObject !== undefined && value?.constructor === Object && !isPromise(value)) {
+      return this.encodePlainObject(value, run, sink);
+    }
+    return encodePlain(this.serialize(value, run), run, sink);
   }
 
   private prepareForeignWriting(): ForeignWriter {
@@ -104,6 +109,7 @@ export class LazyClassConverter implements ClassConverter {
       isObject(value) ? this.serializeOwn(value, run) : run.mismatch('an object', value);
     const write = wrapped(byPropertyName, this.plan, ({ wrapForeignWriter }) => wrapForeignWriter);
     this.takesPlainObjects = write === byPropertyName;
+    this.encodePlainObject = write.encode;
     return (this.foreignWriter = wrapped(write, this.plan, ({ wrapOutsiderWriter }) => wrapOutsiderWriter));
   }
 

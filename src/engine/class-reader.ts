@@ -2,7 +2,6 @@
 import type { Reader } from '../converter/converter';
 import { answerOf, wrapped } from '../plan/feature';
 import type { ClassPlan } from '../plan/plan';
-import { usesConstructor } from './construct';
 import { WIDEST_UNROLLED } from './generator/code';
 import { generateReader } from './generator/reader';
 import { interpretReader } from './interpreter';
@@ -23,7 +22,7 @@ function carrying(read: Reader): Reader {
 }
 
 function objectReaderOf(plan: ClassPlan): Reader {
-  const isUnrolled = usesConstructor(plan) && plan.fields.length <= WIDEST_UNROLLED;
+  const isUnrolled = plan.fields.length <= WIDEST_UNROLLED;
   const interpret = (): Reader => interpretReader(plan);
   return isUnrolled ? engineOf(plan).choose(plan, () => generateReader(plan), interpret) : interpret();
 }

@@ -1,9 +1,8 @@
 // Puts together what writes one class: its fields, inside only those features that it uses.
-import type { Writer } from '../converter/converter';
+import type { Encoder, Writer } from '../converter/converter';
 import { answerOf, wrapped } from '../plan/feature';
 import type { ClassPlan } from '../plan/plan';
 import { conditionOf } from '../plan/visibility';
-import type { Encoder } from './bytes/encode';
 import { generateEncoder, hasKeysInOrder } from './bytes/generated-encoder';
 import { WIDEST_UNROLLED } from './generator/code';
 import { generateWriter } from './generator/writer';
@@ -51,20 +50,17 @@ export function withWrappers(inner: Writer, plan: ClassPlan): Writer {
   return when === undefined ? write : (value, run) => (when(value, run.context) ? write(value, run) : undefined);
 }
 
-/** Whether nothing stands between an instance of exactly this class and its fields. */
-function hasNoWrappers(plan: ClassPlan): boolean {
-  const inner: Writer = () => undefined;
-  return featureWriterOf(plan) === undefined && withWrappers(inner, plan) === inner;
-}
-
+/** Whether no feature stands between an instance of exactly this class and bytes. */
 export function canEncodeDirectly(plan: ClassPlan): boolean {
-  const isUnrolled = engineOf(plan).mayGenerate && plan.fields.length <= WIDEST_UNROLLED;
-  return isUnrolled && hasNoWrappers(plan) && hasKeysInOrder(plan);
+  const inner: Writer = () => undefined;
+  if (!engineOf(plan).mayGenerate || withWrappers(inner, plan) !== inner) return false;
+  const special = featureWriterOf(plan);
+  return special ? special.encode !== undefined : plan.fields.length <= WIDEST_UNROLLED && hasKeysInOrder(plan);
 }
 
-/** Undefined if the class must be encoded from its plain data. */
+/** Undefined if the class must be encoded from its plain data, for now or for good. */
 export function encoderOf(plan: ClassPlan): Encoder | undefined {
-  return converterOf(plan).isHot && canEncodeDirectly(plan)
-    ? engineOf(plan).generate(() => generateEncoder(plan))
-    : undefined;
+  if (!canEncodeDirectly(plan)) return undefined;
+  const generate = () => (converterOf(plan).isHot ? engineOf(plan).generate(() => generateEncoder(plan)) : undefined);
+  return featureWriterOf(plan)?.encode ?? generate();
 }

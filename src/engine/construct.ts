@@ -1,11 +1,11 @@
 // The steps that turn the values of its fields into an instance. Both engines call these.
-import { FAILED, type Failed, type Reading } from '../converter/run';
+import { assertSync, FAILED, type Failed, type Reading } from '../converter/run';
 import { DefinitionError, messageOf } from '../errors/errors';
 import { peek } from '../model/access';
 import type { ClassModel, FieldModel } from '../model/model';
 import type { ClassPlan, FieldPlan } from '../plan/plan';
 import { isPartial } from '../plan/traits';
-import { kindOf, setKey, type PlainObject } from '../support/kinds';
+import { isPromise, kindOf, setKey, type PlainObject } from '../support/kinds';
 import { isGiven, REQUIRED, sentPath } from './read-field';
 
 /** The fields that got a value, with it. */
@@ -33,11 +33,21 @@ export function instantiate(model: ClassModel, values: Values, run: Reading, as 
     for (const [{ parameter }, value] of values) if (parameter !== undefined) parameters[parameter] = value;
     return callConstructor(model, parameters, run, as);
   }
+  let made;
+  try {
+    made = settings.create.call(cls, byProperty(values), run.context);
+  } catch (thrown) {
+    return run.reject(thrown);
+  }
+  return checkCreated(model, made, run);
+}
+
+/** What a class's factory has returned, if that is an instance. */
+export function checkCreated({ cls }: ClassModel, made: unknown, run: Reading): object | Failed {
+  if (made instanceof cls && !isPromise(made)) return made as object;
   const source = `${cls.name} has a "create" that`;
-  const instance = run.attempt(settings.create.bind(cls), byProperty(values), source);
-  if (instance === FAILED || instance instanceof cls) return instance as object | Failed;
-  if (instance === null || instance === undefined) return run.fail('rejected', 'no such object exists');
-  throw new DefinitionError(`${source} returned ${kindOf(instance)}. Return a ${cls.name}.`);
+  if (assertSync(made, source) === null || made === undefined) return run.fail('rejected', 'no such object exists');
+  throw new DefinitionError(`${source} returned ${kindOf(made)}. Return a ${cls.name}.`);
 }
 
 /** Runs the constructor with what was read for each field. */
@@ -159,10 +169,12 @@ const buildPartial: Builder = (plan, values, input, run) =>
   plan.checks?.onValues(values, input, run) === false ? FAILED : byProperty(givenValues(plan, values));
 
 /** Nothing is assigned after a factory, so a default that is in doubt does not count. */
+export function factoryNeeds({ presence, model }: FieldPlan): boolean {
+  return presence === 'required' && model.initial !== 'some';
+}
+
 function hasAllRequired({ fields }: ClassPlan, values: readonly unknown[], run: Reading): boolean {
-  const missing = fields.filter(
-    ({ presence, model }, index) => values[index] === undefined && presence === 'required' && model.initial !== 'some',
-  );
+  const missing = fields.filter((field, index) => values[index] === undefined && factoryNeeds(field));
   missing.forEach(({ path }) => run.fail('required', REQUIRED, path));
   return missing.length === 0;
 }

@@ -3,7 +3,7 @@ import type { Converter } from '../converter/converter';
 import { OptionsError } from '../errors/errors';
 import type { ClassPlan, Root } from '../plan/plan';
 import { entryOf } from '../support/memo';
-import { encodePlain, viaPlain, type EncodingConverter } from './bytes/encode';
+import { encodePlain, encodingRecord, viaPlain, type EncodingConverter } from './bytes/encode';
 import { generateListEncoder } from './bytes/generated-encoder';
 import { LazyClassConverter } from './class-converter';
 import { CodeRefused } from './generator/code';
@@ -21,7 +21,7 @@ const USES_INTERPRETED = 200;
 
 export class Engine implements EngineLink {
   private readonly converters = new WeakMap<ClassPlan, LazyClassConverter>();
-  private readonly lists = new WeakMap<Converter, Converter>();
+  private readonly collections = new WeakMap<Converter, Converter>();
   mayGenerate: boolean;
 
   constructor(private readonly name: EngineName) {
@@ -56,9 +56,11 @@ export class Engine implements EngineLink {
   }
 
   specialize(general: Converter): Converter {
-    if (general.shortcut?.kind !== 'list' || !this.mayGenerate) return general;
-    const { item } = general.shortcut;
-    return entryOf(this.lists, general, () => this.listOf(general, item));
+    const { shortcut } = general;
+    if (!this.mayGenerate || (shortcut?.kind !== 'list' && shortcut?.kind !== 'record')) return general;
+    const specialized = (): Converter =>
+      shortcut.kind === 'list' ? this.listOf(general, shortcut.item) : encodingRecord(general, shortcut.item);
+    return entryOf(this.collections, general, specialized);
   }
 
   /** Gives a list that is used often a loop of its own, in which the call for an item always has the same target. */

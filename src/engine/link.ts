@@ -1,8 +1,8 @@
 // How the functions of one class reach those of another, and the generator.
-import type { Reader, Writer } from '../converter/converter';
+import type { Encoder, Reader, Writer } from '../converter/converter';
 import type { ClassPlan, Linker } from '../plan/plan';
 import type { Class } from '../support/reflection';
-import type { Encoder, EncodingConverter } from './bytes/encode';
+import type { EncodingConverter } from './bytes/encode';
 
 /** A class as a converter. Its functions are made on first use, since classes may refer to each other. */
 export interface ClassConverter extends EncodingConverter {

@@ -9,7 +9,16 @@
 // A step named `…Of` answers a question, and the first feature that gives an answer is heard. A step named `wrap…` gets
 // what the features before it made, and must return that very function if it has nothing to add: that is how the engine
 // knows which classes may take its fast ways.
-import type { Converter, Describer, JsonSchema, Mark, Reader, TypeContext, Writer } from '../converter/converter';
+import type {
+  Converter,
+  Describer,
+  JsonSchema,
+  Mark,
+  MayEncode,
+  Reader,
+  TypeContext,
+  Writer,
+} from '../converter/converter';
 import type { ClassModel, FieldModel, ManagedAccess } from '../model/model';
 import type { Models } from '../model/models';
 import { firstAnswer } from '../support/first-answer';
@@ -26,7 +35,7 @@ type Wrapper<Step> = (inner: Step, plan: ClassPlan) => Step;
 export type FieldPlanner = (candidates: readonly FieldModel[], collector: PlanCollector) => FieldPlan[];
 
 /** Writes a value of any kind. */
-export type ForeignWriter = Converter['serialize'];
+export type ForeignWriter = Converter['serialize'] & MayEncode;
 
 /** Gives the reference to the definition of one class by itself. */
 export type ReferTo = (plan: ClassPlan) => string;

@@ -49,14 +49,16 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
 }
 
 /** The object that a value is, or those in its list, set, map or plain object, to some levels. */
-export function childrenIn(value: unknown, levels = 4): PlainObject[] {
+export function childrenIn(value: unknown, levels = 4, found: PlainObject[] = []): PlainObject[] {
+  if (typeof value !== 'object' || value instanceof Date) return found;
   const isCollection = Array.isArray(value) || isSet(value) || isMap(value);
-  if (!isCollection && !isPlainObject(value)) return isObject(value) ? [value] : [];
-  const items = isCollection ? [...value.values()] : Object.values(value);
-  return items.flatMap((item) => [
-    ...(isPlainObject(item) ? [item] : []),
-    ...(levels > 1 ? childrenIn(item, levels - 1) : []),
-  ]);
+  if (isCollection || isPlainObject(value)) {
+    for (const item of isCollection ? value.values() : Object.values(value)) {
+      if (isPlainObject(item)) found.push(item);
+      if (levels > 1) childrenIn(item, levels - 1, found);
+    }
+  } else if (isObject(value)) found.push(value);
+  return found;
 }
 
 /** Marks a promise that is being refused as handled, so that its rejection cannot end the process. */

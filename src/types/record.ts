@@ -42,8 +42,22 @@ export function writeEntries(entries: PlainObject, converterAt: (key: string) =>
   return plain;
 }
 
+/** The runtime copies a whole object far faster than key by key. It takes symbols along, which only a printer ignores. */
+function copyOfTexts(entries: PlainObject, run: Writing): PlainObject | undefined {
+  if (run.depth >= run.limits.depth) return undefined;
+  try {
+    const copy = { ...entries };
+    for (const key in copy) if (typeof copy[key] !== 'string') return undefined;
+    return copy;
+  } catch {
+    // The slower way finds the key whose getter throws.
+    return undefined;
+  }
+}
+
 export const recordType = /* @__PURE__ */ composite('Record', (typeContext, type) => {
   const converter = typeContext.convert(type);
+  const holdsText = converter.shortcut?.kind === 'string';
   const converterAt = (): Converter => converter;
   function deserialize(given: unknown, run: Reading): PlainObject | Failed {
     const input = asEntries(given, typeContext);
@@ -51,10 +65,11 @@ export const recordType = /* @__PURE__ */ composite('Record', (typeContext, type
   }
   return {
     expected: 'an object',
+    shortcut: { kind: 'record', item: converter },
     deserialize,
     serialize(value, run) {
       if (isPlainObject(value)) {
-        const plain = writeEntries(value, converterAt, run);
+        const plain = (holdsText && run.allowsGaps && copyOfTexts(value, run)) || writeEntries(value, converterAt, run);
         if (run.unloaded === undefined) return plain;
         const leftOut = Object.entries(value).flatMap(([key, entry]) => (Object.hasOwn(plain, key) ? [] : [entry]));
         return lacksItems(leftOut, run) ? undefined : plain;

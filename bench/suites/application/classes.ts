@@ -46,6 +46,11 @@ export class UserV1 {
 })
 export class MigratedUser extends User {}
 
+export class Product {
+  @Field(() => t.int) id!: number;
+  @Field(() => t.record(String)) names!: Record<string, string>;
+}
+
 export class NamedUser extends User {
   @Field() get name(): string {
     return `${this.first} ${this.last}`;

@@ -72,6 +72,35 @@ const readingOne = (name, setUp) => ({
   },
 });
 
+const NAMES = {
+  en: ['garden', 'chair', 'wooden', 'lamp'],
+  de: ['Gartenstuhl', 'Tür', 'groß', 'Lampe'],
+  ru: ['садовый', 'стул', 'лампа', 'стол'],
+  el: ['καρέκλα', 'κήπου', 'λάμπα', 'τραπέζι'],
+  ar: ['كرسي', 'حديقة', 'مصباح', 'طاولة'],
+  hi: ['कुर्सी', 'बगीचा', 'दीपक', 'मेज़'],
+  ja: ['庭の', '椅子', 'ランプ', '木製'],
+  ko: ['정원', '의자', '램프', '나무'],
+};
+
+/** Records of short texts in many scripts. */
+const writingNames = (name, baseline, native, call) => ({
+  name,
+  baseline,
+  prepare(random) {
+    const { serializer, Product } = loadClasses();
+    const text = (words) => random.list(1, 3, () => random.pick(words)).join(' ');
+    const product = (id) => ({
+      id,
+      names: Object.fromEntries(Object.entries(NAMES).map(([key, words]) => [key, text(words)])),
+    });
+    const plain = JSON.parse(received(random.list(8, 8, () => random.list(100, 100, product))));
+    const [inputs, run] = [plain.map(instancesOf(Product)), (products) => serializer[call](products)];
+    inputs.forEach((input, index) => deepStrictEqual(Buffer.from(run(input)), Buffer.from(native(plain[index]))));
+    return { ours: { run, inputs }, theirs: { run: native, inputs: plain } };
+  },
+});
+
 export const featureJobs = [
   writing('Write 100 objects in { data, total }', 0.9, ({ serializer, User }) => ({
     given: (rows) => ({ data: instancesOf(User)(rows), total: rows.length }),
@@ -96,6 +125,13 @@ export const featureJobs = [
     expected: (rows) => rows.map((row) => ({ ...row, link: `/users/${row.id}` })),
     run: (users) => serializer.serialize(users),
   })),
+  writingNames('Write records in many scripts', 'JSON.stringify', JSON.stringify, 'serialize'),
+  writingNames(
+    'Write them as bytes',
+    'that, then Buffer.from',
+    (data) => Buffer.from(JSON.stringify(data)),
+    'serializeToBytes',
+  ),
 
   reading('Read with create', ({ serializer, CreatedUser }) => ({
     cls: CreatedUser,

@@ -7,6 +7,7 @@ import { coldStart } from './cold-start.mjs';
 import { featureJobs } from './features.mjs';
 import { heapRows } from './heap.mjs';
 import { wholeDocumentJobs } from './workloads.mjs';
+import { xmlJobs } from './xml.mjs';
 
 /** The row for a job whose `prepare` gives two candidates, `ours` and `theirs`, or a list of such pairs. */
 const sideBySide = ({ prepare, ...row }) => ({
@@ -28,7 +29,7 @@ const sideBySide = ({ prepare, ...row }) => ({
 });
 
 /** A row is `{ name, baseline, target, measure(options) }`. One without a baseline is in megabytes. */
-export const rows = [coldStart, ...heapRows, ...[...featureJobs, ...wholeDocumentJobs].map(sideBySide)];
+export const rows = [coldStart, ...heapRows, ...[...featureJobs, ...xmlJobs, ...wholeDocumentJobs].map(sideBySide)];
 
 export async function runRows(options) {
   const results = [];

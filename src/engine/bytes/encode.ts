@@ -1,16 +1,13 @@
 // Writes JSON straight to bytes. Whatever is not unrolled is serialized as usual, and its plain data is encoded.
 import type { AwaitingRun } from '../../converter/awaiting-run';
 import { writeEach } from '../../converter/containers';
-import type { Converter } from '../../converter/converter';
+import type { Converter, Encoder, MayEncode } from '../../converter/converter';
 import type { Writing } from '../../converter/run';
-import type { PlainObject } from '../../support/kinds';
+import { isPlainObject, type PlainObject } from '../../support/kinds';
 import type { ByteSink } from '../../text/byte-sink';
 import { printExactJson } from '../../text/json';
 import { ByValue } from '../../types/by-value';
 import { lacksItems } from '../../types/list';
-
-/** Adds a value to the sink, whose slack is free. Returns false, having added nothing, if it is left out. */
-export type Encoder = (value: unknown, run: Writing, sink: ByteSink) => boolean;
 
 /** A converter that can do better than to make plain data first. */
 export interface EncodingConverter extends Converter {
@@ -38,6 +35,13 @@ export function encodePlain(plain: unknown, run: Writing, sink: ByteSink): boole
 /** The encoder that makes plain data first. */
 export function viaPlain(serialize: (value: never, run: Writing) => unknown): Encoder {
   return (value, run, sink) => encodePlain(serialize(value as never, run), run, sink);
+}
+
+/** The writer for a function that only hands a value on: to be encoded if it is given a sink, and else serialized. */
+export function withEncoder<Value>(
+  write: (value: Value, run: Writing, sink?: ByteSink) => unknown,
+): ((value: Value, run: Writing) => unknown) & MayEncode {
+  return Object.assign((value: Value, run: Writing) => write(value, run), { encode: write as Encoder });
 }
 
 export function canEncode(converter: Converter | undefined): converter is EncodingConverter {
@@ -95,4 +99,37 @@ function encodeEntry(converter: ByValue, key: string, entries: PlainObject, run:
   sink.string(key);
   sink.byte(0x3a);
   return encode(converter.below(key), value, run, sink);
+}
+
+/** A record that can be encoded entry by entry. */
+export function encodingRecord(general: Converter, item: Converter): Converter {
+  const holdsText = item.shortcut?.kind === 'string';
+  const encodeRecord: Encoder = (record, run, sink) => {
+    if (!isPlainObject(record) || (canEncode(item) && item.goesViaPlain))
+      return encodePlain(general.serialize(record, run), run, sink);
+    const keys = Object.keys(record);
+    const start = sink.at;
+    let leftOut: unknown[] | undefined;
+    writeEach(keys.length, keys, run, (index) => {
+      const mark = sink.at;
+      const value = record[keys[index]];
+      storeKey(keys[index], sink);
+      if (holdsText && typeof value === 'string') sink.string(value);
+      else if (value === undefined || !encode(item, value, run, sink)) {
+        sink.at = mark;
+        (leftOut ??= []).push(value);
+      }
+    });
+    const isLoaded = leftOut === undefined || !lacksItems(leftOut, run);
+    if (isLoaded) sink.close(start, OPEN_OBJECT);
+    else sink.at = start;
+    return isLoaded;
+  };
+  return Object.assign({}, general, { encode: encodeRecord });
+}
+
+function storeKey(key: string, sink: ByteSink): void {
+  sink.byte(COMMA);
+  sink.string(key);
+  sink.byte(0x3a);
 }

@@ -5,7 +5,7 @@
 //   ,"id":7,"name":"Ada"   becomes   {"id":7,"name":"Ada"}
 //
 // So a member that turns out to be left out is taken back by moving the sink to its `mark`, with no state to mend.
-import type { Converter } from '../../converter/converter';
+import type { Converter, Encoder } from '../../converter/converter';
 import { awaits } from '../../converter/deferred';
 import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import { hasFourDigitYear } from '../../text/date-text';
@@ -15,7 +15,7 @@ import { type Code, compile, join, js } from '../generator/code';
 import { quickTest, withoutNull } from '../generator/quick-test';
 import { byClass, getValue, withinInstance, withinList } from '../generator/writer';
 import { writeField, writeValue } from '../write-field';
-import { canEncode, COMMA, encodePlain, type Encoder, OPEN_LIST, OPEN_OBJECT } from './encode';
+import { canEncode, COMMA, encodePlain, OPEN_LIST, OPEN_OBJECT } from './encode';
 
 const value = js`value`;
 

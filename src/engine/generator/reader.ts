@@ -14,23 +14,18 @@ import { FAILED } from '../../converter/run';
 import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import { isObject } from '../../support/kinds';
 import { checkKeys, needsKeyCheck } from '../check-keys';
-import { assign, checkDefault, giveUp, refuse, rejectConstruction, rejectStore } from '../construct';
-import { readField, readValue, SKIPPED } from '../read-field';
+import { giveUp } from '../construct';
+import { readField, readValue } from '../read-field';
+import { buildCode, valuesOf } from './builder';
 import { type Code, compile, join, js, listCopy, NOTHING, variable } from './code';
 import { quickTest, unless, withoutNull } from './quick-test';
 import { isSparse } from './sparse';
 
 export function generateReader(plan: ClassPlan): Reader {
-  const { fields, model } = plan;
+  const { fields } = plan;
   const isLoaded = isSparse(fields);
-  const values = js`[${join(
-    fields.map((_, index) => variable(index)),
-    ', ',
-  )}]`;
-  const parameters = Array.from({ length: model.arity }, (_, position) => argument(fields, position));
-  const result =
-    plan.checks === undefined ? js`instance` : js`${plan.checks}.onInstance(instance, ${values}, input, run)`;
-  const refusal = plan.checks === undefined ? js`${FAILED}` : js`${refuse}(${plan}, ${values}, input, run)`;
+  const values = valuesOf(fields);
+  const keyCheck = js`${checkKeys}(${plan}, input, ${values}, run);`;
   return compile(
     `deserialize${plan.name}`,
     js`input, run`,
@@ -42,17 +37,20 @@ export function generateReader(plan: ClassPlan): Reader {
       ${isLoaded ? loadSentKeys(fields) : NOTHING}
       ${join(fields.map((field, index) => readCode(field, variable(index), isLoaded)))}
       run.leave(level);
-      ${needsKeyCheck(plan) ? js`${checkKeys}(${plan}, input, ${values}, run);` : NOTHING}
+      ${needsKeyCheck(plan) ? unlessKeysAreKnown(plan, keyCheck) : NOTHING}
       if (run.failures !== failures) return ${giveUp}(${plan}, ${values}, input, run);
-      let instance;
-      try {
-        instance = new ${model.cls}(${join(parameters, ', ')});
-      } catch (thrown) {
-        return ${rejectConstruction}(${model}, thrown, run);
-      }
-      ${join(fields.map((field, index) => store(field, variable(index))))}
-      return run.failures === failures ? ${result} : ${refusal};`,
+      ${buildCode(plan)}`,
   );
+}
+
+/** Where each field has one key, only another key can be an issue. Keys nearly always come in the order of the fields. */
+function unlessKeysAreKnown({ fields, keys }: ClassPlan, check: Code): Code {
+  if (fields.some(({ key }) => key === undefined)) return check;
+  return js`
+    let position = 0;
+    for (const key in input) {
+      if (key !== ${[...keys.keys()]}[position++] && !${keys}.has(key)) { ${check} break; }
+    }`;
 }
 
 /** Goes through the keys that were sent, instead of asking for each. An instance may have getters, so it is asked. */
@@ -83,32 +81,6 @@ function readCode(field: FieldPlan, value: Code, isLoaded: boolean): Code {
   );
   const load = isLoaded ? NOTHING : js`let ${value} = input[${key}];`;
   return js`${load} ${unless(tests.length === 0 ? undefined : join(tests, ' || '), convert)}`;
-}
-
-/** Only a field that takes the general step can have been skipped. */
-function isSent({ key }: FieldPlan, value: Code): Code {
-  return key === undefined ? js`${value} !== undefined && ${value} !== ${SKIPPED}` : js`${value} !== undefined`;
-}
-
-function argument(fields: readonly FieldPlan[], position: number): Code {
-  const index = fields.findIndex(({ parameter }) => parameter === position);
-  if (index < 0) return js`undefined`;
-  const value = variable(index);
-  return fields[index].key === undefined ? js`${value} === ${SKIPPED} ? undefined : ${value}` : value;
-}
-
-/** A plain store can throw too, on a frozen instance. */
-function store(field: FieldPlan, value: Code): Code {
-  const { isPlain, member } = field.model;
-  if (!field.isAssigned) return NOTHING;
-  const general = js`${assign}(${field}, instance, ${value}, input, run);`;
-  const set = isPlain
-    ? js`try { instance[${member}] = ${value}; } catch (thrown) { ${rejectStore}(${field}, thrown, input, run); }`
-    : general;
-  if (field.presence !== 'required') return js`if (${isSent(field, value)}) { ${set} }`;
-  const hasDefault = isPlain ? js`instance[${member}] !== undefined` : undefined;
-  const check = unless(hasDefault, js`${checkDefault}(${field}, instance, run);`);
-  return js`if (${isSent(field, value)}) { ${set} } else if (${value} === undefined) { ${check} }`;
 }
 
 export function generateListReader(list: Converter, item: Converter): Converter['deserialize'] {

@@ -36,19 +36,36 @@ export function withSerializeHooks(write: Writer, plan: ClassPlan, shared: Hooks
     return plain;
   }
 
+  function runPostHooks(value: object, plain: unknown, run: Writing): unknown {
+    if (plain === undefined) return undefined;
+    const written = isObject(plain) ? Object.values(plain) : undefined;
+    for (const hook of after) assertSync(hook.call(value, plain, run.context), hook.label);
+    assertSync(postSerialize?.(plain, run.context, value), 'The option hooks.postSerialize');
+    if (written !== undefined && mayHaveAdded(plain as PlainObject, written)) {
+      writeAdded(plain as PlainObject, new Set(written), byValue, run);
+    }
+    return plain;
+  }
+
   return (value, run) => {
     assertSync(preSerialize?.(value, run.context), 'The option hooks.preSerialize');
     for (const hook of before) assertSync(hook.call(value, run.context), hook.label);
     if (!isWatched) return write(value, run);
-    return writeThen(writeForHooks, value, run, (plain) => {
-      if (plain === undefined) return undefined;
-      const written = isObject(plain) ? new Set(Object.values(plain)) : undefined;
-      for (const hook of after) assertSync(hook.call(value, plain, run.context), hook.label);
-      assertSync(postSerialize?.(plain, run.context, value), 'The option hooks.postSerialize');
-      if (written !== undefined) writeAdded(plain as PlainObject, written, byValue, run);
-      return plain;
-    });
+    return writeThen(writeForHooks, value, run, (plain) => runPostHooks(value, plain, run));
   };
+}
+
+/** False if each value is in its place still, or is text or the like, which needs no writing. */
+function mayHaveAdded(plain: PlainObject, written: readonly unknown[]): boolean {
+  let index = 0;
+  for (const key in plain) {
+    const value = plain[key];
+    const isScalar =
+      typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value) || value === null;
+    if (!isScalar && (value === undefined || value !== written[index])) return true;
+    index++;
+  }
+  return false;
 }
 
 /** What a hook has put in the output is written by its value, so that an instance in it obeys the view. */

@@ -1,11 +1,13 @@
 // Reads and writes a class through its old shape.
 import type { Converter, Reader, Writer } from '../../converter/converter';
-import { assertSync, FAILED, type Failed, type Reading } from '../../converter/run';
+import { assertSync, FAILED, type Failed, type Reading, type Writing } from '../../converter/run';
+import { withEncoder } from '../../engine/bytes/encode';
 import { DefinitionError } from '../../errors/errors';
 import type { ClassPlan } from '../../plan/plan';
 import { asNested } from '../../plan/traits';
 import { kindOf } from '../../support/kinds';
 import { originalOf } from '../../support/original';
+import type { ByteSink } from '../../text/byte-sink';
 import { migrationOf, type MigrationPlan } from './plan';
 import { checkMigrated } from './with-constraints';
 import { oldConvertersOf, type OldConverterFor } from './withheld';
@@ -54,11 +56,14 @@ export function migratingWriter(plan: ClassPlan, migration: MigrationPlan): Writ
   const oldConverterFor = oldConvertersOf(plan, migration);
   const writer = migrationOf(asNested(plan)) ?? plan;
   const source = sourceOfStep(plan, 'down');
-  return (value, run) => {
+  const write = (value: object, run: Writing, sink?: ByteSink): unknown => {
     // Each trip down makes a new object, so only the current one can show a cycle.
     run.hold(originalOf(value), writer);
-    const plain = oldConverterFor(value, run.context).serialize(assertSync(down(value, run.context), source), run);
+    const converter = oldConverterFor(value, run.context);
+    const old = assertSync(down(value, run.context), source);
+    const written = sink === undefined ? converter.serialize(old, run) : converter.encode(old, run, sink);
     run.release();
-    return plain;
+    return written;
   };
+  return withEncoder(write);
 }

@@ -41,6 +41,6 @@ export interface Orm {
 }
 
 /** Whether a value has the members that mark one of an ORM's classes. No getter is run. */
-export function hasAll(value: unknown, ...names: string[]): boolean {
-  return typeof value === 'object' && value !== null && names.every((name) => name in value);
+export function hasAll(value: unknown, first: string, ...others: string[]): boolean {
+  return typeof value === 'object' && value !== null && first in value && others.every((name) => name in value);
 }

@@ -5,6 +5,7 @@ import type { Path } from '../../errors/issue';
 import { peek } from '../../model/access';
 import type { ClassModel, FieldModel } from '../../model/model';
 import { isMap, isPlainObject, isSet, type PlainObject } from '../../support/kinds';
+import { memoized } from '../../support/memo';
 import { ormOf } from '../orms/known';
 import { withRollback } from './snapshot';
 
@@ -18,6 +19,7 @@ export interface FieldChange {
 
 /** A constructor or setter may change a collection in place, and must not reach the target's that way. */
 function detached(value: unknown): unknown {
+  if (typeof value !== 'object') return value;
   if (Array.isArray(value)) return [...value];
   if (isMap(value)) return new Map(value);
   if (isSet(value)) return new Set(value);
@@ -28,6 +30,18 @@ export function isConstructed({ settings }: ClassModel, field: FieldModel): bool
   return settings.create !== undefined || (field.parameter !== undefined && !field.isAssigned);
 }
 
+const traitsOf = /* @__PURE__ */ memoized((model: ClassModel) => ({
+  /** Whether the values are given to code of the class's own. */
+  handsOutValues: model.fields.some(
+    (field) => model.settings.create || field.parameter !== undefined || (field.set && !field.isPlain),
+  ),
+  /** The fields whose values a factory or the constructor takes. */
+  taken: model.fields.filter((field) => field.isStored && (model.settings.create || field.parameter !== undefined)),
+  constructed: new Set(model.fields.filter((field) => isConstructed(model, field)).map(({ member }) => member)),
+  /** Whether a constructor parameter may be kept under another name. */
+  isDerived: model.fields.some(({ parameter, isPlain }) => parameter !== undefined && !isPlain),
+}));
+
 /** A new instance that is what `target` would be after the changes. */
 export function draftOf(
   model: ClassModel,
@@ -36,40 +50,47 @@ export function draftOf(
   run: Reading,
 ): object | Failed {
   const build = (): object | Failed => buildDraft(model, target, changes, run);
-  const handsOutValues = model.fields.some(
-    (field) => model.settings.create || field.parameter !== undefined || (field.set && !field.isPlain),
-  );
-  return handsOutValues ? withRollback(target, model.fields, build) : build();
+  return traitsOf(model).handsOutValues ? withRollback(target, model.fields, build) : build();
 }
 
 function buildDraft(model: ClassModel, target: object, changes: readonly FieldChange[], run: Reading): object | Failed {
-  const changed = new Set(changes.map(({ field }) => field.member));
-  const kept = model.fields.filter((field) => !changed.has(field.member) && field.isStored);
-  const keptValues = kept
-    .map((field) => [field, detached(peek(field, target))] as const)
-    .filter(([, value]) => value !== undefined);
-  const values = [...keptValues, ...changes.map(({ field, value }) => [field, value] as const)];
-  const unread = new Set(changes.map(({ field }) => field.property));
-  const draft = newDraft(model, values, (property) => unread.delete(property), run);
+  const changed = changes.map(({ field }) => field.member);
+  const isChanged = (member: string): boolean => changed.includes(member);
+  const values = traitsOf(model).taken.length === 0 ? [] : valuesToTake(model, target, changes, isChanged);
+  const read: string[] = [];
+  const draft = newDraft(model, values, (property) => read.push(property), run);
   // A factory that looks entities up may hand back the target itself.
   if (draft === FAILED || draft === target) return draft === FAILED ? FAILED : looseCopy(model, target, changes);
 
-  copyState(model, target, draft, changed);
+  copyState(model, target, draft, isChanged);
   const { failures } = run;
   for (const { field, value, path } of model.settings.create ? changes : []) {
     // The draft has a default in place of such a value, and the target would get that.
-    if (!unread.has(field.property) || value === peek(field, draft)) continue;
+    if (read.includes(field.property) || value === peek(field, draft)) continue;
     const isKept = value === peek(field, target) && Reflect.set(draft, field.member, value);
     if (!isKept) run.fail('value', 'this value cannot be changed', path);
   }
-  for (const { field, value, path } of changes.filter(({ field }) => !isConstructed(model, field))) {
+  for (const { field, value, path } of changes) {
     try {
-      field.set?.(draft, value);
+      if (!isConstructed(model, field)) field.set?.(draft, value);
     } catch (thrown) {
       run.reject(thrown, path);
     }
   }
   return run.failures === failures ? draft : FAILED;
+}
+
+function valuesToTake(
+  model: ClassModel,
+  target: object,
+  changes: readonly FieldChange[],
+  isChanged: (member: string) => boolean,
+): Values {
+  const kept = traitsOf(model)
+    .taken.filter(({ member }) => !isChanged(member))
+    .map((field) => [field, detached(peek(field, target))] as const)
+    .filter(([, value]) => value !== undefined);
+  return kept.concat(changes.map(({ field, value }) => [field, value] as const));
 }
 
 /** @param onRead Told of each value that the class's factory looks at. */
@@ -93,17 +114,19 @@ function newDraft(
 }
 
 /** Gives the draft the state that its constructor did not: undeclared properties too, which setters may consult. */
-function copyState(model: ClassModel, target: object, draft: object, changed: ReadonlySet<string>): void {
+function copyState(model: ClassModel, target: object, draft: object, isChanged: (member: string) => boolean): void {
   if (model.settings.create !== undefined) return;
-  const isDerived = model.fields.some(({ parameter, isPlain }) => parameter !== undefined && !isPlain);
-  const constructed = new Set(model.fields.filter((field) => isConstructed(model, field)).map(({ member }) => member));
-  for (const [key, value] of Object.entries(target)) {
+  const { constructed, isDerived, handsOutValues } = traitsOf(model);
+  for (const key of Object.keys(target)) {
+    // No setter will look at the old value before the new one is there.
+    if (!handsOutValues && isChanged(key)) continue;
+    const value = (target as PlainObject)[key];
     const member = isDerived && !constructed.has(key) ? key.replace(/^_/, '') : key;
     // What was not sent stays as it is, although the constructor may have worked on it a second time.
-    if (!constructed.has(member) || !changed.has(member)) Reflect.set(draft, key, detached(value));
+    if (!constructed.has(member) || !isChanged(member)) Reflect.set(draft, key, detached(value));
   }
   for (const field of model.fields) {
-    if (field.isPlain || !field.set || changed.has(field.member) || constructed.has(field.member)) continue;
+    if (field.isPlain || !field.set || isChanged(field.member) || constructed.has(field.member)) continue;
     const value = peek(field, target);
     try {
       if (value !== undefined && value !== peek(field, draft)) field.set(draft, detached(value));

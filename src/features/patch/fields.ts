@@ -1,6 +1,6 @@
 // Patches the fields of one object. Everything is checked on a draft first.
 import { classesOf } from '../../converter/converter';
-import type { Patch } from '../../converter/merging';
+import type { Patch, Sent } from '../../converter/merging';
 import { FAILED, type Failed, type Reading } from '../../converter/run';
 import { type Builder, checkInstance } from '../../engine/construct';
 import { readObject, type ValuesReader } from '../../engine/interpreter';
@@ -35,15 +35,15 @@ export function fieldPatcher(plan: ClassPlan, shared: Hooks): Patcher {
     };
 
     const build: Builder = (_, values) => {
-      const changes = fields.flatMap((field, index): Merge[] => {
-        const [value, nested] = [values[index], patches[index] as Patch];
+      const changes: Merge[] = [];
+      fields.forEach((field, index) => {
+        const value = values[index];
         // A tag that is no property has been checked, and has nowhere to go.
-        return isGiven(value) && field.model.isStored
-          ? [{ field: field.model, value, path: sentPath(field, given), nested }]
-          : [];
+        if (!isGiven(value) || !field.model.isStored) return;
+        changes.push({ field: field.model, value, path: sentPath(field, given), nested: patches[index] as Patch });
       });
       const patch = prepare(plan, target, changes, shared, run);
-      if (patch === FAILED) return FAILED;
+      if (patch === FAILED || plan.checks === undefined) return patch;
       // A field that was not sent and has no value is no concern of this patch.
       const concerned = fields.map(
         ({ model }, index) => values[index] ?? (peek(model, target) === undefined ? SKIPPED : undefined),
@@ -105,7 +105,7 @@ export function prepare(
       const tidied =
         isConstructed(model, field) && field.kind === 'property' && field.get ? peek(field, draft as object) : value;
       try {
-        handOver(tidied, [draft], target);
+        if (typeof tidied === 'object') handOver(tidied, [draft], target);
         if (nested?.commit === undefined) field.set?.(target, tidied);
         else if (nested.commit(undo) === FAILED) return FAILED;
       } catch (thrown) {
@@ -114,6 +114,7 @@ export function prepare(
     }
     return run.at(here, () => runPostDeserialize(target, model, shared, run)) === FAILED ? FAILED : undefined;
   }
-  const sent = changes.flatMap(({ field, value, nested }) => nested?.sent ?? [[field.property, value] as const]);
+  const sent = (): Sent =>
+    changes.flatMap(({ field, value, nested }) => nested?.sent?.() ?? [[field.property, value] as const]);
   return { draft, sent, commit };
 }

@@ -9,10 +9,8 @@ import { ormOf } from '../orms/known';
 /** Returns what puts an object back as it is now. `fields` are those whose state may lie behind a setter. */
 export function snapshot(object: object, fields: readonly FieldModel[] = []): () => void {
   const original = originalOf(object);
-  const undo = [
-    keepOwnProperties(original),
-    ...(ormOf(classOf(original))?.snapshot?.(original, keepOwnProperties) ?? []),
-  ];
+  const putBack = keepOwnProperties(original);
+  const ofOrm = ormOf(classOf(original))?.snapshot?.(original, keepOwnProperties);
   const hidden = fields
     .filter(({ isPlain, set }) => !isPlain && set)
     .map((field) => [field, peek(field, object)] as const);
@@ -24,19 +22,21 @@ export function snapshot(object: object, fields: readonly FieldModel[] = []): ()
         // The properties below are then all that can be restored.
       }
     }
-    undo.forEach((step) => step());
+    putBack();
+    ofOrm?.forEach((step) => step());
   };
 }
 
 function keepOwnProperties(object: object): () => void {
-  const descriptors = new Map(
-    Reflect.ownKeys(object).map((key) => [key, Object.getOwnPropertyDescriptor(object, key)!]),
-  );
+  // `Reflect.ownKeys` takes several times as long.
+  const keys = [...Object.getOwnPropertyNames(object), ...Object.getOwnPropertySymbols(object)];
+  const found = keys.map((key) => Object.getOwnPropertyDescriptor(object, key)!);
   // A library that tracks changes may keep a value behind an accessor of the object's own.
-  const tracked = [...descriptors]
-    .filter(([, { enumerable, get, set }]) => enumerable && get && set)
-    .map(([key]) => [key, Reflect.get(object, key)] as const);
+  const tracked = keys
+    .filter((_, index) => found[index].enumerable && found[index].get && found[index].set)
+    .map((key) => [key, Reflect.get(object, key)] as const);
   return () => {
+    const descriptors = new Map(keys.map((key, index) => [key, found[index]]));
     for (const [key, value] of tracked)
       if (!Object.is(Reflect.get(object, key), value)) Reflect.set(object, key, value);
     for (const key of Reflect.ownKeys(object)) if (!descriptors.has(key)) Reflect.deleteProperty(object, key);

@@ -7,7 +7,7 @@
 //   up, patched          User { first: 'Ada', last: 'Byron', born: undefined }      {"name":"Ada Byron"}
 //
 // Only `last` differs between the last two, so only `last` is set, and `born` stays.
-import type { Patch } from '../../converter/merging';
+import type { Patch, Sent } from '../../converter/merging';
 import { FAILED, type Failed, type Reading } from '../../converter/run';
 import { peek } from '../../model/access';
 import type { ClassPlan } from '../../plan/plan';
@@ -26,8 +26,6 @@ import { type Trips, tripsOf } from './round-trips';
 import { valueForSetter } from './setters';
 import { handOver, withRollback } from './snapshot';
 
-type Sent = NonNullable<Patch['sent']>;
-
 export function migratingPatcher(plan: ClassPlan, migration: MigrationPlan, shared: Hooks): Patcher {
   const oldConverterFor = oldConvertersOf(plan, migration);
 
@@ -40,7 +38,7 @@ export function migratingPatcher(plan: ClassPlan, migration: MigrationPlan, shar
       return FAILED;
     }
     const trips = tripsOf(plan, migration, lowered as object, patch.draft as object, run);
-    return trips === FAILED ? FAILED : [trips, patch.sent ?? []];
+    return trips === FAILED ? FAILED : [trips, patch.sent?.() ?? []];
   }
 
   return (input, run, target) => {

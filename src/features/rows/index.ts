@@ -2,9 +2,11 @@
 // property name, and only the fields of that class go out.
 import type { Writer } from '../../converter/converter';
 import { refusesRepeats } from '../../converter/repeats';
+import type { Writing } from '../../converter/run';
+import { withEncoder } from '../../engine/bytes/encode';
 import { fieldsWriterOf, withWrappers } from '../../engine/class-writer';
 import { converterOf } from '../../engine/link';
-import type { Feature } from '../../plan/feature';
+import type { Feature, ForeignWriter } from '../../plan/feature';
 import type { ClassPlan } from '../../plan/plan';
 import { perView } from '../../plan/shared-plans';
 import { asNested, replacementOf } from '../../plan/traits';
@@ -13,16 +15,18 @@ import { conditionOf } from '../../plan/visibility';
 import { isObject } from '../../support/kinds';
 import { memoizedByNames } from '../../support/memo';
 import { originalOf } from '../../support/original';
+import type { ByteSink } from '../../text/byte-sink';
 import { columnsOf } from '../orms/known';
 import { tagOf } from '../subclasses/tag';
-import { rowProxyFor } from './row-proxy';
+import { instancesOverRows } from './row-proxy';
 
 export const rows: Feature = {
   wrapForeignWriter(write, plan) {
     const isOpen = plan.model.isOpen && plan.model.isObject;
     if (!isOpen && !needsInstance(plan)) return write;
-    let writeRow: Writer | undefined;
-    return (row, run) => (isObject(row) ? (writeRow ??= rowWriter(plan, isOpen))(row, run) : write(row, run));
+    const writeRow = isOpen && replacementOf(plan) === undefined ? openRowWriter(plan) : rowWriter(plan);
+    const writeAny: ForeignWriter = (row, run) => (isObject(row) ? writeRow(row, run) : write(row, run));
+    return Object.assign(writeAny, { encode: writeRow.encode });
   },
 };
 
@@ -38,18 +42,31 @@ function needsInstance(plan: ClassPlan): boolean {
   );
 }
 
-function rowWriter(plan: ClassPlan, isOpen: boolean): Writer {
-  const write = isOpen && replacementOf(plan) === undefined ? knownPropertiesWriter(plan) : converterOf(plan).ownWriter;
+function rowWriter(plan: ClassPlan): Writer {
+  const converter = converterOf(plan);
+  const write: RowStep = (row, run, sink) =>
+    sink === undefined ? converter.serializeOwn(row, run) : converter.encodeOwn(row, run, sink);
+  return withEncoder(asInstance(write, plan));
+}
+
+function openRowWriter(plan: ClassPlan): Writer {
+  return asInstance(knownPropertiesWriter(plan), plan);
+}
+
+type RowStep = (row: object, run: Writing, sink?: ByteSink) => unknown;
+
+/** Gives `write` an instance in place of the row, if it needs one. */
+function asInstance(write: RowStep, plan: ClassPlan): RowStep {
   if (!needsInstance(plan)) return write;
   const checksCycles = refusesRepeats(plan.planner.view);
   const nested = asNested(plan);
-  const originIn = perView(plan, (origin) => origin);
-  return (row, run) => {
-    // Each proxy is a new object, so only the row can show a cycle.
+  const instancesIn = perView(plan, instancesOverRows);
+  return (row, run, sink) => {
+    // Each instance is a new object, so only the row can show a cycle.
     if (checksCycles) run.hold(originalOf(row), nested);
-    const plain = write(rowProxyFor(originIn(run), row), run);
+    const written = write(instancesIn(run)(row), run, sink);
     if (checksCycles) run.release();
-    return plain;
+    return written;
   };
 }
 

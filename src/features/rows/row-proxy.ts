@@ -4,8 +4,10 @@
 //
 //   serializer.toPlain({ first: 'Ada', last: 'King' }, { type: User })      { name: 'Ada King' }
 //
-// The getter runs with a proxy as `this`, which has the prototype of User and the data of the row.
+// The getter runs with a proxy as `this`, which has the prototype of User and the data of the row. The usual
+// row needs none: see row-copy.ts.
 import type { Converter } from '../../converter/converter';
+import { mayHoldInstances } from '../../converter/shapes';
 import { columnOf } from '../../model/access';
 import type { ClassModel } from '../../model/model';
 import { typeConverterOf } from '../../plan/field-plan';
@@ -16,17 +18,22 @@ import { entryOf, memoized } from '../../support/memo';
 import { ORIGINAL, originalOf } from '../../support/original';
 import { type RowReader, throughGetter } from './getters';
 import { leadsToGetters, mapRows } from './nested';
+import { rowCopier } from './row-copy';
 
 /** The proxies made for the rows of one tree, so that a row that is met again is known again. */
 type Proxies = Map<RowLayout, Map<object, object>>;
 
-/** An instance of a class whose properties are a row's. What is set on it does not reach the row. */
-export function rowProxyFor(plan: ClassPlan, row: object, proxies: Proxies = new Map()): object {
+/** Gives an instance of a class whose properties are a row's. What is set on the instance does not reach the row. */
+export function instancesOverRows(plan: ClassPlan): (row: object) => object {
   const layout = layoutOf(plan);
+  return (row) => layout.copy(row) ?? instanceOver(row, layout, new Map());
+}
+
+function instanceOver(row: object, layout: RowLayout, proxies: Proxies): object {
   return entryOf(
     entryOf(proxies, layout, () => new Map()),
     row,
-    () => new RowHandler(row, layout, proxies).proxy,
+    () => layout.copy(row) ?? new RowHandler(row, layout, proxies).proxy,
   );
 }
 
@@ -38,6 +45,8 @@ interface RowLayout {
   readonly nested: ReadonlyMap<string, Converter>;
   /** The own properties that an instance would have. */
   readonly properties: ReadonlySet<string>;
+  /** The cheaper way, for the rows that allow it. */
+  readonly copy: (row: object) => object | undefined;
 }
 
 const layoutOf = /* @__PURE__ */ memoized((plan: ClassPlan): RowLayout => {
@@ -48,14 +57,18 @@ const layoutOf = /* @__PURE__ */ memoized((plan: ClassPlan): RowLayout => {
   const declared = stored.filter(({ kind }) => kind === 'property').map(({ member }) => member);
   // An open old shape writes what it is given by its value, so a nested row must show its class.
   const mayPassOn = replacementOf(plan) !== undefined && formsOf(plan).some((form) => form.model.isOpen);
-  return {
-    model,
-    converters: new Map(planner.view.coerce ? converters : []),
-    nested: new Map(
-      converters.filter(([, converter]) => mayPassOn || planner.view.coerce || leadsToGetters(converter)),
-    ),
-    properties: new Set([...model.properties, ...declared]),
-  };
+  const nested = converters.filter(
+    ([, converter]) => mayHoldInstances(converter) && (mayPassOn || planner.view.coerce || leadsToGetters(converter)),
+  );
+  const coercing = new Map(planner.view.coerce ? converters : []);
+  const properties = new Set([...model.properties, ...declared]);
+  const copy = rowCopier(
+    plan,
+    properties,
+    coercing,
+    nested.map(([property]) => property),
+  );
+  return { model, converters: coercing, nested: new Map(nested), properties, copy };
 });
 
 class RowHandler implements ProxyHandler<object>, RowReader {
@@ -115,7 +128,7 @@ class RowHandler implements ProxyHandler<object>, RowReader {
     const given: unknown = Reflect.get(this.row, property);
     const value = this.layout.converters.get(property)?.coerce?.(given) ?? given;
     const nested = this.layout.nested.get(property);
-    return nested ? mapRows(nested, value, (plan, row) => rowProxyFor(plan, row, this.proxies)) : value;
+    return nested ? mapRows(nested, value, (plan, row) => instanceOver(row, layoutOf(plan), this.proxies)) : value;
   }
 
   freshProxy(): object {
