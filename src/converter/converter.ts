@@ -25,7 +25,10 @@ export type JsonSchema = { [keyword: string]: unknown };
 export type Scalar = string | number | boolean;
 export type ScalarKind = 'string' | 'number' | 'boolean' | 'null';
 
-export type Reader = (input: unknown, run: Reading) => unknown;
+export type Reader = ((input: unknown, run: Reading) => unknown) & {
+  /** Whether it looks at no key of an object but those of its fields. A wrapper around the function hides that. */
+  readonly readsOnlyFields?: boolean;
+};
 
 /** Adds a value to the sink, whose slack is free. Returns false, having added nothing, if it is left out. */
 export type Encoder = (value: unknown, run: Writing, sink: ByteSink) => boolean;

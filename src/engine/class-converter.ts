@@ -59,6 +59,12 @@ export class LazyClassConverter implements ClassConverter {
     return (this.deserializeOwn = this.reader ??= ownReaderOf(this.plan));
   }
 
+  get declaredReader(): Reader {
+    if (this.deserialize === readFirst)
+      this.deserialize = wrapped(this.ownReader, this.plan, ({ wrapReader }) => wrapReader);
+    return this.deserialize;
+  }
+
   get ownWriter(): Writer {
     return (this.serializeOwn = this.writer ??= ownWriterOf(this.plan));
   }
@@ -82,10 +88,6 @@ export class LazyClassConverter implements ClassConverter {
   /** For a class that is no object on the wire: the converter of what it is. */
   private get valueConverter(): Converter | undefined {
     return this.plan.model.isObject || this.plan.isBeingPlanned ? undefined : standsForOf(this.plan);
-  }
-
-  prepareReading(): Reader {
-    return (this.deserialize = wrapped(this.ownReader, this.plan, ({ wrapReader }) => wrapReader));
   }
 
   serialize(value: unknown, run: Writing): unknown {
@@ -153,7 +155,7 @@ export class LazyClassConverter implements ClassConverter {
 // Each of these makes the function that takes its place.
 
 const readFirst: Reader = function (this: LazyClassConverter, input, run) {
-  return this.prepareReading()(input, run);
+  return this.declaredReader(input, run);
 };
 
 const readOwnFirst: Reader = function (this: LazyClassConverter, input, run) {

@@ -24,5 +24,6 @@ function carrying(read: Reader): Reader {
 function objectReaderOf(plan: ClassPlan): Reader {
   const isUnrolled = plan.fields.length <= WIDEST_UNROLLED;
   const interpret = (): Reader => interpretReader(plan);
-  return isUnrolled ? engineOf(plan).choose(plan, () => generateReader(plan), interpret) : interpret();
+  const read = isUnrolled ? engineOf(plan).choose(plan, () => generateReader(plan), interpret) : interpret();
+  return Object.assign(read, { readsOnlyFields: true });
 }

@@ -95,8 +95,7 @@ export class Engine implements EngineLink {
     for (const plan of plans) this.converterOf(plan).heat();
     for (const plan of plans) {
       const converter = this.converterOf(plan);
-      if (plan.model.direction === 'serialize') void converter.ownWriter;
-      else converter.prepareReading();
+      void (plan.model.direction === 'serialize' ? converter.ownWriter : converter.declaredReader);
     }
   }
 

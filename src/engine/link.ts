@@ -7,6 +7,7 @@ import type { EncodingConverter } from './bytes/encode';
 /** A class as a converter. Its functions are made on first use, since classes may refer to each other. */
 export interface ClassConverter extends EncodingConverter {
   readonly cls: Class;
+  readonly plan: ClassPlan;
   /** Reads exactly this class, once it has been chosen. Call it through the converter: it replaces itself. */
   readonly deserializeOwn: Reader;
   /** Writes an instance of exactly this class. It replaces itself too. */
@@ -16,6 +17,8 @@ export interface ClassConverter extends EncodingConverter {
   /** The functions with which those replace themselves, made now. */
   readonly ownReader: Reader;
   readonly ownWriter: Writer;
+  /** The same for `deserialize`. */
+  readonly declaredReader: Reader;
   /** Whether the class is used so often that its functions are worth generating. */
   readonly isHot: boolean;
   /** Makes it so. Its functions are then made again. */

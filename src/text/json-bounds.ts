@@ -5,7 +5,7 @@ import { type Limits, pastLimit } from '../errors/limits';
 import { heapLimit } from '../support/heap';
 
 /** A shorter document is cheap to parse whatever it holds, and its issue then has a path. */
-const LONGEST_UNSCANNED = 2 * 1024 * 1024;
+export const LONGEST_UNSCANNED = 2 * 1024 * 1024;
 
 /** What V8 needs for a parsed value and for the one that is read from it, strings aside. */
 const [BYTES_PER_CONTAINER, BYTES_PER_VALUE] = [112, 16];

@@ -1,6 +1,7 @@
 // JSON text to plain data and back. The native calls do the work; integers that a double cannot hold travel as bigints.
 import type { Path } from '../errors/issue';
 import type { Limits } from '../errors/limits';
+import { decodeBytes } from './decode';
 import { checkBounds } from './json-bounds';
 import { explainSyntax } from './json-syntax';
 import { looksLikeNumber } from './number-text';
@@ -72,14 +73,17 @@ export class JsonSource {
 
   /** @param start The length of the path that leads to this JSON, if it is inside a string. */
   constructor(
-    private readonly text: string,
+    private readonly json: string | Uint8Array,
     private readonly start = 0,
   ) {}
 
   /** Undefined if `String` gives the same text, or if a hook has put another number at the place. */
   textOf(number: number, place: { readonly path: Path }): string | undefined {
     const isLossy = (sent: string): boolean => String(+sent) !== sent || Math.abs(+sent) > Number.MAX_SAFE_INTEGER;
-    const { data } = (this.twin ??= { data: parseQuoting(this.text, isLossy) });
+    const { json } = this;
+    const { data } = (this.twin ??= {
+      data: parseQuoting(typeof json === 'string' ? json : decodeBytes(json), isLossy),
+    });
     if (data === undefined) return undefined;
     const sent = place.path
       .slice(this.start)

@@ -22,10 +22,11 @@ export function runPostDeserialize(instance: object, model: ClassModel, shared: 
 
 export function withPostDeserialize(read: Reader, plan: ClassPlan, shared: Hooks): Reader {
   if (isPartial(plan) || (hooksOf(plan.model).postDeserialize.length === 0 && !shared.postDeserialize)) return read;
-  return (input, run) => {
+  const readThenCall: Reader = (input, run) => {
     const instance = read(input, run);
     return instance === FAILED ? FAILED : runPostDeserialize(instance as object, plan.model, shared, run);
   };
+  return Object.assign(readThenCall, { readsOnlyFields: read.readsOnlyFields });
 }
 
 /** A reader, or anything that takes the same and more. */

@@ -48,11 +48,12 @@ export function variantReader(plan: ClassPlan, variants: Variants): Reader {
     const variant = variantOfInput(plan, variants, input, run);
     return variant === FAILED ? FAILED : readerOf(variant)(input, run);
   };
-  return engineOf(plan).choose(
+  const read = engineOf(plan).choose(
     plan,
     () => generateVariantReader(plan, variants, general),
     () => general,
   );
+  return Object.assign(read, { readsOnlyFields: variants.all.every((variant) => preHooksOf(variant).length === 0) });
 }
 
 /** Goes straight to the reader of each class that has no hooks to run first. Any other input takes the general way. */

@@ -1,0 +1,92 @@
+// Tells which key comes next in a document without making a string of it. A client spells its objects alike, so each
+// key remembers the one that followed it last time, and that is tried first.
+import { entryOf } from '../../support/memo';
+import { giveWay, type Scanner } from '../../text/scanner/scanner';
+import { encoder } from '../../text/utf8';
+
+/** Clients choose the keys that no field reads, so only so many of those, of such a length, are remembered. */
+const [OTHER_KEYS_KEPT, LONGEST_KEPT] = [128, 64];
+
+export class Key<Content> {
+  /** The key that followed this one last time. */
+  next: Key<Content> = this;
+  /** The bytes of `"key":`, four to a word. The last word overlaps the one before it. */
+  private readonly words: Int32Array;
+  private readonly length: number;
+
+  /** @param index The place of its value among those of its object, or -1 if nobody reads the value. */
+  constructor(
+    name: string,
+    readonly index: number,
+    readonly content: Content | undefined,
+  ) {
+    const bytes = encoder.encode(`${JSON.stringify(name)}:`);
+    const view = new DataView(bytes.buffer, bytes.byteOffset);
+    this.length = bytes.length;
+    const wordAt = (_: unknown, word: number): number => view.getInt32(Math.min(word * 4, bytes.length - 4), true);
+    this.words = Int32Array.from({ length: Math.ceil(bytes.length / 4) }, wordAt);
+  }
+
+  get firstWord(): number {
+    return this.words[0];
+  }
+
+  /** Moves past the key, if the scanner is at it. */
+  take(scanner: Scanner): boolean {
+    const { at, words: sent } = scanner;
+    const { words, length } = this;
+    const last = words.length - 1;
+    for (let word = 0; word < last; word++) if (sent.getInt32(at + word * 4, true) !== words[word]) return false;
+    if (sent.getInt32(at + length - 4, true) !== words[last]) return false;
+    scanner.at = at + length;
+    return true;
+  }
+}
+
+/** The keys of the objects at one place in a document. */
+export class KeyTable<Content> {
+  readonly size: number;
+  /** Stands before the first key of an object, and for each key that is not remembered. */
+  readonly start = new Key<Content>('\0', -1, undefined);
+  private readonly byName = new Map<string, Key<Content>>();
+  private readonly byFirstWord = new Map<number, Key<Content>[]>();
+
+  /**
+   * @param make Makes the object from the values of its keys.
+   * @param isClosed Whether another key is an issue, which only the whole document can show.
+   */
+  constructor(
+    contents: ReadonlyMap<string, Content | undefined>,
+    readonly make: (values: unknown[]) => object,
+    private readonly isClosed: boolean,
+  ) {
+    this.size = contents.size;
+    for (const [name, content] of contents) this.add(new Key(name, this.byName.size, content), name);
+  }
+
+  /** Reads the key that follows `previous`, and its colon. */
+  read(scanner: Scanner, previous: Key<Content>): Key<Content> {
+    scanner.peek();
+    const { next } = previous;
+    return next.take(scanner) ? next : (previous.next = this.find(scanner));
+  }
+
+  private find(scanner: Scanner): Key<Content> {
+    const alike = this.byFirstWord.get(scanner.words.getInt32(scanner.at, true));
+    if (alike !== undefined) for (const key of alike) if (key.take(scanner)) return key;
+    const name = scanner.key();
+    return this.byName.get(name) ?? this.otherKey(name);
+  }
+
+  private otherKey(name: string): Key<Content> {
+    if (this.isClosed) giveWay();
+    const isKept = this.byName.size < this.size + OTHER_KEYS_KEPT && name.length <= LONGEST_KEPT && name !== '';
+    return isKept ? this.add(new Key<Content>(name, -1, undefined), name) : this.start;
+  }
+
+  private add(key: Key<Content>, name: string): Key<Content> {
+    this.byName.set(name, key);
+    entryOf(this.byFirstWord, key.firstWord, () => []).push(key);
+    return key;
+  }
+}
