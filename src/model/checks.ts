@@ -28,14 +28,14 @@ const FIELD_CHECKS: Checks<[FieldModel, ClassModel]> = {
     field.isAssigned &&
     !storesAsGiven(cls, field.member) &&
     !initializes(cls, field.member) &&
-    `redeclares a property that a parent's constructor computes, so input would get round that. Add "declare".',
+    `redeclares a property that a parent's constructor computes, so input would get round that. Add "declare".`,
 
   oneDirectionIsLeft: ({ settings }) =>
     settings.readOnly && settings.writeOnly && 'is both @ReadOnly and @WriteOnly. Use @Exclude().',
 
   namesHaveTheirOwnVersions: ({ names }) =>
     names.some((a, index) => names.slice(0, index).some((b) => !compareStarts(a, b) && !compareEnds(a, b))) &&
-    'has two names for the same versions. Give them "since" or "until", or make one an alias.`,
+    'has two names for the same versions. Give them "since" or "until", or make one an alias.',
 
   prototypesAreNoFields: ({ member }) =>
     (member === '__proto__' || member === 'constructor') &&

@@ -34,7 +34,7 @@ export function isDate(value: unknown): value is Date {
 }
 
 export function isBytes(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && builtinNameOf(value) === 'Uint8Array';
+  return ArrayBuffer.isView(value) && (value instanceof Uint8Array || builtinNameOf(value) === 'Uint8Array');
 }
 
 /** Far cheaper than `builtinNameOf`, and it rules out most values. */

@@ -20,6 +20,6 @@ export const encoder: Pick<InstanceType<typeof TextEncoder>, 'encode' | 'encodeI
 export type Utf8Decoder = InstanceType<typeof TextDecoder>;
 
 /** A decoder that throws on invalid bytes. */
-export function strictDecoder(encoding: string, keepsMark = false): Utf8Decoder {
-  return hasDecoder ? new TextDecoder(encoding, { fatal: true, ignoreBOM: keepsMark }) : lacking('TextDecoder')();
+export function strictDecoder(encoding: string): Utf8Decoder {
+  return hasDecoder ? new TextDecoder(encoding, { fatal: true }) : lacking('TextDecoder')();
 }

@@ -3,9 +3,9 @@ import { issuesOf, onBothEngines } from '../support/engines';
 
 test.each([
   ['generate', true],
-  ['auto', true],
+  ['auto', false],
   ['interpret', false],
-] as const)('with engine %s, generated code runs: %s', (engine, isGenerated) => {
+] as const)('with engine %s, the first call runs generated code: %s', (engine, isGenerated) => {
   const stacks: string[] = [];
   class Probe {
     constructor(@Field() readonly id: number) {

@@ -1,7 +1,8 @@
 // Tells which key comes next in a document without making a string of it. A client spells its objects alike, so each
 // key remembers the one that followed it last time, and that is tried first.
 import { entryOf } from '../../support/memo';
-import { giveWay, type Scanner } from '../../text/scanner/scanner';
+import { cursor, giveWay, words as sent } from '../../text/scanner/document';
+import { readKey } from '../../text/scanner/values';
 import { encoder } from '../../text/utf8';
 
 /** Clients choose the keys that no field reads, so only so many of those, of such a length, are remembered. */
@@ -9,9 +10,9 @@ const [OTHER_KEYS_KEPT, LONGEST_KEPT] = [128, 64];
 
 export class Key<Content> {
   /** The key that followed this one last time. */
-  next: Key<Content> = this;
+  next: Key<Content> | undefined = undefined;
   /** The bytes of `"key":`, four to a word. The last word overlaps the one before it. */
-  private readonly words: Int32Array;
+  private readonly words: readonly number[];
   private readonly length: number;
 
   /** @param index The place of its value among those of its object, or -1 if nobody reads the value. */
@@ -24,21 +25,20 @@ export class Key<Content> {
     const view = new DataView(bytes.buffer, bytes.byteOffset);
     this.length = bytes.length;
     const wordAt = (_: unknown, word: number): number => view.getInt32(Math.min(word * 4, bytes.length - 4), true);
-    this.words = Int32Array.from({ length: Math.ceil(bytes.length / 4) }, wordAt);
+    this.words = Array.from({ length: Math.ceil(bytes.length / 4) }, wordAt);
   }
 
   get firstWord(): number {
     return this.words[0];
   }
 
-  /** Moves past the key, if the scanner is at it. */
-  take(scanner: Scanner): boolean {
-    const { at, words: sent } = scanner;
+  /** Moves past the key, if the document has it at `at`. */
+  take(at: number): boolean {
     const { words, length } = this;
     const last = words.length - 1;
     for (let word = 0; word < last; word++) if (sent.getInt32(at + word * 4, true) !== words[word]) return false;
     if (sent.getInt32(at + length - 4, true) !== words[last]) return false;
-    scanner.at = at + length;
+    cursor.at = at + length;
     return true;
   }
 }
@@ -47,7 +47,7 @@ export class Key<Content> {
 export class KeyTable<Content> {
   readonly size: number;
   /** Stands before the first key of an object, and for each key that is not remembered. */
-  readonly start = new Key<Content>('\0', -1, undefined);
+  readonly start = new Key<Content>('start', -1, undefined);
   private readonly byName = new Map<string, Key<Content>>();
   private readonly byFirstWord = new Map<number, Key<Content>[]>();
 
@@ -64,24 +64,25 @@ export class KeyTable<Content> {
     for (const [name, content] of contents) this.add(new Key(name, this.byName.size, content), name);
   }
 
-  /** Reads the key that follows `previous`, and its colon. */
-  read(scanner: Scanner, previous: Key<Content>): Key<Content> {
-    scanner.peek();
+  /** Reads the key at `at`, which follows `previous`, and its colon. */
+  read(at: number, previous: Key<Content>): Key<Content> {
     const { next } = previous;
-    return next.take(scanner) ? next : (previous.next = this.find(scanner));
+    if (next?.take(at)) return next;
+    const key = this.find(at);
+    return key === undefined ? this.start : (previous.next = key);
   }
 
-  private find(scanner: Scanner): Key<Content> {
-    const alike = this.byFirstWord.get(scanner.words.getInt32(scanner.at, true));
-    if (alike !== undefined) for (const key of alike) if (key.take(scanner)) return key;
-    const name = scanner.key();
+  private find(at: number): Key<Content> | undefined {
+    const alike = this.byFirstWord.get(sent.getInt32(at, true));
+    if (alike !== undefined) for (const key of alike) if (key.take(at)) return key;
+    const name = readKey(at);
     return this.byName.get(name) ?? this.otherKey(name);
   }
 
-  private otherKey(name: string): Key<Content> {
+  private otherKey(name: string): Key<Content> | undefined {
     if (this.isClosed) giveWay();
     const isKept = this.byName.size < this.size + OTHER_KEYS_KEPT && name.length <= LONGEST_KEPT && name !== '';
-    return isKept ? this.add(new Key<Content>(name, -1, undefined), name) : this.start;
+    return isKept ? this.add(new Key<Content>(name, -1, undefined), name) : undefined;
   }
 
   private add(key: Key<Content>, name: string): Key<Content> {

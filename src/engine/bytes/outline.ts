@@ -58,7 +58,7 @@ function tableOf(declared: ClassPlan): KeyTable<Outline> | undefined {
     }
   }
   const keys = [...outlines.keys()];
-  if (keys.length > WIDEST_UNROLLED || keys.some(isInheritedKey)) return undefined;
+  if (keys.length > WIDEST_UNROLLED || keys.some((key) => key === '' || isInheritedKey(key))) return undefined;
   const members = keys.map((key, index) => js`${key}: values[${index}]`);
   const make = engineOf(declared).generate<(values: unknown[]) => object>(() =>
     compile(`gather${declared.name}`, js`values`, js`return { ${join(members, ', ')} };`),

@@ -5,9 +5,8 @@
 // It checks no type and runs no code of the user's. The engines then read the data as they read any other.
 import type { Root } from '../../plan/plan';
 import { memoized } from '../../support/memo';
-import { LONGEST_UNSCANNED } from '../../text/json-bounds';
-import { OPEN_LIST, OPEN_OBJECT, Scanner } from '../../text/scanner/scanner';
-import { HAS_UTF8 } from '../../text/utf8';
+import { bytes, cursor, giveWay, load, LONGEST_DOCUMENT } from '../../text/scanner/document';
+import { hasNext, open, OPEN_LIST, OPEN_OBJECT, readValue, skipSpace, skipValue } from '../../text/scanner/values';
 import { converterOf } from '../link';
 import type { KeyTable } from './key-table';
 import { classIn, type Outline, outlineOf } from './outline';
@@ -16,24 +15,21 @@ import { classIn, type Outline, outlineOf } from './outline';
 const CALLS_OF_REST = 100;
 
 const routeOf = /* @__PURE__ */ memoized(({ converter, exactIntegers }: Root) => {
-  const outline = exactIntegers || !HAS_UTF8 ? undefined : outlineOf(converter);
+  const outline = exactIntegers ? undefined : outlineOf(converter);
   const plan = classIn(outline);
   return { outline, owner: plan && converterOf(plan), callsOfRest: 0 };
 });
 
-let scanner: Scanner | undefined;
-
 /** Undefined if the document must be parsed in the usual way. */
-export function parseByPlan(bytes: Uint8Array, root: Root): unknown {
+export function parseByPlan(document: Uint8Array, root: Root): unknown {
   const route = routeOf(root);
-  if (!route.owner?.isHot || bytes.length > LONGEST_UNSCANNED) return undefined;
+  if (!route.owner?.isHot || document.length >= LONGEST_DOCUMENT) return undefined;
   if (route.callsOfRest > 0) return void route.callsOfRest--;
-  scanner ??= new Scanner();
-  scanner.load(bytes);
+  load(document);
   try {
-    const data = readValue(scanner, route.outline);
-    scanner.finish();
-    if (scanner.delegated > bytes.length / 4) route.callsOfRest = CALLS_OF_REST;
+    const data = readBy(route.outline);
+    if (skipSpace() !== document.length) giveWay();
+    if (cursor.delegated > document.length / 4) route.callsOfRest = CALLS_OF_REST;
     return data;
   } catch {
     route.callsOfRest = CALLS_OF_REST;
@@ -41,32 +37,36 @@ export function parseByPlan(bytes: Uint8Array, root: Root): unknown {
   }
 }
 
-function readValue(scanner: Scanner, outline: Outline | undefined): unknown {
-  const code = scanner.peek();
-  if (outline === undefined) return scanner.value(code);
-  if (code === OPEN_LIST && outline.isList) return readList(scanner, outline.item);
-  const table = code === OPEN_OBJECT ? outline.table : undefined;
-  return table === undefined ? scanner.value(code) : readObject(scanner, table);
+function readBy(outline: Outline | undefined): unknown {
+  const at = skipSpace();
+  return outline === undefined ? readValue(at) : readOutlined(at, outline);
 }
 
-function readList(scanner: Scanner, item: Outline | undefined): unknown[] {
+function readOutlined(at: number, outline: Outline): unknown {
+  if (bytes[at] === OPEN_LIST && outline.isList) return readList(at, outline.item);
+  const table = bytes[at] === OPEN_OBJECT ? outline.table : undefined;
+  return table === undefined ? readValue(at) : readObject(at, table);
+}
+
+function readList(at: number, item: Outline | undefined): unknown[] {
   const items: unknown[] = [];
-  if (scanner.open(OPEN_LIST)) {
-    do items.push(readValue(scanner, item));
-    while (scanner.next(OPEN_LIST));
+  if (open(at)) {
+    do items.push(readBy(item));
+    while (hasNext(OPEN_LIST));
   }
-  return items;
+  // A list that has grown has room to spare, and the user's instance will keep it.
+  return items.length > 0 && items.length < 8 ? items.slice() : items;
 }
 
-function readObject(scanner: Scanner, table: KeyTable<Outline>): object {
+function readObject(at: number, table: KeyTable<Outline>): object {
   const values = new Array<unknown>(table.size);
-  if (scanner.open(OPEN_OBJECT)) {
+  if (open(at)) {
     let key = table.start;
     do {
-      key = table.read(scanner, key);
-      if (key.index < 0) scanner.skip(scanner.peek());
-      else values[key.index] = readValue(scanner, key.content);
-    } while (scanner.next(OPEN_OBJECT));
+      key = table.read(skipSpace(), key);
+      if (key.index < 0) skipValue(skipSpace());
+      else values[key.index] = readBy(key.content);
+    } while (hasNext(OPEN_OBJECT));
   }
   return table.make(values);
 }

@@ -3,6 +3,7 @@ import { asForm } from '../../../calls/form-data';
 import type { Format } from '../../../formats/format';
 import { json } from '../../../formats/json';
 import { isBytes } from '../../../support/kinds';
+import { isUtf8Label } from '../../../text/charset';
 import { checkFormBytes, decodeBody, isBinary, URL_ENCODED } from './decode';
 import { parseMediaType, serves } from './media';
 import { cutShort, tooLarge, undecodable, unsupported, type HttpProblem } from './problem';
@@ -76,7 +77,9 @@ export async function contentOf(
   }
   if (document.length > limit) throw tooLarge(limit);
   if (isEncoded && isBytes(document) && isBinary(document)) throw undecodable('Content-Encoding');
-  return document.length === 0 ? undefined : { format, data, document: decodeBody(document, charset) };
+  // JSON is UTF-8 unless told otherwise, and is read faster from bytes.
+  const label = format === json && charset && isUtf8Label(charset) ? undefined : charset;
+  return document.length === 0 ? undefined : { format, data, document: decodeBody(document, label) };
 }
 
 export function isCompressed(contentEncoding = ''): boolean {

@@ -1,0 +1,49 @@
+// The document that is being scanned. There is only one, since no code of the user's runs meanwhile. It is copied to a
+// buffer that never changes, whose address the runtime can then compile in.
+import { LONGEST_UNSCANNED } from '../json-bounds';
+
+/** What Node's buffers can do: make a string from a part of themselves, with little cost for the call. */
+export interface Slicer {
+  latin1Slice(start: number, end: number): string;
+  ucs2Slice(start: number, end: number): string;
+}
+
+interface Platform {
+  readonly Buffer?: { readonly prototype: Partial<Slicer>; from(bytes: ArrayBufferLike): Slicer };
+  readonly process?: { readonly versions?: { readonly bun?: string; readonly deno?: string } };
+}
+
+const { Buffer: NodeBuffer, process: host } = globalThis as unknown as Platform;
+
+/** Bun and Deno have those methods too, but are faster with `JSON.parse`. */
+const CAN_SCAN =
+  NodeBuffer?.prototype.latin1Slice !== undefined && (host?.versions?.bun ?? host?.versions?.deno) === undefined;
+
+/** A longer document has its depth and size checked before it is parsed. */
+export const LONGEST_DOCUMENT = CAN_SCAN ? LONGEST_UNSCANNED : 0;
+
+/** A zero after the document ends every loop, and a key can be compared at its last byte. Pages that stay unused cost nothing. */
+export const bytes = /* @__PURE__ */ new Uint8Array(LONGEST_DOCUMENT + 8);
+export const words = /* @__PURE__ */ new DataView(bytes.buffer);
+
+export const cursor = {
+  at: 0,
+  depth: 0,
+  /** How many bytes were left to `JSON.parse`. */
+  delegated: 0,
+};
+
+export function load(document: Uint8Array): void {
+  bytes.set(document);
+  words.setFloat64(document.length, 0);
+  cursor.at = cursor.depth = cursor.delegated = 0;
+}
+
+/** Ends the scan at anything that is not plainly JSON. It explains nothing: the document is then parsed in the usual way. */
+export function giveWay(): never {
+  throw giveWay;
+}
+
+export function slicerOf({ buffer }: ArrayBufferView): Slicer {
+  return CAN_SCAN ? NodeBuffer!.from(buffer) : undefined!;
+}
