@@ -20,7 +20,8 @@ type Read<Ref, IsPartial> =
 type ReadOptions<Ref, IsPartial, Ctx> = DeserializeOptions<NoInfer<Infer<Ref>>, Ctx> & { readonly partial?: IsPartial };
 
 /**
- * Converts between decorated classes and documents. Keep one for the life of the program: it remembers its plans.
+ * Deserializes input into instances of your classes, and serializes instances as output. Create a serializer once and
+ * reuse it, because it remembers what it has prepared for each class.
  *
  * @example
  * const api = new Serializer({ groups: ['Default'], naming: 'snake_case' });
@@ -30,17 +31,23 @@ export class Serializer<Ctx = Context> {
   /** @internal */
   readonly [STATE]: SerializerState;
 
-  /** The options are the defaults of every call, with those that only a serializer takes. */
+  /**
+   * Creates a serializer. Options such as `groups` and `naming` become the defaults of its calls.
+   *
+   * @example
+   * const api = new Serializer({ groups: ['Default'], versions: ['1.0', '2.0'] });
+   */
   constructor(options: SerializerOptions<Ctx> = {}) {
     this[STATE] = new SerializerState(options as SerializerOptions<unknown>);
   }
 
   /**
-   * Reads a document, given as a string or as bytes, or data that is already parsed.
+   * Reads input as a type, and checks every value. The input is a document (a string or bytes), or data that is already
+   * parsed.
    *
-   * @throws {DeserializationError} With every issue of the input.
+   * @throws {DeserializationError} With the issues of the input.
    * @example
-   * const users = serializer.deserialize(json, [User], { version: '2.0' });
+   * const users = serializer.deserialize('[{"id":1,"name":"Ada"}]', [User], { version: '2.0' });
    */
   deserialize<const Ref extends TypeRef, IsPartial extends boolean = false>(
     input: unknown,
@@ -56,7 +63,10 @@ export class Serializer<Ctx = Context> {
   }
 
   /**
-   * The same as `deserialize`, but bad input is a result instead of an exception.
+   * Reads a document or parsed data as a type. For bad input it returns `{ ok: false, error }` instead of throwing. A
+   * mistake in your classes or options still throws.
+   *
+   * Do not rely on the returned error's `stack`: the error for missing or invalid values has no stack trace.
    *
    * @example
    * const result = serializer.tryDeserialize(json, User);
@@ -74,7 +84,8 @@ export class Serializer<Ctx = Context> {
   }
 
   /**
-   * The same as `deserialize`, and it waits for asynchronous constraints.
+   * Reads a document or parsed data as a type, and waits for class-validator's asynchronous constraints. For bad input,
+   * the promise rejects with a `DeserializationError`.
    *
    * @example
    * const signUp = await serializer.deserializeAsync(json, SignUp);
@@ -91,8 +102,10 @@ export class Serializer<Ctx = Context> {
   }
 
   /**
-   * Reads parsed data, a database row, a query object, `URLSearchParams` or `FormData`. A string is a value here.
+   * Reads plain data, a database row, a query object, `URLSearchParams` or `FormData` as a type. Unlike `deserialize`,
+   * it never parses a string as JSON.
    *
+   * @throws {DeserializationError} With the issues of the input.
    * @example
    * const search = serializer.fromPlain(url.searchParams, Search, { coerce: true });
    */
@@ -107,7 +120,8 @@ export class Serializer<Ctx = Context> {
   }
 
   /**
-   * Writes a value as text.
+   * Writes a value as JSON text, or as text in the `format` that the options name. The value may be an instance, or
+   * lists and plain objects that hold instances.
    *
    * @throws {SerializationError} With the path of a value that cannot be written.
    * @example
@@ -119,7 +133,7 @@ export class Serializer<Ctx = Context> {
   }
 
   /**
-   * Writes a value as UTF-8: byte for byte the encoding of `serialize`. The result is the caller's own.
+   * Writes a value as UTF-8: the text that `serialize` would return, in new bytes that you may keep.
    *
    * @example
    * response.end(serializer.serializeToBytes(user));
@@ -130,7 +144,8 @@ export class Serializer<Ctx = Context> {
   }
 
   /**
-   * Writes a value as JSON-safe data. Its keys depend on the view, so like that of `JSON.parse` its type is `any`.
+   * Writes a value as plain data: objects, lists and scalars, as `JSON.parse` would return them. The result has the
+   * type `any`, because its keys depend on the version and groups.
    *
    * @example
    * const body = serializer.toPlain(user, { version: '1.0' });
@@ -141,7 +156,8 @@ export class Serializer<Ctx = Context> {
   }
 
   /**
-   * The same as `serialize`, and it waits for promises: those of getters and transforms, and those in untyped values.
+   * Writes a value as text, and waits for the promises in it. A promise may come from a property, a getter, a method, a
+   * transform or a plain object.
    *
    * @throws {SerializationError} With the path of a promise that is rejected.
    * @example
@@ -152,7 +168,8 @@ export class Serializer<Ctx = Context> {
   }
 
   /**
-   * The same as `toPlain`, and it waits for promises as `serializeAsync` does.
+   * Writes a value as plain data, and waits for the promises in it. A promise may come from a property, a getter, a
+   * method, a transform or a plain object.
    *
    * @example
    * const body = await serializer.toPlainAsync(user, { version: '1.0' });
@@ -162,9 +179,10 @@ export class Serializer<Ctx = Context> {
   }
 
   /**
-   * The other calls as free functions, bound to one type and one set of options. Both directions are checked and
-   * compiled now, so a mistake in a class shows at start-up.
+   * Returns a codec: this serializer's calls, bound to one type and one set of options. The classes are checked and
+   * compiled at once, for input and output, so a codec that you make at start-up shows their mistakes early.
    *
+   * @throws {DefinitionError} If a class has a mistake.
    * @example
    * const { deserialize, serialize } = serializer.codec(User, { version: '2.0' });
    */
@@ -176,7 +194,8 @@ export class Serializer<Ctx = Context> {
   }
 
   /**
-   * The JSON Schema of what one view writes, or of what it accepts.
+   * Returns the JSON Schema of a type, for the version and groups in the options. The schema describes output, or with
+   * `direction: 'deserialize'` input.
    *
    * @example
    * serializer.jsonSchema(User, { direction: 'deserialize', version: '1.0' });
@@ -187,7 +206,8 @@ export class Serializer<Ctx = Context> {
 }
 
 /**
- * A serializer with every option at its default.
+ * A ready-made `new Serializer()` without options. It has no default groups, so a call without `groups` reads and
+ * writes the fields of every group.
  *
  * @example
  * const user = serializer.deserialize(json, User);

@@ -27,28 +27,99 @@ type Index = number;
 type Standard<Input, Output> = StandardSchemaV1.Props<Input, Output> & StandardJSONSchemaV1.Props<Input, Output>;
 
 /**
- * The calls of a serializer, bound to one type and one set of options. It is also a Standard Schema, and a Standard
- * JSON Schema, for input.
+ * The calls of a serializer, bound to one type and one set of options. Make a codec with `serializer.codec`. Its
+ * functions work on their own, so you can destructure them or pass them to `map`.
+ *
+ * A codec is also a Standard Schema and a Standard JSON Schema for its input, so form libraries accept it.
  *
  * @example
  * const { deserialize, serialize } = serializer.codec([User], { version: '2.0' });
  */
 export interface Codec<Value, Ctx = Context> {
+  /**
+   * Reads a document (a string or bytes), or data that is already parsed, as the codec's type.
+   *
+   * @throws {DeserializationError} With the issues of the input.
+   * @example
+   * const user = codec.deserialize('{"id":1,"name":"Ada"}');
+   */
   readonly deserialize: (input: unknown, options?: CodecOptions<Value, Ctx> | Index) => Value;
+  /**
+   * Reads a document or parsed data as the codec's type. For bad input it returns `{ ok: false, error }` instead of
+   * throwing. Do not rely on the error's `stack`: the error for missing or invalid values has no stack trace.
+   *
+   * @example
+   * const result = codec.tryDeserialize(json);
+   * console.log(result.ok ? result.value : result.error.issues);
+   */
   readonly tryDeserialize: (input: unknown, options?: CodecOptions<Value, Ctx> | Index) => Result<Value>;
+  /**
+   * Reads a document or parsed data as the codec's type, and waits for class-validator's asynchronous constraints.
+   *
+   * @example
+   * const user = await codec.deserializeAsync(json);
+   */
   readonly deserializeAsync: (input: unknown, options?: CodecOptions<Value, Ctx> | Index) => Promise<Value>;
+  /**
+   * Reads plain data, a database row, a query or a form as the codec's type. It never parses a string as JSON.
+   *
+   * @example
+   * const users = rows.map(codec.fromPlain);
+   */
   readonly fromPlain: (data: unknown, options?: CodecOptions<Value, Ctx> | Index) => Value;
-  /** Like its two siblings, it also takes rows and other classes, by property name. */
+  /**
+   * Writes a value as text. The value may also be a row or an instance of another class: the fields of the codec's type
+   * are taken from it by property name.
+   *
+   * @example
+   * const json = codec.serialize(user);
+   */
   readonly serialize: (value: Value | object, options?: CodecOptions<never, Ctx> | Index) => string;
+  /**
+   * Writes an instance or a row as UTF-8, into new bytes that you may keep.
+   *
+   * @example
+   * response.end(codec.serializeToBytes(user));
+   */
   readonly serializeToBytes: (value: Value | object, options?: CodecOptions<never, Ctx> | Index) => Bytes;
+  /**
+   * Writes an instance or a row as plain data: objects, lists and scalars, as `JSON.parse` would return them.
+   *
+   * @example
+   * const body = users.map(codec.toPlain);
+   */
   readonly toPlain: (value: Value | object, options?: CodecOptions<never, Ctx> | Index) => Unchecked;
+  /**
+   * Writes an instance or a row as text, and waits for the promises in it.
+   *
+   * @example
+   * const json = await codec.serializeAsync(user);
+   */
   readonly serializeAsync: (value: Value | object, options?: CodecOptions<never, Ctx> | Index) => Promise<string>;
+  /**
+   * Writes an instance or a row as plain data, and waits for the promises in it.
+   *
+   * @example
+   * const body = await codec.toPlainAsync(user);
+   */
   readonly toPlainAsync: (value: Value | object, options?: CodecOptions<never, Ctx> | Index) => Promise<Unchecked>;
+  /**
+   * Returns the JSON Schema of what the codec writes, or with `direction: 'deserialize'` of what it accepts.
+   *
+   * @example
+   * const schema = codec.jsonSchema({ direction: 'deserialize' });
+   */
   readonly jsonSchema: (options?: Pick<SchemaOptions, 'direction' | 'target'>) => JsonSchema;
-  /** Its input type is `any`: it takes every value, and form libraries refuse `unknown` for the type of their fields. */
+  /**
+   * The Standard Schema for input, which form libraries call. It validates parsed data by deserializing the data. Its
+   * input type is `any`, because form libraries refuse `unknown` as the type of their fields.
+   */
   readonly '~standard': Standard<Unchecked, Value>;
   /** The Standard Schema for output: it validates a value by serializing it to plain data. */
-  readonly output: { readonly '~standard': Standard<Value, unknown> };
+  readonly output: {
+    /** What a library that takes a Standard Schema calls to validate or describe the codec's output. */
+    readonly '~standard': Standard<Value, unknown>;
+  };
 }
 
 /** What a codec is bound to. */

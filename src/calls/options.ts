@@ -29,62 +29,103 @@ import {
 import type { Naming } from '../text/naming';
 
 /**
- * The options that every call takes, and that a serializer takes as the defaults of its calls. One that is
- * `undefined` leaves the default in force.
+ * The options that every call takes. Given to `new Serializer()`, they are the defaults of that serializer's calls. A
+ * call overrides a default with any value but `undefined`.
  *
  * @example
  * const options: Options = { version: '2.0', groups: ['Default', 'admin'] };
  */
 export interface Options<Ctx = Context> {
-  /** The API version. With none, every field is in view, under its newest name. */
+  /**
+   * The API version that selects fields and keys, such as `'1.10'`, `'2024-06-20'` or `2`. A call without a version
+   * filters no field by `@Since` or `@Until`, and gives each field its newest key.
+   */
   readonly version?: VersionName | undefined;
-  /** The active groups. With none, nothing is filtered. */
+  /**
+   * The groups whose fields are read and written, such as `['Default', 'admin']`, or `'*'` for all. A field without
+   * `@Groups` is in `Default`. A call's groups replace the serializer's, and if neither has any, nothing is filtered.
+   *
+   * An object in the list gives other groups to the value of one property: `['Default', { customer: ['admin'] }]`.
+   */
   readonly groups?: GroupSelection | undefined;
-  /** Your own value, handed to conditions, hooks, transforms and custom types. */
+  /** A value of your own, such as the signed-in user. Conditions, hooks, transforms and custom types receive it. */
   readonly context?: Ctx | undefined;
-  /** How keys are derived from property names. By default they are the same. */
+  /**
+   * How keys are derived from property names: `'snake_case'` gives `fullName` the key `full_name`. It may also be a
+   * function of the property name, which you should define only once. By default, the key is the property name.
+   */
   readonly naming?: Naming | undefined;
-  /** What to do with a key that no field in view claims. Default `'ignore'`. */
+  /**
+   * What to do with a key in the input that no field in view has. `'ignore'`, the default, skips the key, and
+   * `'reject'` reports an issue.
+   */
   readonly unknownKeys?: 'ignore' | 'reject' | undefined;
-  /** With `'ignore'`, no field is required. Default `'reject'`. */
+  /**
+   * What to do when the input lacks the key of a required field. `'reject'`, the default, reports an issue. With
+   * `'ignore'`, no field is required.
+   */
   readonly missingKeys?: 'ignore' | 'reject' | undefined;
-  /** Takes `null` for a field that is not nullable as an absent key. */
+  /** When the input has `null` for a field that is not nullable, treats the key as absent. Default `false`. */
   readonly nullAsAbsent?: boolean | undefined;
-  /** Takes values as query strings, forms and database rows give them, where nothing is lost. */
+  /**
+   * Converts values from query strings, forms and database rows to their field's type, wherever no guess is needed:
+   * `"42"` becomes a number, and `1` becomes `true`. Default `false`.
+   */
   readonly coerce?: boolean | undefined;
-  /** With `'omit'`, null fields are left out. Default `'keep'`. */
+  /**
+   * With `'omit'`, output leaves out the fields that are null. Nulls in lists, records and plain objects stay. Default
+   * `'keep'`.
+   */
   readonly nulls?: 'keep' | 'omit' | undefined;
-  /** What to do with an object that contains itself. Default `'error'`. */
+  /**
+   * What to do with an object that contains itself:
+   *
+   * - `'error'`, the default, throws a `SerializationError`.
+   * - `'omit'` leaves out the reference that closes the cycle.
+   * - `'preserve'` writes `$id` and `$ref` keys, and restores the references when it reads them.
+   */
   readonly cycles?: 'error' | 'omit' | 'preserve' | undefined;
-  /** Refuses to write a plain object that has no declared type. */
+  /**
+   * Throws a `DefinitionError` instead of writing a plain object that has no declared type. Without this option, all
+   * the keys of such an object are written, because no class hides any. Default `false`.
+   */
   readonly requireTypes?: boolean | undefined;
-  /** Pretty output: up to ten spaces, or that much white space. */
+  /** Indents the output by a number of spaces up to ten, or by a string of up to ten spaces or tabs. */
   readonly indent?: number | string | undefined;
-  /** By default, JSON. */
+  /** The format of documents, such as `xml()` from `classwire/xml`. The default is JSON. */
   readonly format?: Format | undefined;
 }
 
 /**
- * The options of the calls that read.
+ * The options of `deserialize`, `tryDeserialize`, `deserializeAsync` and `fromPlain`.
  *
  * @example
  * serializer.deserialize(patch, User, { into: user });
  */
 export interface DeserializeOptions<Value = unknown, Ctx = Context> extends Options<Ctx> {
-  /** Returns a plain object that holds only the fields that were sent. */
+  /**
+   * Returns a plain object of only the fields that were sent, by property name, instead of an instance. No default is
+   * filled in. Nested values must still be complete.
+   */
   readonly partial?: boolean | undefined;
-  /** Patches this instance. Bad input leaves it as it was. */
+  /**
+   * An existing object to patch. The fields that were sent are assigned to the object, and the call returns it. Bad
+   * input leaves the object unchanged.
+   */
   readonly into?: Value | undefined;
 }
 
 /**
- * The options of the calls that write.
+ * The options of `serialize`, `serializeToBytes`, `toPlain`, `serializeAsync` and `toPlainAsync`.
  *
  * @example
  * serializer.serialize(rows, { type: [User] });
  */
 export interface SerializeOptions<Ctx = Context> extends Options<Ctx> {
-  /** Writes the value as this type, by property name. By default, its own class decides. */
+  /**
+   * The type to write the value as, such as `[User]` for database rows. Only that type's fields are written, and they
+   * are taken from the value by property name. By default, each object is written as its own class.
+   */
   readonly type?: TypeRef | undefined;
 }
 
@@ -95,10 +136,11 @@ export interface SerializeOptions<Ctx = Context> extends Options<Ctx> {
  * serializer.jsonSchema(User, { direction: 'deserialize', version: '1.0', target: 'openapi-3.0' });
  */
 export interface SchemaOptions<Ctx = Context> extends Options<Ctx> {
-  /** What is written (`'serialize'`, the default) or what is accepted. */
+  /** Whether the schema describes output (`'serialize'`, the default) or input (`'deserialize'`). */
   readonly direction?: Direction | undefined;
-  /** Default `'draft-2020-12'`. */
+  /** The dialect of JSON Schema. The default is `'draft-2020-12'`, which also suits OpenAPI 3.1. */
   readonly target?: SchemaTarget | undefined;
+  /** With `direction: 'deserialize'`, describes a patch: no key of the top-level object is required. */
   readonly partial?: boolean | undefined;
 }
 
@@ -109,14 +151,27 @@ export interface SchemaOptions<Ctx = Context> extends Options<Ctx> {
  * new Serializer({ groups: ['Default'], naming: 'snake_case', versions: ['1.0', '2.0'] });
  */
 export interface SerializerOptions<Ctx = Context> extends Options<Ctx> {
-  /** Custom types that serve their `for` class everywhere. */
+  /**
+   * Types to use for a class wherever that class occurs. A `t.custom` with `for: Decimal` in this list converts every
+   * `Decimal` field.
+   */
   readonly types?: readonly WireType[] | undefined;
+  /** Functions to call before and after each instance is read or written, whatever its class. */
   readonly hooks?: Hooks<Ctx> | undefined;
-  /** The published versions. Any other is then an `OptionsError`. */
+  /** The API versions that you have published. A call that asks for another version throws an `OptionsError`. */
   readonly versions?: readonly VersionName[] | undefined;
+  /** Plugins that read other libraries' decorators: `classValidator()` and `classTransformer()`. */
   readonly plugins?: readonly Plugin[] | undefined;
+  /** Bounds on depth, size, issues and digits. A limit that you leave out keeps its default. */
   readonly limits?: Partial<Limits> | undefined;
-  /** `'auto'`, the default, generates code where that is allowed. `'interpret'` never tries. */
+  /**
+   * Whether classwire generates code for your classes. The results are the same either way.
+   *
+   * - `'auto'`, the default, interprets a class until the class is used often, and then generates code for it. A codec
+   *   generates its code at once. Where the runtime forbids `new Function`, classes stay interpreted.
+   * - `'generate'` generates code on first use, and throws an `OptionsError` where that is forbidden.
+   * - `'interpret'` never tries to generate code.
+   */
   readonly engine?: EngineName | undefined;
 }
 
@@ -190,10 +245,11 @@ export function checkSerializerOptions(options: SerializerOptions<unknown>): voi
   checkOptions(options.hooks ?? {}, Object.fromEntries(HOOK_NAMES.map((name) => [name, FUNCTION])));
 }
 
-/** What the calls of a codec still take. */
+/** The options that a codec's functions take on each call. All other options are fixed when the codec is made. */
 export interface CodecOptions<Value = unknown, Ctx = Context> {
+  /** The `context` of this call, in place of the codec's. */
   readonly context?: Ctx | undefined;
-  /** For the calls that read: the instance to patch. */
+  /** When deserializing, an existing object to patch. Bad input leaves the object unchanged. */
   readonly into?: Value | undefined;
 }
 

@@ -11,14 +11,25 @@ import type { CodecOptions } from './options';
 import type { ResolvedOptions } from './resolved-options';
 
 /**
- * What `tryDeserialize` returns.
+ * What `tryDeserialize` returns: the value if `ok` is true, and otherwise the error that lists the issues.
  *
  * @example
  * const result = serializer.tryDeserialize(json, User);
  * if (!result.ok) console.log(result.error.issues);
  */
 export type Result<Value> =
-  { readonly ok: true; readonly value: Value } | { readonly ok: false; readonly error: DeserializationError };
+  | {
+      /** True if the input was valid, and the result has a `value`. */
+      readonly ok: true;
+      /** The deserialized value. */
+      readonly value: Value;
+    }
+  | {
+      /** False if the input was bad, and the result has an `error`. */
+      readonly ok: false;
+      /** The error whose `issues` say what is wrong with the input. */
+      readonly error: DeserializationError;
+    };
 
 export function isDocument(input: unknown): input is string | Uint8Array {
   return typeof input === 'string' || isBytes(input);

@@ -9,7 +9,7 @@ import { encoder, HAS_UTF8 } from '../text/utf8';
 import type { ResolvedOptions } from './resolved-options';
 import { decodeSink, routeOf } from './text-route';
 
-/** A `Uint8Array` over an `ArrayBuffer` of its own, spelt so that every version of TypeScript can read it. */
+/** A `Uint8Array` that shares its `ArrayBuffer` with no other array. */
 export type Bytes = ReturnType<Uint8Array['slice']>;
 
 const LARGEST_SINK_KEPT = 4 * 1024 * 1024;

@@ -13,17 +13,22 @@ import { DIRECTIONS, sorted, type Side } from './contract';
 import { loadModule } from './load';
 
 /**
- * The exports of a module, or its path. Its decorated classes and its types (`t.generic(Page, User)`) are the API,
- * as its `serializer` sees them.
+ * The module that defines an API: either its exports or the path of its file. The API consists of the decorated classes
+ * that the module exports, and of exported types such as `t.generic(Page, User)`. An export named `serializer` supplies
+ * the versions, default groups, naming and plugins.
  *
  * @example
  * import * as api from './api';
- * const modules: ApiModule[] = [api, { serializer, Invoice }, 'src/api.ts'];
+ * const modules: ApiModule[] = [api, { serializer, Order }, 'src/api.ts'];
  */
 export type ApiModule = object | string;
 
+/** The option that `contractOf`, `diffVersions` and `schemaDocument` share. */
 export interface SkipOptions {
-  /** Told of each export that is left out of one side, such as a class that can be written but not read. */
+  /**
+   * Called with a note about each export that is left out of requests or of responses, such as a class that can be
+   * written but not read.
+   */
   readonly onSkip?: ((message: string) => void) | undefined;
 }
 

@@ -2,22 +2,26 @@
 import type { Side } from './contract';
 
 /**
- * One difference, in requests or in responses.
+ * One difference between two versions of an API, in requests or in responses.
  *
  * @example
  * const breaking: Change[] = diffVersions(api, '1.0', '2.0').filter((change) => change.breaking);
  */
 export interface Change {
+  /** Whether the change affects requests or responses. */
   readonly side: Side;
-  /** The name of the class in schemas. */
+  /** The class that changed, by the name that it has in schemas. */
   readonly class: string;
-  /** The key on the wire: `lines`, `geo.lat`, `tags[]`. Empty for the class as a whole. */
+  /** The key that changed, such as `items`, `geo.lat` or `tags[]`. It is empty for a change to the whole class. */
   readonly field: string;
-  /** `exposed` is for a field that the same version used to hide. */
+  /**
+   * The kind of change. `presence` means that a key became required or optional. `exposed` means that a version now
+   * reads or writes a field that it used to hide.
+   */
   readonly kind: 'added' | 'removed' | 'renamed' | 'presence' | 'type' | 'documentation' | 'exposed';
-  /** The rest of a sentence that starts with the field: `is now required`. */
+  /** What changed, as the rest of a sentence that starts with the field, such as `is now required`. */
   readonly message: string;
-  /** Whether a client that relies on the older contract may fail, or reaches a field that was kept from it. */
+  /** Whether a client of the older contract may fail, or can reach a field that was hidden from that client. */
   readonly breaking: boolean;
 }
 

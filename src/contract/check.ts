@@ -8,16 +8,17 @@ import { checkedContract } from './parse';
 import { describeVersion, planView } from './snapshot';
 
 /**
- * A change that breaks the clients of a locked version, or shows them a field that it hid. For a version that is
- * withdrawn, `class` is empty.
+ * A change that breaks the clients of a locked version, or shows them a field that the version used to hide. If the
+ * whole version has been removed, `class` is empty.
  *
  * @example
- * const [{ version, field, message }]: Breach[] = checkContract(api, locked);
+ * const breaches: Breach[] = checkContract(api, locked);
+ * for (const { version, field, message } of breaches) console.log(version, field, message);
  */
 export interface Breach extends Change {
-  /** Null for calls that name no version. */
+  /** The locked version that is broken, or null for calls without a version. */
   readonly version: string | null;
-  /** The views that it affects. Null stands for the serializer's own groups. */
+  /** Each combination of groups that the change affects. Null stands for the serializer's default groups. */
   readonly groups: readonly Groups[];
 }
 
@@ -59,7 +60,8 @@ function breachesOf(api: CheckedApi, locked: VersionContract): Breach[] {
 }
 
 /**
- * How a module breaks a locked contract. The list is empty if it keeps every promise.
+ * Compares a module with a locked contract, as `classwire check` does, and returns the changes that break the contract.
+ * An empty list means that every locked version still works.
  *
  * @example
  * const locked = parseContract(readFileSync('classwire.lock.json', 'utf8'));

@@ -18,7 +18,8 @@ export interface DiffOptions extends Pick<Options, 'groups'>, SkipOptions {}
 const RULES: Rules<DiffOptions> = { ...SKIP_RULES, groups: CALL_RULES.groups };
 
 /**
- * Each change between two versions, marked breaking or not, for requests and responses apart.
+ * Lists the changes from one version of an API to another, as `classwire diff` does. Each change says whether it
+ * affects requests or responses, and whether it is breaking.
  *
  * @example
  * for (const { side, field, message } of diffVersions(api, '1.0', '2.0')) console.log(side, field, message);

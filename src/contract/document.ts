@@ -15,7 +15,7 @@ import { DIRECTIONS, SIDES, sorted } from './contract';
  * const options: DocumentOptions = { version: '1.0', groups: ['Default', 'admin'], openapi: true };
  */
 export interface DocumentOptions extends Pick<Options, 'version' | 'groups'>, SkipOptions {
-  /** An OpenAPI 3.1 document with `components.schemas`, in place of a JSON Schema with `$defs`. */
+  /** Returns an OpenAPI 3.1 document with `components.schemas`, instead of a JSON Schema with `$defs`. */
   readonly openapi?: boolean | undefined;
 }
 
@@ -27,7 +27,8 @@ const RULES: Rules<DocumentOptions> = {
 };
 
 /**
- * The schemas of a module in one view: `Invoice` for responses, and `InvoiceInput` for requests.
+ * Returns one document with the schemas of a module's classes, as `classwire schema` prints it. Each class gets two
+ * definitions: `Order` for responses, and `OrderInput` for requests.
  *
  * @example
  * const { components } = schemaDocument(api, { version: '1.0', openapi: true });

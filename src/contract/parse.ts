@@ -104,10 +104,10 @@ export function checkedContract(data: unknown, name: string): Contract {
 }
 
 /**
- * The contract in the text of a lock file.
+ * Parses the text of a lock file, and returns the contract in it.
  *
- * @param name What to call the file in a message.
- * @throws {OptionsError} If it is damaged, or of a newer format.
+ * @param name What to call the file in an error message.
+ * @throws {OptionsError} If the file is damaged, or has a newer format than this release reads.
  * @example
  * const locked = parseContract(readFileSync('classwire.lock.json', 'utf8'));
  */

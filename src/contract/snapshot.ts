@@ -25,7 +25,10 @@ import { shownAndHiddenOf } from './members';
  * const options: ContractOptions = { groups: [['list', 'admin']] };
  */
 export interface ContractOptions extends SkipOptions {
-  /** Further combinations of groups to record. */
+  /**
+   * Further combinations of groups to record. The serializer's default groups, each group alone, and each group with
+   * `Default` are always recorded.
+   */
   readonly groups?: readonly (readonly string[])[] | undefined;
 }
 
@@ -61,7 +64,7 @@ export function describeVersion(api: CheckedApi, version: string | null, planned
 }
 
 /**
- * The contract of every published version, per group: what `classwire lock` writes.
+ * Returns what each published version of a module accepts and writes: the data that `classwire lock` saves.
  *
  * @example
  * writeFileSync('classwire.lock.json', JSON.stringify(contractOf(api), null, 2));

@@ -1,8 +1,10 @@
 // The type of the caller's own value, which conditions, hooks and custom types are handed.
 
 /**
- * Declare a `context` here to type it in every option, condition, transform and hook. With `strict: true`, a `@Field`
- * or a `@Type` that disagrees with its member's annotation is a compile error.
+ * Add members to this interface to configure classwire's types for your whole project.
+ *
+ * - `context` sets the type of the context in every option, condition, transform and hook.
+ * - `strict: true` makes it a compile error when a `@Field` or a `@Type` disagrees with its member's annotation.
  *
  * @example
  * declare module 'classwire' {

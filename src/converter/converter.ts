@@ -9,13 +9,13 @@ import type { RepeatPolicy } from './repeats';
 import type { Reading, ViewedRun, Writing } from './run';
 import type { WireType } from './wire-type';
 
-/** Into objects, or out of them. */
+/** Which way a call converts: `'serialize'` writes output, and `'deserialize'` reads input. */
 export type Direction = 'serialize' | 'deserialize';
 
 export const BOTH_DIRECTIONS = ['serialize', 'deserialize'] as const;
 
 /**
- * A JSON Schema.
+ * A JSON Schema, as a plain object.
  *
  * @example
  * const schema: JsonSchema = serializer.jsonSchema(User);

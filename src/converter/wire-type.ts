@@ -7,13 +7,13 @@ import type { Converter, TypeContext } from './converter';
 const BRAND = Symbol.for('classwire.type');
 
 /**
- * A type made by `t`, whose values are `Value` in memory.
+ * A type from `t`, such as `t.int` or `t.enum(…)`. `Value` is the TypeScript type of what it deserializes to.
  *
  * @example
- * const Role: WireType<'admin' | 'user'> = t.enum(['admin', 'user']);
+ * const Status: WireType<'open' | 'paid'> = t.enum(['open', 'paid']);
  */
 export interface WireType<Value = unknown> {
-  /** Only for inference: it has no value. */
+  /** Lets TypeScript infer `Value`. The property has no value at run time. */
   readonly '~value': Value;
   /** @internal For messages and the names of schemas. */
   readonly name: string;

@@ -7,7 +7,8 @@ import { classDecorator, type ClassDecorator } from './modes';
 import type { ClassOptions, DiscriminatorOptions, MigrationOptions } from './settings';
 
 /**
- * Settings of a class. Subclasses inherit all but `name`.
+ * Sets the options of a class, such as the naming of its keys or a function that creates its instances. A class needs
+ * this decorator only to set an option. Subclasses inherit every option except `name`.
  *
  * @example
  * \@Serializable({ transparent: true })
@@ -21,7 +22,9 @@ export function Serializable(options: ClassOptions = {}): ClassDecorator {
 }
 
 /**
- * `'none'` also takes the undecorated properties of a class. `'all'`, the default, leaves them out.
+ * Decides whether the undecorated properties of a class are fields. `'all'`, the default, excludes them all. With
+ * `'none'`, output has every own property except functions, and input sets the properties that have an initial value.
+ * Subclasses inherit the policy.
  *
  * @example
  * \@ExclusionPolicy('none')
@@ -35,11 +38,13 @@ export function ExclusionPolicy(policy: 'all' | 'none'): ClassDecorator {
 }
 
 /**
- * Chooses a subclass by the tag under `key`. List the subclasses here, or give each a `@DiscriminatorValue`.
+ * Lets the input choose a subclass of this class. The value under `key` is the tag, and each tag stands for one
+ * subclass. Output starts with the tag. List the subclasses by tag in `classes`, or give each subclass a
+ * `@DiscriminatorValue`.
  *
  * @example
- * \@Discriminator('kind', () => ({ car: Car, bike: Bike }))
- * abstract class Vehicle {}
+ * \@Discriminator('kind', () => ({ card: CardPayment, transfer: TransferPayment }))
+ * abstract class Payment {} // {"kind":"card"} is read as a CardPayment
  */
 export function Discriminator(
   key: string,
@@ -55,11 +60,12 @@ export function Discriminator(
 }
 
 /**
- * The tag of a subclass, under the `@Discriminator` of its base class. It counts once its module has been imported.
+ * Gives a subclass its tag: the value that selects the subclass under the `@Discriminator` key of its base class.
+ * classwire knows the tag only once the subclass's module has been imported.
  *
  * @example
- * \@DiscriminatorValue('van')
- * class Van extends Vehicle {}
+ * \@DiscriminatorValue('cash')
+ * class CashPayment extends Payment {}
  */
 export function DiscriminatorValue(tag: string | number): ClassDecorator {
   refuseBareUse('DiscriminatorValue', arguments);
@@ -67,16 +73,18 @@ export function DiscriminatorValue(tag: string | number): ClassDecorator {
 }
 
 /**
- * Serves the versions up to `until` from another class, wherever this one occurs.
+ * Reads and writes old API versions of this class through another class, which has the old shape. In the versions up to
+ * `until`, input is read as the old class and converted by `up`, and output is converted by `down`. The migration
+ * applies wherever this class occurs, nested or in a list.
  *
  * @example
  * \@Migration({
  *   until: '1.x',
- *   shape: () => PriceV1,
- *   up: (old: PriceV1) => new Price(Math.round(old.dollars * 100)),
- *   down: (now: Price) => new PriceV1(now.cents / 100),
+ *   shape: () => OrderItemV1,
+ *   up: (old: OrderItemV1) => new OrderItem(Math.round(old.price * 100)),
+ *   down: (item: OrderItem) => new OrderItemV1(item.cents / 100),
  * })
- * class Price {
+ * class OrderItem {
  *   constructor(@Field() readonly cents: number) {}
  * }
  */

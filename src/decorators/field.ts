@@ -10,21 +10,38 @@ import type { StatingDecorator } from './strict';
 type Flags<Optional, Nullable> = FieldOptions & { readonly optional?: Optional; readonly nullable?: Nullable };
 
 /**
- * Declares a field. Any other classwire decorator does so too, so this is needed only where nothing else is said.
+ * Makes a member a field, so that classwire reads and writes it. The member may be a property, an accessor, a method
+ * without arguments or a constructor parameter. Other field decorators, such as `@Groups`, also make a field, so they
+ * need no `@Field()` beside them.
  *
  * @example
- * class User {
+ * class Order {
  *   constructor(@Field() readonly id: number) {}
- *   \@Field(() => String, { nullable: true }) bio: string | null = null;
+ *   \@Field({ optional: true }) note?: string;
+ *   \@Field(() => [OrderItem]) items!: OrderItem[];
  * }
  */
 export function Field<Optional extends boolean = false, Nullable extends boolean = false>(
   options?: Flags<Optional, Nullable> & { readonly call?: never },
 ): StatingDecorator<unknown, { hasType: false; optional: Optional; nullable: Nullable }>;
+/**
+ * Makes a member a field of the given type, whose value may also be null.
+ *
+ * @example
+ * \@Field(() => Date, { nullable: true }) paidAt!: Date | null;
+ */
 export function Field<const Ref extends TypeRef, Optional extends boolean = false>(
   type: () => Ref,
   options: Flags<Optional, true> & { readonly nullable: true },
 ): StatingDecorator<Infer<Ref> | null, { hasType: true; optional: Optional; nullable: true }>;
+/**
+ * Makes a member a field of the given type. State the type wherever the compiler does not pass it on, as for a list, a
+ * map, an enum or a union.
+ *
+ * @example
+ * \@Field(() => [OrderItem]) items!: OrderItem[];
+ * \@Field(() => t.enum(['open', 'paid'])) status!: 'open' | 'paid';
+ */
 export function Field<const Ref extends TypeRef, Optional extends boolean = false, Nullable extends boolean = false>(
   type: () => Ref,
   options?: Flags<Optional, Nullable>,
@@ -52,10 +69,12 @@ export function Type<const Ref extends TypeRef>(
 }
 
 /**
- * Gives a field its key on the wire, or a path of keys. Repeat it with bounds to rename the field between versions.
+ * Sets a field's key. A list of keys, such as `['geo', 'lat']`, places the field in a nested object. With `since` or
+ * `until`, the key applies only in those versions. Repeat the decorator for each rename.
  *
  * @example
- * \@SerializedName('zip', { until: '1.x' }) @SerializedName('postcode', { since: '2' }) postcode!: string;
+ * \@SerializedName('postcode', { aliases: ['zip'] }) postcode!: string;
+ * \@SerializedName('name', { until: '1.x' }) fullName!: string; // "name" in version 1, "fullName" afterwards
  */
 export function SerializedName(name: WireName, options: NameOptions = {}): FieldDecorator {
   refuseBareUse('SerializedName', arguments);
@@ -67,7 +86,7 @@ export function SerializedName(name: WireName, options: NameOptions = {}): Field
 }
 
 /**
- * Reads or writes a field through methods or functions, in place of its property.
+ * Gets or sets a field's value through a method or a function, instead of through the property.
  *
  * @example
  * \@Accessor({ get: 'getName', set: (user, name) => user.rename(name) }) private name!: string;
@@ -78,8 +97,9 @@ export function Accessor(accessors: Accessors): FieldDecorator {
 }
 
 /**
- * Changes a value, keeping its type: after the input is checked, or before the output is written. Never called for
- * null or an absent value.
+ * Changes a field's value after the input is checked (`deserialize`), or before the output is written (`serialize`).
+ * The functions are never called for null or an absent value. They must keep the field's type: to convert to another
+ * type, use `t.custom`.
  *
  * @example
  * \@Transform({ deserialize: (email: string) => email.toLowerCase() }) email!: string;
@@ -90,10 +110,12 @@ export function Transform(transforms: Transforms): FieldDecorator {
 }
 
 /**
- * Puts the keys of a nested class in its parent. On a `t.record`, collects the keys that no member claims.
+ * Puts the keys of a nested class directly in the parent's object. On a `t.record`, it collects the keys of the
+ * parent's object that belong to no other member.
  *
  * @example
- * \@Inline() @Type(() => t.record(t.unknown)) extra: Record<string, unknown> = {};
+ * \@Inline() address!: Address; // {"city":"Cork"} instead of {"address":{"city":"Cork"}}
+ * \@Inline() \@Type(() => t.record(t.unknown)) extras: Record<string, unknown> = {};
  */
 export function Inline(): FieldDecorator {
   refuseBareUse('Inline', arguments);
@@ -101,10 +123,10 @@ export function Inline(): FieldDecorator {
 }
 
 /**
- * Leaves a field out when it serializes to `[]` or `{}`.
+ * Leaves a field out of the output when its value serializes to `[]` or `{}`.
  *
  * @example
- * \@SkipWhenEmpty() @Type(() => [String]) tags: string[] = [];
+ * \@SkipWhenEmpty() \@Type(() => [String]) tags: string[] = [];
  */
 export function SkipWhenEmpty(): FieldDecorator {
   refuseBareUse('SkipWhenEmpty', arguments);
@@ -112,10 +134,11 @@ export function SkipWhenEmpty(): FieldDecorator {
 }
 
 /**
- * Writes at most `levels` levels of instances below a field. A field that is cut is left out.
+ * Writes at most `levels` levels of nested instances below a field. A field whose instances would lie deeper is left
+ * out of the output. Input is not affected.
  *
  * @example
- * \@MaxDepth(2) @Type(() => [Comment]) replies: Comment[] = [];
+ * \@MaxDepth(2) \@Type(() => [Category]) children: Category[] = []; // grandchildren have no "children" key
  */
 export function MaxDepth(levels: number): FieldDecorator {
   refuseBareUse('MaxDepth', arguments);

@@ -12,7 +12,7 @@ export function hookDecorator(hook: HookName): MethodDecorator {
 }
 
 /**
- * Calls a method with `(context)` before its object is written.
+ * Calls the method before its object is serialized. The method receives the call's `context`.
  *
  * @example
  * \@PreSerialize() sortItems() { this.items.sort(); }
@@ -23,7 +23,8 @@ export function PreSerialize(): MethodDecorator {
 }
 
 /**
- * Calls a method with `(plain, context)` after its object is written. It may change `plain`.
+ * Calls the method after its object is serialized. The method receives the object's output as plain data, and the
+ * call's `context`. Change the plain data in place, because the return value is ignored.
  *
  * @example
  * \@PostSerialize() addLink(plain: Record<string, unknown>) { plain.href = `/users/${this.id}`; }
@@ -34,10 +35,11 @@ export function PostSerialize(): MethodDecorator {
 }
 
 /**
- * Calls a static method with `(plain, context)` before anything is checked. It returns the data to read.
+ * Calls the static method before the input for its class is checked. The method receives that input as plain data, and
+ * the call's `context`. It returns the data to read.
  *
  * @example
- * \@PreDeserialize() static unwrap(plain: { data?: unknown }) { return plain.data ?? plain; }
+ * \@PreDeserialize() static fromText(plain: unknown) { return typeof plain === 'string' ? { city: plain } : plain; }
  */
 export function PreDeserialize(): MethodDecorator {
   refuseBareUse('PreDeserialize', arguments);
@@ -45,10 +47,11 @@ export function PreDeserialize(): MethodDecorator {
 }
 
 /**
- * Calls a method with `(context)` once its object is complete. What it throws becomes an issue.
+ * Calls the method once its object has been deserialized. The method receives the call's `context`. An error that the
+ * method throws becomes an issue, so write the message for the client.
  *
  * @example
- * \@PostDeserialize() check() { if (this.end < this.start) throw new Error('the end is before the start'); }
+ * \@PostDeserialize() check() { if (this.quantity < 1) throw new Error('order at least one'); }
  */
 export function PostDeserialize(): MethodDecorator {
   refuseBareUse('PostDeserialize', arguments);

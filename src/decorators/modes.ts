@@ -16,8 +16,11 @@ import {
 import type { ClassSettings, FieldSettings } from './settings';
 
 /**
- * A decorator for a property, a constructor parameter, an accessor or a method, in either mode. On a public member,
- * it compiles only if the member can hold a `Value`.
+ * A decorator for a property, a constructor parameter, an accessor or a method. It works as a standard decorator and
+ * under `experimentalDecorators`. On a public member, it compiles only if the member can hold a `Value`.
+ *
+ * @example
+ * const AdminOnly = (): FieldDecorator => Groups('admin');
  */
 export interface FieldDecorator<Value = unknown> {
   (owner: object, key: undefined, parameterIndex: number): void;
@@ -29,13 +32,16 @@ export interface FieldDecorator<Value = unknown> {
   ): void;
 }
 
-/** A decorator for a method, in either mode. */
+/** A decorator for a method. It works as a standard decorator and under `experimentalDecorators`. */
 export interface MethodDecorator {
   (owner: object, key: string, descriptor: PropertyDescriptor): void;
   (method: unknown, context: { readonly kind: 'method' }): void;
 }
 
-/** A decorator for a class whose instances are `Instance`, in either mode. */
+/**
+ * A decorator for a class whose instances are `Instance`. It works as a standard decorator and under
+ * `experimentalDecorators`.
+ */
 export type ClassDecorator<Instance = unknown> = (cls: Class<Instance>, context?: { readonly kind: 'class' }) => void;
 
 interface StandardContext {

@@ -7,54 +7,66 @@ import type { VersionName } from '../text/version';
 
 export type { VersionName };
 
-/** One key, or the keys that lead to a nested value. */
+/** One key, or a list of keys that leads into nested objects, such as `['geo', 'lat']`. */
 export type WireName = string | readonly string[];
 
 /** The options of `@Field`. */
 export interface FieldOptions {
-  /** The key may be absent. */
+  /** Lets the input leave out the field's key. A field that has a default does not need this option. */
   readonly optional?: boolean;
-  /** The value may be null. */
+  /** Lets the field's value be null. */
   readonly nullable?: boolean;
-  /** On a constructor parameter: the property that holds it. */
+  /**
+   * On a constructor parameter, names the property that the parameter is stored in. classwire asks for this where it
+   * cannot tell, as for `this.sku = text.trim()`.
+   */
   readonly property?: string;
-  /** Under `into`, the nested object is patched instead of replaced. */
+  /** In a call with `into`, patches the field's nested object, map or record instead of replacing it. */
   readonly merge?: boolean;
-  /** For schemas. */
+  /** The field's description in JSON Schema and OpenAPI. */
   readonly description?: string;
-  /** For schemas: a value as it is on the wire. */
+  /** An example value for JSON Schema and OpenAPI. Write the value as it appears in JSON. */
   readonly example?: unknown;
-  /** For schemas. */
+  /** Marks the field as deprecated in JSON Schema and OpenAPI. The field is still read and written. */
   readonly deprecated?: boolean;
 }
 
 /** The options of `@SerializedName`. */
 export interface NameOptions {
-  /** Other names that are accepted on input. The main name wins. */
+  /** Other keys that the input may use. If the input has both the main key and an alias, the main key wins. */
   readonly aliases?: readonly WireName[];
-  /** The first version that uses this name. */
+  /** The first version in which the field has this key. */
   readonly since?: VersionName;
-  /** The last version that uses this name. */
+  /** The last version in which the field has this key. `'1.x'` covers every version that starts with 1. */
   readonly until?: VersionName;
 }
 
-/** Groups for each direction. One that is not named is in `Default`. */
+/**
+ * A field's groups for output (`serialize`) and for input (`deserialize`). In a direction that you leave out, the field
+ * stays in `Default`, or in the groups that it inherits.
+ */
 export type DirectedGroups = { readonly [Way in Direction]?: readonly string[] };
 
-/** A test for each direction, made on every call. A direction that is not named is not affected. */
+/** The tests of an `@Exclude` or an `@Expose`, which run on every call. A direction without a test is not affected. */
 export interface Condition {
+  /** The test for output. It receives the object that is being written, and the call's `context`. */
   readonly serialize?: (object: Unchecked, context: Context) => unknown;
-  /** `target` is the instance being patched, under `into`. */
+  /** The test for input. It receives the call's `context`, and in a call with `into` the unchanged object to patch. */
   readonly deserialize?: (context: Context, target?: Unchecked) => unknown;
 }
 
-/** Method names or functions that stand in for a property. */
+/** The methods or functions that `@Accessor` uses instead of a property. */
 export interface Accessors {
+  /** Gives the value to write: the name of a method, or a function that receives the object. */
   readonly get?: string | ((object: Unchecked) => unknown);
+  /** Stores the value that was read: the name of a method, or a function that receives the object and the value. */
   readonly set?: string | ((object: Unchecked, value: Unchecked) => unknown);
 }
 
-/** Changes to a value that keep its type. */
+/**
+ * The functions of a `@Transform`. Each receives the field's value and the call's `context`, and returns a value of the
+ * same type.
+ */
 export type Transforms = { readonly [Way in Direction]?: (value: Unchecked, context: Context) => unknown };
 
 /** What a plugin may know of the view, to decide as its own library would. */
@@ -97,37 +109,49 @@ export interface FieldSettings extends FieldOptions, Accessors {
 
 /** The options of `@Serializable`. */
 export interface ClassOptions {
-  /** The name in schemas. Not inherited. */
+  /** The name of the class in JSON Schema and OpenAPI. Subclasses do not inherit the name. */
   readonly name?: string;
-  /** Takes the place of the `naming` option for this class's keys. */
+  /** How the keys of this class are derived from its property names. It overrides the call's `naming`. */
   readonly naming?: Naming;
-  /** Takes the place of the `unknownKeys` option for this class. */
+  /** Whether a key that no field of this class has is skipped or is an issue. It overrides the call's `unknownKeys`. */
   readonly unknownKeys?: 'ignore' | 'reject';
-  /** The order of output: by property name, or with the listed properties first. */
+  /** The order of the keys in output: `'alphabetical'` by property name, or a list of the properties to write first. */
   readonly order?: 'alphabetical' | readonly string[];
-  /** The class has one field, and is that field's value on the wire. */
+  /**
+   * For a class with one field: reads and writes an instance as just that field's value. An `Email` is then
+   * `"ada@example.com"` instead of `{"address":"ada@example.com"}`.
+   */
   readonly transparent?: boolean;
-  /** Builds the instance from the fields, by property name. Nothing is assigned after it. */
+  /**
+   * Creates the instance, instead of the constructor. The function receives the checked values by property name, and
+   * the call's `context`. classwire assigns no field afterwards.
+   */
   readonly create?: (values: Unchecked, context: Context) => unknown;
 }
 
 /** The options of `@Discriminator`. */
 export interface DiscriminatorOptions {
-  /** The class for a tag that is unknown or absent. */
+  /** The class to read if the tag is unknown or absent. Without a fallback, such input is an issue. */
   readonly fallback?: (() => Class) | Class;
 }
 
+/** The arguments of `@Discriminator`, as `defineModel` takes them. */
 export interface DiscriminatorSetting extends DiscriminatorOptions {
+  /** The key whose value, the tag, selects the subclass. */
   readonly key: string;
+  /** Returns the subclasses by tag. */
   readonly classes?: () => Readonly<Record<string, Class>>;
 }
 
-/** How a class looked up to some version, and the way there and back. */
+/** The options of `@Migration`: the old shape of a class, and the conversions from and to that shape. */
 export interface MigrationOptions<Old = Unchecked, Current = Unchecked> {
-  /** The last version that has the old shape. */
+  /** The last version that has the old shape. `'1.x'` covers every version that starts with 1. */
   readonly until: VersionName;
+  /** Returns the class that has the old shape. */
   readonly shape: () => Class<Old>;
+  /** Converts checked input from the old class to the current class. An error that it throws becomes an issue. */
   readonly up: (old: Old, context: Context) => Current;
+  /** Converts an instance of the current class to the old class, before the output is written. */
   readonly down: (current: Current, context: Context) => Old;
 }
 

@@ -6,14 +6,23 @@ import { entryDecorator, fieldDecorator, problemsOf, type ClassDecorator, type F
 import type { Condition, DirectedGroups, VersionName } from './settings';
 
 /**
- * Puts a field in groups. Without this it is in `Default`. A call without the `groups` option filters nothing, so
- * use `new Serializer({ groups: ['Default'] })` to hide by default.
+ * Puts a field in one or more groups. A call with the `groups` option reads and writes only the fields of those groups.
+ * A field without this decorator is in the group `Default`.
+ *
+ * A call without `groups` filters nothing. To hide grouped fields unless a call asks for them, use
+ * `new Serializer({ groups: ['Default'] })`.
  *
  * @example
  * \@Groups('admin') email!: string;
- * \@Groups({ serialize: ['Default'], deserialize: ['staff'] }) plan!: string;
  */
 export function Groups(...groups: string[]): FieldDecorator;
+/**
+ * Puts a field in a list of groups, or in different groups for output and input. In a direction that you leave out, the
+ * field stays in `Default`, or in the groups that it inherits. A call without `groups` filters nothing.
+ *
+ * @example
+ * \@Groups({ deserialize: ['admin'] }) status: string = 'open'; // in Default for output, but only admin may set it
+ */
 export function Groups(groups: DirectedGroups | readonly string[]): FieldDecorator;
 export function Groups(...given: unknown[]): FieldDecorator {
   refuseBareUse('Groups', arguments);
@@ -31,7 +40,7 @@ function checkVersion(version: unknown): string[] {
 }
 
 /**
- * The first version that has a field.
+ * Sets the first API version that has a field. A call with an earlier `version` neither reads nor writes the field.
  *
  * @example
  * \@Since('2.0') nickname!: string;
@@ -42,7 +51,8 @@ export function Since(version: VersionName): FieldDecorator {
 }
 
 /**
- * The last version that has a field. `'1.x'` covers every version that starts with 1.
+ * Sets the last API version that has a field. A call with a later `version` neither reads nor writes the field. `'1.x'`
+ * covers every version that starts with 1.
  *
  * @example
  * \@Until('1.x') fax!: string;
@@ -53,7 +63,7 @@ export function Until(version: VersionName): FieldDecorator {
 }
 
 /**
- * A field that is written but never read from input.
+ * Makes a field output only: clients see the field, but cannot set it.
  *
  * @example
  * \@ReadOnly() id!: number;
@@ -64,7 +74,7 @@ export function ReadOnly(): FieldDecorator {
 }
 
 /**
- * A field that is read from input but never written.
+ * Makes a field input only: clients can set the field, but never see it.
  *
  * @example
  * \@WriteOnly() password!: string;
@@ -91,8 +101,11 @@ const BARE_ON_CLASS =
   "@ExclusionPolicy('none'). Remove it, or give it { serialize: (object, context) => … }.";
 
 /**
- * Keeps a member off the wire, whatever else is said of it. With a condition, only when that holds; on a class, a
- * `serialize` condition drops its instances from fields and lists.
+ * Keeps a member out of input and output, whatever its other decorators say. With a condition, the member is excluded
+ * only when the test for that direction returns true.
+ *
+ * On a class, the decorator needs a `serialize` condition. The instances that meet the condition are left out of
+ * fields, lists and maps.
  *
  * @example
  * \@Exclude() passwordHash!: string;
@@ -108,10 +121,14 @@ export function Exclude(condition?: Condition): FieldDecorator & ClassDecorator 
 }
 
 /**
- * Declares a field. With a condition, it is in view only when that holds.
+ * Makes a member a field, as `@Field()` does. With a condition, the field is read or written only when the test for
+ * that direction returns true. A direction without a test is not affected.
+ *
+ * On a class, the decorator needs a `serialize` condition. The instances that fail the condition are left out of
+ * fields, lists and maps.
  *
  * @example
- * \@Expose({ deserialize: (context) => context.isStaff }) plan!: string;
+ * \@Expose({ deserialize: (context) => context.isAdmin }) discount: number = 0;
  */
 export function Expose(condition?: Condition): FieldDecorator & ClassDecorator {
   refuseBareUse('Expose', arguments);

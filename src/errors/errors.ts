@@ -5,7 +5,7 @@ const KIND = Symbol.for('classwire.error');
 const ISSUES_SHOWN = 5;
 
 /**
- * The parent of every error that classwire throws.
+ * The base class of all of classwire's errors.
  *
  * @example
  * if (error instanceof SerializerError) console.error(error.message);
@@ -20,13 +20,16 @@ export class SerializerError extends Error {
 }
 
 /**
- * Bad input. `issues` lists every problem, at the keys that the client sent.
+ * The error for bad input. Its `issues` say what is wrong and where, and are fit to send to the client.
  *
  * @example
  * if (error instanceof DeserializationError) response.status(400).json(error.issues);
  */
 export class DeserializationError extends SerializerError {
-  constructor(readonly issues: readonly Issue[]) {
+  constructor(
+    /** Everything that is wrong with the input, up to the serializer's `limits.issues`. */
+    readonly issues: readonly Issue[],
+  ) {
     const lines = issues.slice(0, ISSUES_SHOWN).map(({ path, message }) => `${formatPath(path)}: ${message}`);
     if (issues.length > ISSUES_SHOWN) lines.push(`… and ${issues.length - ISSUES_SHOWN} more`);
     super(lines.join('\n'));
@@ -34,13 +37,15 @@ export class DeserializationError extends SerializerError {
 }
 
 /**
- * A value that cannot be written. `path` holds the keys under which it would have gone out.
+ * The error for a value that cannot be written, such as a string in a `number` field. If a getter, a transform or a
+ * hook threw, `cause` holds what was thrown.
  *
  * @example
  * if (error instanceof SerializationError) console.error(error.path); // ['items', 2, 'price']
  */
 export class SerializationError extends SerializerError {
   constructor(
+    /** The keys and list indexes at which the value would have stood in the output. */
     readonly path: Path,
     reason: string,
     options?: { cause?: unknown },
@@ -50,12 +55,14 @@ export class SerializationError extends SerializerError {
 }
 
 /**
- * Mistakes in classes or types. Each of `problems` names the class, the member and the fix.
+ * The error for mistakes in your classes or types. The first call that meets a faulty class throws it. To find such
+ * mistakes at start-up, make a codec.
  *
  * @example
- * serializer.codec(Order); // DefinitionError: Order.items is a list with no item type. Add @Type(() => [Item]).
+ * serializer.codec(Order); // DefinitionError: Order.items is a list with no item type. …
  */
 export class DefinitionError extends SerializerError {
+  /** One message for each mistake, which names the class, the member and the fix. */
   readonly problems: readonly string[];
 
   constructor(...problems: string[]) {
@@ -65,7 +72,7 @@ export class DefinitionError extends SerializerError {
 }
 
 /**
- * A bad or misspelt option.
+ * The error for an option that is unknown or has a bad value.
  *
  * @example
  * serializer.serialize(user, { version: 'latest' }); // OptionsError

@@ -1,9 +1,23 @@
 // What is wrong with an input, and where.
 
-/** The keys and list indexes that lead from the root of a document to a value. */
+/** The keys and list indexes that lead from the root of a document to a value, such as `['items', 2, 'price']`. */
 export type Path = readonly (string | number)[];
 
-/** The kind of problem that an {@link Issue} reports. */
+/**
+ * The kind of problem that an {@link Issue} reports.
+ *
+ * - `syntax`: the document does not parse.
+ * - `encoding`: the bytes are not valid in their encoding.
+ * - `type`: a value is of another kind than declared, such as a string for a number.
+ * - `required`: a key is absent.
+ * - `null`: a value is null where that is not allowed.
+ * - `value`: the kind is right but the value is invalid, such as 30 February.
+ * - `unknown_key`: no field in view has this key.
+ * - `discriminator`: the tag of a subclass is absent or names no class.
+ * - `rejected`: your constructor, setter, transform, hook or custom type threw.
+ * - `constraint`: a rule of `t.schema` or class-validator failed.
+ * - `limit`: the input is over one of the serializer's `limits`.
+ */
 export type IssueCode =
   | 'syntax'
   | 'encoding'
@@ -18,23 +32,28 @@ export type IssueCode =
   | 'limit';
 
 /**
- * One problem in an input.
+ * One thing that is wrong with an input. A `DeserializationError` lists them.
  *
  * @example
- * { path: ['items', 2, 'price'], code: 'type', message: 'expected a number, got a string' }
+ * const issue: Issue = { path: ['items', 2, 'price'], code: 'type', message: 'expected a number, got a string' };
  */
 export interface Issue {
-  /** The keys that the client sent. */
+  /** Where the problem is: the keys that the client sent and the list indexes, such as `['items', 2, 'price']`. */
   readonly path: Path;
+  /** The kind of problem, for a program to act on. {@link IssueCode} explains each code. */
   readonly code: IssueCode;
-  /** Fit to send back: classwire puts neither the path nor the input's value in it. */
+  /** What is wrong, in words for the client. classwire puts neither the path nor the input's value in the message. */
   readonly message: string;
-  /** Where a `syntax` issue is, counted from 1. */
+  /** For a `syntax` issue, the line in the document, counted from 1. */
   readonly line?: number;
+  /** For a `syntax` issue, the column in the line, counted from 1. */
   readonly column?: number;
-  /** What user code threw, for a `rejected` issue. Not enumerable, so it stays out of responses. */
+  /** For a `rejected` issue, what your code threw. The property is not enumerable, so it stays out of JSON. */
   readonly cause?: unknown;
-  /** The name of the validator that the message is from, such as `isEmail`. Not enumerable either. */
+  /**
+   * The name of the validator that gave the message, such as `isEmail`. The property is not enumerable, so it stays out
+   * of JSON.
+   */
   readonly constraint?: string;
 }
 

@@ -1,19 +1,19 @@
 // The bounds on what one call will process.
 
 /**
- * Bounds that keep a hostile input cheap to refuse.
+ * Bounds on what one call processes, so that a hostile input is refused cheaply.
  *
  * @example
  * new Serializer({ limits: { size: 1024 * 1024 } });
  */
 export interface Limits {
-  /** Levels of objects and lists, in both directions. Default 512. */
+  /** The most levels of nested objects and lists, in input and in output. Default 512. */
   readonly depth: number;
-  /** Bytes in one document. Default 64 MiB. */
+  /** The most bytes in one input document, or in one record of a stream. Default 64 MiB. */
   readonly size: number;
-  /** Issues after which checking stops. Default 100. */
+  /** The most issues to report for one input. Checking stops at this number. Default 100. */
   readonly issues: number;
-  /** Digits in one big integer. Default 1,000. */
+  /** The most digits in one `BigInt` of the input. Default 1,000. */
   readonly digits: number;
 }
 

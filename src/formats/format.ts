@@ -3,13 +3,13 @@ import type { Carry, Reading, Writing } from '../converter/run';
 import type { Root } from '../plan/plan';
 
 /**
- * A document format other than JSON.
+ * A document format for the `format` option. `xml()` from `classwire/xml` returns one.
  *
  * @example
  * serializer.serialize(user, { format: xml() });
  */
 export interface Format {
-  /** Such as `application/xml`. */
+  /** The media type of the format's documents, such as `application/xml`. */
   readonly mediaType: string;
   /** @internal Throws if the classes of a root cannot be spelt in this format. */
   check?(root: Root): void;

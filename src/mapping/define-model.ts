@@ -43,40 +43,69 @@ import {
   type XmlModelDefinition,
 } from './xml-definition';
 
-/** One field in {@link defineModel}. Each setting stands for the decorator of the same name. */
+/**
+ * The settings of one field in {@link defineModel}: the options of `@Field`, and a setting for each other decorator.
+ */
 export interface FieldDefinition extends Omit<FieldOptions, 'property'>, XmlFieldDefinition {
+  /** Returns the field's type, as in `@Type`. A field needs this unless its initial value shows the type. */
   readonly type?: () => TypeRef;
-  /** The position of the constructor parameter that takes this field. */
+  /** The position of the constructor parameter that takes this field, counted from 0. */
   readonly parameter?: number;
+  /** The field's key, or a list of keys that leads into nested objects, as in `@SerializedName`. */
   readonly name?: WireName;
+  /** Other keys that the input may use for the field. */
   readonly aliases?: readonly WireName[];
-  /** Names that hold for some versions only. */
+  /** Keys that the field has only in some versions, such as `[{ name: 'zip', until: '1.x' }]`. */
   readonly names?: readonly (NameOptions & { readonly name: WireName })[];
+  /** The field's groups, as in `@Groups`: a list, or a list for each direction. */
   readonly groups?: readonly string[] | DirectedGroups;
+  /** The first API version that has the field, as in `@Since`. */
   readonly since?: VersionName;
+  /** The last API version that has the field, as in `@Until`. */
   readonly until?: VersionName;
+  /** Keeps the member out of input and output, always or on a condition, as `@Exclude` does. */
   readonly exclude?: boolean | Condition;
+  /** Reads or writes the field only when a condition holds, as `@Expose` does. */
   readonly expose?: Condition;
+  /** Makes the field output only, as `@ReadOnly` does. */
   readonly readOnly?: boolean;
+  /** Makes the field input only, as `@WriteOnly` does. */
   readonly writeOnly?: boolean;
+  /** Methods or functions to use instead of the property, as in `@Accessor`. */
   readonly accessor?: Accessors;
+  /** Functions that change the field's value and keep its type, as in `@Transform`. */
   readonly transform?: Transforms;
+  /** Puts the keys of the field's value directly in the parent's object, as `@Inline` does. */
   readonly inline?: boolean;
+  /** Leaves the field out when it serializes to `[]` or `{}`, as `@SkipWhenEmpty` does. */
   readonly skipWhenEmpty?: boolean;
+  /** The most levels of nested instances to write below the field, as in `@MaxDepth`. */
   readonly maxDepth?: number;
 }
 
-/** A class in {@link defineModel}: the options of `@Serializable`, and a setting for each other decorator. */
+/**
+ * The settings of a class in {@link defineModel}: its fields, the options of `@Serializable`, and a setting for each
+ * other class decorator.
+ *
+ * @example
+ * const definition: ModelDefinition = { naming: 'snake_case', fields: { fullName: { type: () => String } } };
+ */
 export interface ModelDefinition extends ClassOptions, XmlModelDefinition {
-  /** By the name of the property, accessor or method. */
+  /** The settings of each field, by the name of its property, accessor or method. */
   readonly fields?: Readonly<Record<string, FieldDefinition>>;
+  /** With `'none'`, the properties that `fields` does not list are fields too, as under `@ExclusionPolicy`. */
   readonly exclusionPolicy?: 'all' | 'none';
+  /** Leaves the instances that meet a `serialize` condition out of the output, as `@Exclude` on a class does. */
   readonly exclude?: Condition;
+  /** Writes only the instances that meet a `serialize` condition, as `@Expose` on a class does. */
   readonly expose?: Condition;
+  /** Lets the input choose a subclass by the value of one key, as `@Discriminator` does. */
   readonly discriminator?: DiscriminatorSetting;
+  /** The tag that selects this subclass, as in `@DiscriminatorValue`. */
   readonly discriminatorValue?: string | number;
+  /** The old shapes of the class, each with the options of a `@Migration`. */
   readonly migrations?: readonly MigrationOptions[];
-  /** The names of the methods to call. */
+  /** The names of the methods to call as hooks, such as `{ postDeserialize: 'check' }`. */
   readonly hooks?: { readonly [Hook in HookName]?: string | readonly string[] };
 }
 
@@ -182,10 +211,11 @@ function apply(decorators: readonly unknown[], ...target: unknown[]): void {
 }
 
 /**
- * Describes a class that you cannot decorate. It adds to whatever decorators the class has.
+ * Declares the fields and settings of a class that you cannot decorate, such as a generated class. The definition adds
+ * to any decorators that the class has. Call this once, at start-up.
  *
  * @example
- * defineModel(Point, { fields: { x: { type: () => Number, name: 'X', since: '2' } } });
+ * defineModel(Address, { fields: { postcode: { type: () => String, name: 'zip' } } });
  */
 export function defineModel(cls: Class, definition: ModelDefinition): void {
   if (!isClass(cls)) throw new DefinitionError('defineModel() needs a class.');

@@ -6,12 +6,14 @@ import { defineModel } from './define-model';
 import { MappingReader } from './reader';
 
 /**
- * The same as `defineModel`, for each class in the data of a mapping file. Types and classes are given by name.
+ * Declares the fields and settings of classes from a mapping file, in YAML or JSON. The file has the settings of
+ * `defineModel` under each class's name, and gives types and classes by name.
  *
- * @param classes The classes that the file names, and any custom types and enums.
+ * @param data The content of the file, already parsed.
+ * @param classes The classes, custom types and enums that the file names.
  * @throws {DefinitionError} With every mistake in the file and its place. No class has then been changed.
  * @example
- * loadModels(YAML.parse('Point: { fields: { x: { type: number, name: X } } }'), { Point });
+ * loadModels(YAML.parse('Address: { fields: { postcode: { type: string, name: zip } } }'), { Address });
  */
 export function loadModels(data: unknown, classes: Readonly<Record<string, unknown>>): void {
   if (!isObject(data)) {

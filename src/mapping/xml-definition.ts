@@ -12,21 +12,31 @@ import {
   type XmlMapOptions,
 } from './xml-records';
 
-/** Each setting is the options of the decorator of the same name, or `true` for none. */
+/** The XML settings of a field in `defineModel`. Each takes its decorator's options, or `true` for no options. */
 export interface XmlFieldDefinition {
+  /** The options of the field's element, as in `@XmlElement`. */
   readonly xmlElement?: boolean | XmlElementOptions;
+  /** Makes the field an attribute, as `@XmlAttribute` does. */
   readonly xmlAttribute?: boolean | Pick<XmlElementOptions, 'namespace'>;
+  /** Makes the field the text of its class's element, as `@XmlValue` does. */
   readonly xmlValue?: boolean | Pick<XmlElementOptions, 'cdata' | 'markup'>;
+  /** Names or inlines the elements of a list's items, as `@XmlList` does. */
   readonly xmlList?: boolean | XmlListOptions;
+  /** Names the elements and attributes of a map's or a record's entries, as `@XmlMap` does. */
   readonly xmlMap?: boolean | XmlMapOptions;
+  /** Makes each key of a map or a record the name of an element, as `@XmlKeyValuePairs` does. */
   readonly xmlKeyValuePairs?: boolean;
+  /** Makes each entry of a map or a record an attribute, as `@XmlAttributeMap` does. */
   readonly xmlAttributeMap?: boolean;
 }
 
+/** The XML settings of a class in `defineModel`. */
 export interface XmlModelDefinition {
+  /** The name of the root element, as in `@XmlRoot`. */
   readonly xmlRoot?: string;
-  /** URIs by prefix. The default namespace has the prefix `''`. */
+  /** The URI of each namespace by its prefix, as in `@XmlNamespace`. The default namespace has the prefix `''`. */
   readonly xmlNamespaces?: Readonly<Record<string, string>>;
+  /** With `{ attribute: true }`, the tag of a subclass is an attribute, as under `@XmlDiscriminator`. */
   readonly xmlDiscriminator?: { readonly attribute: boolean };
 }
 

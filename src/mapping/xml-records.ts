@@ -2,11 +2,17 @@
 
 /** The options of `@XmlElement`. */
 export interface XmlElementOptions {
-  /** The URI of the element's namespace, or `''` for none. */
+  /** The URI of the namespace of the element or attribute, or `''` for no namespace. */
   readonly namespace?: string | undefined;
-  /** Whether strings are written as CDATA sections. By default, as the format says. */
+  /**
+   * Whether strings are written as CDATA sections (`true`) or as escaped text (`false`). A field's option overrides
+   * that of `xml()`, whose default is `true`.
+   */
   readonly cdata?: boolean | undefined;
-  /** The string is the element's inner XML, tags and all. It must be well formed to be written. */
+  /**
+   * Makes the field's string hold the element's inner XML, such as `Tea and <b>cake</b>`. Writing a string that is not
+   * well formed is a `SerializationError`. The markup is not sanitized.
+   */
   readonly markup?: boolean | undefined;
 }
 
@@ -14,15 +20,18 @@ export interface XmlElementOptions {
 export interface XmlListOptions {
   /** The name of each item's element. Default `entry`. */
   readonly entry?: string | undefined;
-  /** The items sit directly in the parent, with no element around them. */
+  /** Puts the items directly in the parent's element, with no element around them. */
   readonly inline?: boolean | undefined;
 }
 
 /** The options of `@XmlMap`. */
 export interface XmlMapOptions extends XmlListOptions {
-  /** The attribute that holds each key. Default `_key`. */
+  /** The name of the attribute that holds each entry's key. Default `_key`. */
   readonly keyAttribute?: string | undefined;
-  /** The attribute that holds each value, as in `<property name="a" value="b"/>`. By default the entry's content does. */
+  /**
+   * The name of an attribute to hold each entry's value, such as `value` in `<property name="a" value="b"/>`. By
+   * default, the value is the content of the entry's element.
+   */
   readonly valueAttribute?: string | undefined;
 }
 

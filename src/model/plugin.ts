@@ -33,12 +33,14 @@ export interface Constraint {
 }
 
 /**
- * Reads another library's decorators. Get one from `classwire/class-validator` or `classwire/class-transformer`.
+ * Makes a serializer obey another library's decorators. Get a plugin from `classwire/class-validator` or
+ * `classwire/class-transformer`, and list it in the serializer's `plugins`.
  *
  * @example
  * new Serializer({ plugins: [classValidator(), classTransformer()] });
  */
 export interface Plugin {
+  /** The name of the library whose decorators the plugin reads. */
   readonly name: string;
   /** @internal What that library was told about one class, without its ancestors. classwire's own record wins. */
   recordOf?(cls: Class, others: readonly Plugin[]): ClassRecord | undefined;

@@ -19,17 +19,17 @@ import { TOO_LARGE, type Splitter } from './splitter';
 import { WrapperWatch } from './wrapper';
 
 /**
- * A record that `onError` is told of.
+ * Describes a record that could not be read, for the `onError` option of `deserializeStream`.
  *
  * @example
  * deserializeStream(codec, source, { onError: (error, { line }) => console.error(line, error.message) });
  */
 export interface BadRecord {
-  /** Its position among the records, from 0. The paths of its issues start with this. */
+  /** The record's position in the input, counted from 0. The path of each of its issues starts with this index. */
   readonly index: number;
-  /** The line on which it starts, from 1. */
+  /** The line on which the record starts, counted from 1. */
   readonly line: number;
-  /** Undefined if it is too large, or has invalid bytes. */
+  /** The record's text, or `undefined` if the record is larger than `limits.size` or has invalid bytes. */
   readonly text: string | undefined;
 }
 
@@ -40,21 +40,29 @@ export interface BadRecord {
  * const options: DeserializeStreamOptions = { framing: 'lines', onError: (error) => console.error(error.message) };
  */
 export interface DeserializeStreamOptions<Ctx = Context> {
-  /** By default, an input that starts with `[` is an array, and any other is JSON Lines, or indented or adjacent objects. */
+  /**
+   * Whether the input is one JSON array (`'array'`) or JSON Lines (`'lines'`). By default, input that starts with `[`
+   * is an array. Other input is read as JSON Lines, or as objects that are indented or adjacent. Set this option if
+   * each record is itself a list.
+   */
   readonly framing?: Framing | undefined;
-  /** Takes each bad record, which is then skipped. A promise that it returns is awaited; throw to stop. */
+  /**
+   * Called for each bad record, which is then skipped. Throw to stop the stream. If the function returns a promise, the
+   * stream waits for it.
+   */
   readonly onError?: ((error: DeserializationError, record: BadRecord) => unknown) | undefined;
-  /** Takes the place of the codec's context. */
+  /** The `context` for this stream, in place of the codec's. */
   readonly context?: Ctx | undefined;
 }
 
 const RULES: Rules<DeserializeStreamOptions> = { framing: FRAMING, onError: FUNCTION, context: ANYTHING };
 
 /**
- * Yields the records of a top-level JSON array or of JSON Lines, in constant memory. The codec is that of one record.
- * Leaving the loop, or an error, releases the source.
+ * Reads a JSON array or JSON Lines one record at a time, so memory does not grow with the input. Leaving the loop, or
+ * an error, closes the source.
  *
- * @throws {DeserializationError} For a bad record, unless `onError` takes it, and always for a truncated input.
+ * @param codec The codec of one record: `serializer.codec(User)`, not `serializer.codec([User])`.
+ * @throws {DeserializationError} For a bad record, unless `onError` skips it, and always for a truncated input.
  * @example
  * for await (const user of deserializeStream(serializer.codec(User), createReadStream('users.jsonl'))) save(user);
  */

@@ -5,7 +5,7 @@ import { json } from '../formats/json';
 import { oneOf } from '../support/rules';
 
 /**
- * How records follow each other: as the items of one JSON array, or as JSON Lines.
+ * How the records of a stream are laid out: as the items of one JSON array (`'array'`), or one to a line (`'lines'`).
  *
  * @example
  * const framing: Framing = path.endsWith('.jsonl') ? 'lines' : 'array';

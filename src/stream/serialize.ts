@@ -19,18 +19,19 @@ import { releasing } from './release';
  * const options: SerializeStreamOptions = { framing: 'lines' };
  */
 export interface SerializeStreamOptions<Ctx = Context> {
-  /** Default `'array'`. */
+  /** Whether to write one JSON array (`'array'`, the default) or JSON Lines (`'lines'`). */
   readonly framing?: Framing | undefined;
-  /** Takes the place of the codec's context. */
+  /** The `context` for this stream, in place of the codec's. */
   readonly context?: Ctx | undefined;
 }
 
 const RULES: Rules<SerializeStreamOptions> = { framing: FRAMING, context: ANYTHING };
 
 /**
- * Yields UTF-8, one chunk for each item, and takes an item only when its chunk is asked for. The codec is that of one
- * record. After an error an array is left open, so that it cannot pass for a whole one.
+ * Writes items as a JSON array or as JSON Lines, in chunks of UTF-8. Each item is taken only when its chunk is asked
+ * for. After an error, the array gets no closing `]`, so no reader mistakes it for complete.
  *
+ * @param codec The codec of one item: `serializer.codec(User)`, not `serializer.codec([User])`.
  * @throws {SerializationError} With a path that starts with the item's index.
  * @example
  * await pipeline(serializeStream(serializer.codec(User), users, { framing: 'lines' }), createWriteStream(path));

@@ -15,7 +15,8 @@ interface WebStream {
 }
 
 /**
- * Chunks of bytes or text, cut anywhere: a Node stream, a web stream, or any iterable. Or the whole input.
+ * The input of `deserializeStream`: a Node stream, a web stream, or any iterable of bytes or text. Chunks may end
+ * anywhere. A single string or `Uint8Array` is the whole input, never the name of a file.
  *
  * @example
  * const source: StreamSource = createReadStream('users.jsonl');

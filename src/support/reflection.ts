@@ -1,6 +1,6 @@
 // Questions about classes: whose an object is, what a class extends, and what it declares.
 
-/** Any class, abstract or with a private constructor too. */
+/** Any class, even one that is abstract or has a private constructor. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- no construct signature fits private constructors
 export type Class<Instance = unknown> = Function & { readonly prototype: Instance };
 

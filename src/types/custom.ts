@@ -8,15 +8,18 @@ import { isClass, type Class } from '../support/reflection';
 import { ANYTHING, FUNCTION, rule } from '../support/rules';
 import { toType } from './type-ref';
 
-/** How a custom type converts. Neither function is called for null. */
+/** The definition that `t.custom` takes. Neither `deserialize` nor `serialize` is called for null. */
 export interface CustomType<Wire extends TypeRef, Value> {
-  /** The type on the wire. Input is checked against it first, and output afterwards. */
+  /** The type that the JSON holds. classwire checks the input, and the result of `serialize`, against this type. */
   readonly wire: Wire;
-  /** What it throws becomes an issue. */
+  /** Converts checked input to your value. An error that the function throws becomes an issue. */
   readonly deserialize: (wire: Infer<Wire>, context: Context) => Value;
-  /** It may return `undefined`, to leave the value out. */
+  /** Converts your value to the `wire` type. Return `undefined` to leave the value out. */
   readonly serialize: (value: Value, context: Context) => Infer<Wire> | undefined;
-  /** The class of the values. List the type in `new Serializer({ types })` and it serves that class everywhere. */
+  /**
+   * The class of your values. If you list the custom type in `new Serializer({ types })`, every field of this class
+   * uses the custom type.
+   */
   readonly for?: Class<Value>;
 }
 

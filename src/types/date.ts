@@ -99,6 +99,7 @@ const SPELLINGS = {
   'unix-ms': sinceEpoch(1, '1718879400000 (milliseconds since 1970)', 'microseconds'),
 } satisfies Record<string, DateForm>;
 
+/** The name of a format that `t.date` takes. */
 export type DateSpelling = keyof typeof SPELLINGS;
 
 function spelt(spelling: DateForm): WireType<Date> {

@@ -71,17 +71,25 @@ function checkHook(
 }
 
 /**
- * Hooks for every class. The `pre` hooks run before a class's own, and the `post` hooks after them.
+ * Functions that a serializer calls for the instances of every class. The `pre` hooks run before a class's own hooks,
+ * and the `post` hooks run after them.
  *
  * @example
  * new Serializer({ hooks: { postSerialize: (plain, context, object) => (plain._type = object.constructor.name) } });
  */
 export interface Hooks<Ctx = Context> {
+  /** Called before an object is serialized. */
   readonly preSerialize?: (object: Unchecked, context: Ctx) => unknown;
-  /** It may change `plain`. */
+  /**
+   * Called after an object is serialized. Change `plain`, the object's output, in place: the return value is ignored.
+   */
   readonly postSerialize?: (plain: Unchecked, context: Ctx, object: Unchecked) => unknown;
-  /** Returns the data to read, or nothing to read `plain`, which is its own to change. */
+  /**
+   * Called before the input for the class `cls` is checked. Return the data to read, or return nothing to have `plain`
+   * read. You may change `plain`, which is never the caller's own object.
+   */
   readonly preDeserialize?: (plain: Unchecked, context: Ctx, cls: Class) => unknown;
+  /** Called once an object has been deserialized. An error that the hook throws becomes an issue. */
   readonly postDeserialize?: (object: Unchecked, context: Ctx) => unknown;
 }
 

@@ -28,11 +28,14 @@ function recording(
 }
 
 /**
- * Names the root element of a class's documents, in place of `result`. A document with another root is refused.
+ * Names the root element of a class's documents, which is otherwise `<result>`. Input must then have this root, or
+ * `<result>`.
  *
  * @example
- * \@XmlRoot('feed')
- * class Feed {}
+ * \@XmlRoot('order')
+ * class Order {
+ *   \@XmlAttribute() id!: number; // <order id="7"/>
+ * }
  */
 export function XmlRoot(name: string): ClassDecorator {
   refuseBareUse('XmlRoot', arguments);
@@ -40,12 +43,15 @@ export function XmlRoot(name: string): ClassDecorator {
 }
 
 /**
- * Declares a namespace on a class's element. Without a prefix, it is that of the element and of all below it.
+ * Declares a namespace on a class's element. Without a prefix, it is the default namespace of that element and of the
+ * elements inside. With a prefix, keys can use the namespace, as in `@SerializedName('dc:creator')`.
  *
  * @example
  * \@XmlNamespace('http://www.w3.org/2005/Atom')
  * \@XmlNamespace('http://purl.org/dc/elements/1.1/', 'dc')
- * class Feed {}
+ * class Feed {
+ *   \@SerializedName('dc:creator') creator!: string;
+ * }
  */
 export function XmlNamespace(uri: string, prefix?: string): ClassDecorator {
   refuseBareUse('XmlNamespace', arguments);
@@ -54,7 +60,8 @@ export function XmlNamespace(uri: string, prefix?: string): ClassDecorator {
 }
 
 /**
- * Sets the namespace of a field's element, turns off CDATA for its strings, or makes them markup.
+ * Sets the options of a field's element: its namespace, whether strings are CDATA, and whether a string holds markup. A
+ * field is an element even without this decorator.
  *
  * @example
  * \@XmlElement({ namespace: 'http://purl.org/dc/elements/1.1/', cdata: false }) creator!: string;
@@ -76,7 +83,7 @@ export function XmlAttribute(options: Pick<XmlElementOptions, 'namespace'> = {})
 }
 
 /**
- * Makes a field the text of its class's element. The other fields must be attributes.
+ * Makes a field the text of its class's element. The other fields of the class must be attributes.
  *
  * @example
  * \@XmlValue() amount!: number; // <price currency="EUR">1.5</price>
@@ -87,7 +94,8 @@ export function XmlValue(options: Pick<XmlElementOptions, 'cdata' | 'markup'> = 
 }
 
 /**
- * Names the elements of a list's items, or puts them directly in the parent.
+ * Names the element of each item in a list. With `inline`, the items stand directly in the parent's element. Without
+ * this decorator, a list looks like `<tags><entry>a</entry></tags>`.
  *
  * @example
  * \@XmlList({ entry: 'tag', inline: true }) \@Type(() => [String]) tags!: string[]; // <tag>a</tag><tag>b</tag>
@@ -98,10 +106,12 @@ export function XmlList(options: XmlListOptions = {}): FieldDecorator {
 }
 
 /**
- * Names the elements of a map's or a record's entries and the attributes for their keys and values.
+ * Names the element of each entry in a map or a record, and the attributes for the entry's key and value. Without this
+ * decorator, an entry looks like `<entry _key="a">1</entry>`.
  *
  * @example
- * \@XmlMap({ entry: 'item', keyAttribute: 'sku' }) \@Type(() => t.record(Number)) stock = {}; // <item sku="a">1</item>
+ * \@XmlMap({ entry: 'item', keyAttribute: 'sku' }) \@Type(() => t.record(Number)) stock = {};
+ * // <stock><item sku="tea">1</item></stock>
  */
 export function XmlMap(options: XmlMapOptions = {}): FieldDecorator {
   refuseBareUse('XmlMap', arguments);
@@ -131,12 +141,12 @@ export function XmlAttributeMap(): FieldDecorator {
 }
 
 /**
- * Makes the tag of a `@Discriminator` an attribute.
+ * Makes the tag of a `@Discriminator` an attribute, instead of an element.
  *
  * @example
  * \@XmlDiscriminator({ attribute: true })
- * \@Discriminator('kind', () => ({ car: Car }))
- * abstract class Vehicle {} // <result kind="car">
+ * \@Discriminator('kind', () => ({ card: CardPayment }))
+ * abstract class Payment {} // <result kind="card">
  */
 export function XmlDiscriminator(options: { readonly attribute: boolean }): ClassDecorator {
   refuseBareUse('XmlDiscriminator', arguments);

@@ -74,7 +74,7 @@ const WITH_CDATA = /* @__PURE__ */ newFormat(true);
 const WITHOUT_CDATA = /* @__PURE__ */ newFormat(false);
 
 /**
- * XML as the format of a call, or of all the calls of a serializer.
+ * Returns the XML format, for the `format` option of a call, a codec or a serializer.
  *
  * @param options With `cdata: false`, strings are written as escaped text, unless a field's decorator says otherwise.
  * @example

@@ -7,8 +7,11 @@ import { transformerLibrary } from './library';
 import { checkStorage } from './metadata';
 
 /**
- * Reads class-transformer's `@Expose`, `@Exclude`, `@Type` and `@Transform` with the meaning that they have there.
- * As there, the undecorated properties of its classes, and of classes without any decorator, are written.
+ * Returns a plugin that makes a serializer obey class-transformer's `@Expose`, `@Exclude`, `@Type` and `@Transform`,
+ * with the meaning that they have in class-transformer.
+ *
+ * As in class-transformer, output includes the undecorated properties of a class that has those decorators, and of a
+ * class that has no decorators at all.
  *
  * @example
  * const api = new Serializer({ plugins: [classValidator(), classTransformer()] });

@@ -12,12 +12,13 @@ import { checkClassValidator } from './version';
  * const options: ClassValidatorOptions = { groups: ['create'] };
  */
 export interface ClassValidatorOptions {
-  /** class-validator's own validation groups. They select constraints, and have nothing to do with `@Groups`. */
+  /** class-validator's own validation groups, which select the constraints to run. They are unrelated to `@Groups`. */
   readonly groups?: readonly string[];
 }
 
 /**
- * Runs class-validator's constraints on every deserialized instance, and takes its decorators as fields for input.
+ * Returns a plugin that runs class-validator's constraints on every deserialized instance. Each failure is an issue. A
+ * property that has a constraint is read from input, even without a classwire decorator.
  *
  * @example
  * const api = new Serializer({ plugins: [classValidator()] });

@@ -17,14 +17,16 @@ declare global {
   namespace Express {
     interface Request {
       /**
-       * Reads the body, in the request's view.
+       * Reads the request's body as a type, with the request's version and groups. For a bad body, the promise rejects
+       * with an `HttpProblem`.
        *
        * @example
        * const user = await req.deserialize(User);
        */
       deserialize: Deserialize;
       /**
-       * Reads the query string, with `coerce` on.
+       * Reads the query string as a type, with the request's version and groups. Text such as `"2"` is converted to its
+       * field's type. For a bad query, the promise rejects with an `HttpProblem`.
        *
        * @example
        * const search = await req.deserializeQuery(Search);
@@ -34,7 +36,8 @@ declare global {
 
     interface Response {
       /**
-       * Sends a value, in the request's view.
+       * Serializes a value with the request's version and groups, and sends it. Use this instead of `res.json`, which
+       * hides no field.
        *
        * @example
        * res.status(201).serialize(user);
@@ -47,8 +50,9 @@ declare global {
 const exchanges = new WeakMap<Request, Exchange<Request>>();
 
 /**
- * Answers classwire's refusals, and those of Express's body parsers, with problem details. `classwire()` puts it at
- * the end of the application. Name it yourself only to have it come before an error handler of your own.
+ * An error handler that answers an `HttpProblem`, or an error from Express's body parsers, with problem details (RFC
+ * 9457). `classwire()` already adds the handler at the end of the application. Add it yourself only if it must run
+ * before an error handler of your own.
  *
  * @example
  * app.use(problemHandler, reportToTracker);
@@ -60,7 +64,8 @@ export const problemHandler: ErrorRequestHandler = (error, req, res, next) => {
 };
 
 /**
- * Middleware that adds `req.deserialize`, `req.deserializeQuery` and `res.serialize`.
+ * Returns Express middleware that gives each request its own version and groups. The middleware adds `req.deserialize`,
+ * `req.deserializeQuery` and `res.serialize`, and answers bad requests with problem details.
  *
  * @example
  * app.use(classwire({ serializer, groups: (req) => rolesOf(req) }));

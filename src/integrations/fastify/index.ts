@@ -15,14 +15,16 @@ export { HttpProblem, type ProblemDetails } from '../shared/http/problem';
 declare module 'fastify' {
   interface FastifyRequest {
     /**
-     * Reads the body, in the request's view.
+     * Reads the request's body as a type, with the request's version and groups. For a bad body, the promise rejects
+     * with an `HttpProblem`.
      *
      * @example
      * const user = await request.deserialize(User);
      */
     deserialize: Deserialize;
     /**
-     * Reads the query string, with `coerce` on.
+     * Reads the query string as a type, with the request's version and groups. Text such as `"2"` is converted to its
+     * field's type. For a bad query, the promise rejects with an `HttpProblem`.
      *
      * @example
      * const search = await request.deserializeQuery(Search);
@@ -32,7 +34,8 @@ declare module 'fastify' {
 
   interface FastifyReply {
     /**
-     * Sends a value, in the request's view. `reply.serialize` is Fastify's own, and knows nothing of views.
+     * Serializes a value with the request's version and groups, and sends it. Use this instead of Fastify's own
+     * `reply.send` and `reply.serialize`, which hide no field.
      *
      * @example
      * return reply.code(201).sendSerialized(user);
@@ -42,8 +45,9 @@ declare module 'fastify' {
 }
 
 /**
- * A plugin that adds `request.deserialize`, `request.deserializeQuery` and `reply.sendSerialized` to the scope in
- * which it is registered.
+ * Returns a Fastify plugin that gives each request its own version and groups. The plugin adds `request.deserialize`,
+ * `request.deserializeQuery` and `reply.sendSerialized` to the scope in which you register it, and answers bad requests
+ * with problem details.
  *
  * @example
  * await app.register(classwire({ serializer, groups: (request) => rolesOf(request) }));

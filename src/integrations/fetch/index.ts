@@ -11,29 +11,48 @@ import { HttpProblem } from '../shared/http/problem';
 export type { HttpOptions, ReadOptions, WriteOptions } from '../shared/http/options';
 export { HttpProblem, type ProblemDetails } from '../shared/http/problem';
 
-/** What a framework gives its handlers first: a `Request`, or Hono's context. */
+/** The first argument that a framework gives its handlers: a `Request`, or Hono's context. */
 type Source = Request | { readonly req: { readonly raw: Request; arrayBuffer(): Promise<ArrayBuffer> } };
 
 /**
- * The calls of one request, in its view.
+ * The functions that a handler uses to read its request and to make its response. They apply the request's version and
+ * groups.
  *
  * @example
  * const create = async ({ deserialize, serialize }: Wire) => serialize(await deserialize(User), { status: 201 });
  */
 export interface Wire {
-  /** Reads the body. */
+  /**
+   * Reads the request's body as a type. For a bad body, the promise rejects with an `HttpProblem`.
+   *
+   * @example
+   * const user = await wire.deserialize(User);
+   */
   readonly deserialize: Deserialize;
-  /** Reads the query string, with `coerce` on. */
+  /**
+   * Reads the query string as a type. Text such as `"2"` is converted to its field's type. For a bad query, the promise
+   * rejects with an `HttpProblem`.
+   *
+   * @example
+   * const search = await wire.deserializeQuery(Search);
+   */
   readonly deserializeQuery: Deserialize;
-  /** Makes the response for a value. */
+  /**
+   * Serializes a value into a `Response`. The options may also set the response's `status` and `headers`.
+   *
+   * @example
+   * return wire.serialize(user, { status: 201 });
+   */
   readonly serialize: (value: unknown, options?: WriteOptions & Pick<ResponseInit, 'status' | 'headers'>) => Response;
 }
 
 const MOST_SKIPPED = 16 * 1024 * 1024;
 
 /**
- * Returns a function that wraps handlers. Each is given a {@link Wire}, and then the framework's own arguments. The
- * functions among the options are given the first of those.
+ * Returns a function that wraps fetch handlers, as in Next.js, Hono or a Worker, and answers bad requests with problem
+ * details. A wrapped handler receives a {@link Wire}, followed by the framework's own arguments.
+ *
+ * Options such as `groups` are called with the framework's first argument: a `Request`, or Hono's context.
  *
  * @example
  * const route = classwire({ serializer, groups: (request) => rolesOf(request) });

@@ -17,7 +17,9 @@ import { Pattern, RFC_3339 } from './spelling';
  * dateFormat('d. MMMM yyyy', { zone: 'Europe/Berlin', locale: 'de' });
  */
 export interface DateFormatOptions {
-  /** The zone of what is written, and of text that names none: `'Europe/Berlin'` or `'UTC+2'`. Default `'UTC'`. */
+  /**
+   * The time zone of output, and of input that names no zone, such as `'Europe/Berlin'` or `'UTC+2'`. Default `'UTC'`.
+   */
   readonly zone?: string;
   /** The language of the names of months and days. Default `'en-US'`. */
   readonly locale?: string;
@@ -30,9 +32,9 @@ export interface DateFormatOptions {
  * luxonType(DateTime, { pattern: 'dd.MM.yyyy HH:mm', zone: 'Europe/Berlin' });
  */
 export interface DateTimeOptions extends DateFormatOptions {
-  /** In luxon's tokens. By default, RFC 3339. */
+  /** The pattern of the text, in luxon's tokens, such as `'dd.MM.yyyy HH:mm'`. By default, output is RFC 3339. */
   readonly pattern?: string;
-  /** Each value keeps the offset that it has, in both directions, instead of moving to `zone`. */
+  /** Keeps each value's own offset in input and output, instead of converting the value to `zone`. */
   readonly keepOffset?: boolean;
 }
 
@@ -90,7 +92,8 @@ function dateTimes(cls: typeof DateTime): MomentAdapter<DateTime> {
 }
 
 /**
- * A `Date` as text in a pattern of luxon's tokens. Listed in `new Serializer({ types })`, it serves every `Date`.
+ * Returns a type that reads and writes a `Date` as text, in a pattern of luxon's tokens. Give the type to one field, or
+ * list it in `new Serializer({ types })` to use it for every `Date`.
  *
  * @example
  * \@Type(() => dateFormat('dd.MM.yyyy', { zone: 'Europe/Berlin' })) due!: Date;
@@ -103,13 +106,20 @@ export function dateFormat(pattern: string, options: DateFormatOptions = {}): Wi
 }
 
 /**
- * The type of luxon's `DateTime` or `Duration`, for one field or for `new Serializer({ types })`. It takes the class
- * because luxon has one copy for `import` and another for `require`, and only you know which your fields use.
+ * Returns the type for luxon's `DateTime`. Give the type to one field, or list it in `new Serializer({ types })` to use
+ * it for every `DateTime`. You pass the class because luxon has one copy for `import` and another for `require`.
  *
  * @example
- * new Serializer({ types: [luxonType(DateTime, { zone: 'Europe/Berlin' }), luxonType(Duration)] });
+ * new Serializer({ types: [luxonType(DateTime, { zone: 'Europe/Berlin' })] });
  */
 export function luxonType(cls: typeof DateTime, options?: DateTimeOptions): WireType<DateTime>;
+/**
+ * Returns the type for luxon's `Duration`, which is ISO 8601 text such as `"PT90M"`. Give the type to one field, or
+ * list it in `new Serializer({ types })` to use it for every `Duration`.
+ *
+ * @example
+ * \@Type(() => luxonType(Duration)) readyIn!: Duration;
+ */
 export function luxonType(cls: typeof Duration): WireType<Duration>;
 export function luxonType(cls: typeof DateTime | typeof Duration, options: DateTimeOptions = {}): WireType {
   checkStatedVersion('luxon', VERSION);

@@ -8,7 +8,8 @@ export const ACCEPTS = Symbol.for('classwire.nest.accepts');
 export const SKIP = Symbol.for('classwire.nest.skip');
 
 /**
- * The options of `@Returns`. Its `groups` are the route's.
+ * The options of `@Returns`. `groups` defaults to `['Default']`, and the groups that the module's `groups` function
+ * returns for the request are added.
  *
  * @example
  * const summary: ReturnsOptions = { groups: ['list'], nulls: 'omit' };
@@ -16,7 +17,8 @@ export const SKIP = Symbol.for('classwire.nest.skip');
 export type ReturnsOptions = Omit<WriteOptions, 'type' | 'context'>;
 
 /**
- * The options of `@Accepts`. Its `groups` are the route's.
+ * The options of `@Accepts`. `groups` defaults to `['Default']`, and the groups that the module's `groups` function
+ * returns for the request are added.
  *
  * @example
  * const patch: AcceptsOptions = { partial: true, unknownKeys: 'reject' };
@@ -39,33 +41,50 @@ function declare(key: symbol, first: (() => TypeRef) | object, options: object =
 }
 
 /**
- * The type and view of what a handler returns. Plain rows are written as that type, and Swagger shows it.
+ * States the type that a route's handler returns, and the options to serialize it with. Plain objects such as database
+ * rows are written as that type, so only its fields go out. Swagger shows the type too.
  *
  * @example
  * \@Get() \@Returns(() => [User], { groups: ['list'] })
  * list() { return this.db.query('select * from users'); }
  */
 export function Returns(type: () => TypeRef, options?: ReturnsOptions): MethodDecorator;
+/**
+ * Sets the options, such as `groups`, with which a route's response is serialized.
+ *
+ * @example
+ * \@Get(':id') \@Returns({ groups: ['Default', 'detail'] })
+ * find() { return this.user; }
+ */
 export function Returns(options: ReturnsOptions): MethodDecorator;
 export function Returns(first: (() => TypeRef) | ReturnsOptions, options?: ReturnsOptions): MethodDecorator {
   return declare(RETURNS, first, options);
 }
 
 /**
- * The type and view of a handler's `@Body()`, where the parameter's own type says too little.
+ * States the type of a route's `@Body()`, and the options to deserialize it with. Use it where the compiler does not
+ * pass on the parameter's type, as for a list.
  *
  * @example
  * \@Post('batch') \@Accepts(() => [User])
  * createAll(\@Body() users: User[]) {}
  */
 export function Accepts(type: () => TypeRef, options?: AcceptsOptions): MethodDecorator;
+/**
+ * Sets the options, such as `partial` or `groups`, with which a route's `@Body()` is deserialized.
+ *
+ * @example
+ * \@Patch(':id') \@Accepts({ partial: true })
+ * update(@Body() changes: User) {}
+ */
 export function Accepts(options: AcceptsOptions): MethodDecorator;
 export function Accepts(first: (() => TypeRef) | AcceptsOptions, options?: AcceptsOptions): MethodDecorator {
   return declare(ACCEPTS, first, options);
 }
 
 /**
- * Leaves a controller or a route to Nest: nothing is checked, nothing is hidden, and no version is asked for.
+ * Turns `ClasswireModule` off for a controller or a route, such as a webhook or a health check. The module then checks
+ * no input, hides no field and asks for no version there.
  *
  * @example
  * \@SkipClasswire() \@Controller('health')

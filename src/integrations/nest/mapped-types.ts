@@ -17,8 +17,10 @@ type Instances<Classes extends Type[]> = Classes extends [Type<infer First>, ...
   : unknown;
 
 /**
- * A class with the fields of another, all optional. As with Nest's own, their defaults stay.
+ * Returns a class with the fields of `cls`, all optional. The fields keep their defaults. Unlike Nest's own
+ * `PartialType`, this function keeps classwire's decorators.
  *
+ * @param options Passed on to Nest's `PartialType`.
  * @example
  * class UpdateUser extends PartialType(CreateUser) {}
  */
@@ -27,7 +29,8 @@ export function PartialType<Value>(cls: Type<Value>, options?: { skipNullPropert
 }
 
 /**
- * A class with some fields of another.
+ * Returns a class with only the listed properties of `cls`. Unlike Nest's own `PickType`, this function keeps
+ * classwire's decorators.
  *
  * @example
  * class Login extends PickType(User, ['email', 'password']) {}
@@ -40,7 +43,8 @@ export function PickType<Value, Key extends keyof Value>(
 }
 
 /**
- * A class with all but some fields of another.
+ * Returns a class with the fields of `cls`, except the listed properties. Unlike Nest's own `OmitType`, this function
+ * keeps classwire's decorators.
  *
  * @example
  * class CreateUser extends OmitType(User, ['id']) {}
@@ -53,7 +57,8 @@ export function OmitType<Value, Key extends keyof Value>(
 }
 
 /**
- * A class with the fields of several others.
+ * Returns a class with the fields of all the given classes. Unlike Nest's own `IntersectionType`, this function keeps
+ * classwire's decorators.
  *
  * @example
  * class UserSearch extends IntersectionType(UserFilter, Paging) {}

@@ -21,20 +21,24 @@ const IMPORT_NUMBER = Symbol('classwire import number');
 let importCount = 0;
 
 /**
- * Options that come from other providers.
+ * The options of `ClasswireModule.forRootAsync`.
  *
  * @example
- * const options: ClasswireAsyncOptions = { inject: [Roles], useFactory: (roles) => ({ groups: roles.of }) };
+ * const options: ClasswireAsyncOptions = { inject: [Config], useFactory: ({ bodyLimit }) => ({ bodyLimit }) };
  */
 export interface ClasswireAsyncOptions<Req = Unchecked, Ctx = Context> {
+  /** The modules that export the providers in `inject`. */
   readonly imports?: ModuleMetadata['imports'];
+  /** The providers to pass to `useFactory`, in order. */
   readonly inject?: FactoryProvider['inject'];
+  /** Returns the options that `forRoot` would take, or a promise of them. */
   readonly useFactory: (...injected: Unchecked[]) => HttpOptions<Req, Ctx> | Promise<HttpOptions<Req, Ctx>>;
 }
 
 /**
- * Checks the parameters of every HTTP route and serializes what it returns, in place of `ValidationPipe` and
- * `ClassSerializerInterceptor`. It provides `Serializer` to all modules.
+ * A Nest module that gives each HTTP request its own version, groups and context. It checks the parameters of every
+ * route and serializes every response, so it needs no `ValidationPipe` or `ClassSerializerInterceptor`. Every module of
+ * the application can inject its `Serializer`.
  *
  * @example
  * \@Module({ imports: [ClasswireModule.forRoot({ serializer, groups: (request) => request.user?.roles })] })
@@ -46,7 +50,8 @@ export class ClasswireModule implements NestModule {
   constructor(@Inject(Application) private readonly application: Application) {}
 
   /**
-   * Takes the options of the other HTTP adapters. Its functions are given Express's request, or Fastify's.
+   * Configures the module, for the `imports` of your root module. Options such as `groups` are called with Express's or
+   * Fastify's request, after the guards have run.
    *
    * @example
    * ClasswireModule.forRoot({ serializer, requireTypes: true });
@@ -56,7 +61,7 @@ export class ClasswireModule implements NestModule {
   }
 
   /**
-   * The same, with options that depend on other providers.
+   * Configures the module with options that come from other providers, such as a configuration service.
    *
    * @example
    * ClasswireModule.forRootAsync({ inject: [Config], useFactory: (config) => ({ bodyLimit: config.bodyLimit }) });
@@ -82,7 +87,7 @@ export class ClasswireModule implements NestModule {
     };
   }
 
-  /** Called by Nest as the application starts. */
+  /** Nest calls this method as the application starts. Do not call it yourself. */
   configure(): void {
     this.application.start();
   }

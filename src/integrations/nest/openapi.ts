@@ -17,19 +17,23 @@ import { MARK, withMarks } from './openapi-scan';
 import { swagger } from './peers';
 
 /**
- * The view that a document describes. Other options go on to `SwaggerModule.createDocument`.
+ * The options of `createOpenApiDocument`. Any option that is not listed here goes on to `SwaggerModule.createDocument`.
  *
  * @example
  * const options: OpenApiOptions = { version: '2.0', groups: ['admin'], include: [UsersModule] };
  */
 export interface OpenApiOptions {
-  /** By default, the serializer's own, or else the last one that it publishes. */
+  /** The API version to describe. The default is the serializer's `version`, or else the last of its `versions`. */
   readonly version?: VersionName;
-  /** The groups of the reader's requests. By default, none. */
+  /**
+   * The groups of the requests to describe: `['admin']` shows what an admin's request sees. They are added to each
+   * route's own groups. By default, none are added.
+   */
   readonly groups?: readonly string[] | '*';
   /**
-   * Names each schema as Nest does, so that a generated client keeps its types: `CreateUser`, not `CreateUserInput`.
-   * Where a class has several schemas that differ, the output has the name, and the others have classwire's.
+   * Names each schema as Nest does, so that a generated client keeps its types: `CreateUser`, not `CreateUserInput`. If
+   * `User` is both read and written, and the two schemas differ, the output is `User` and the input is still
+   * `UserInput`. Default `false`.
    */
   readonly keepSchemaNames?: boolean;
   readonly [swaggerOption: string]: unknown;
@@ -49,7 +53,8 @@ interface Document extends Paths {
 }
 
 /**
- * The OpenAPI document of one version, in place of `SwaggerModule.createDocument`.
+ * Returns the OpenAPI document of one API version, with schemas from classwire's decorators. Call it instead of
+ * `SwaggerModule.createDocument`, in an application that has `ClasswireModule`.
  *
  * @example
  * SwaggerModule.setup('docs/v2', app, createOpenApiDocument(app, new DocumentBuilder().build(), { version: '2.0' }));

@@ -54,8 +54,8 @@ const READS_WITHOUT_OPTIONS = /\(options\.type, plainOrClass\)/.test(
 );
 
 /**
- * Takes the place of Nest's interceptor of the same name, with the same options and the same results. It also obeys
- * classwire's decorators, and waits for the promises in a result.
+ * Replaces Nest's `ClassSerializerInterceptor`, and takes the same options. Beside class-transformer's decorators, it
+ * obeys classwire's, and it waits for the promises inside a response.
  *
  * @example
  * app.useGlobalInterceptors(new ClassSerializerInterceptor(app.get(Reflector)));
@@ -67,7 +67,10 @@ export class ClassSerializerInterceptor extends NestInterceptor {
   /** @internal */
   private readonly [OWN_SERIALIZER]: Serializer<unknown> | undefined;
 
-  /** @param options Nest's, and the `serializer` that writes. By default that is the module's, or the ready-made one. */
+  /**
+   * @param options Nest's options, and the `serializer` that writes responses. The default serializer is that of
+   * `ClasswireModule`, or else the `serializer` that `classwire` exports.
+   */
   constructor(
     @Inject('Reflector') reflector: Unchecked,
     @Optional() options?: ClassSerializerInterceptorOptions & { serializer?: Serializer<Unchecked> | undefined },

@@ -44,8 +44,9 @@ interface PipeState {
 const HOLDS_MOVED = Symbol('holds an instance of a moved class');
 
 /**
- * Takes the place of Nest's pipe of the same name, with the same options. A class that leads to none of classwire's
- * decorators is still Nest's to read. classwire reads any other, and reports through the same `exceptionFactory`.
+ * Replaces Nest's `ValidationPipe`, and takes the same options. classwire reads a class if that class, or a class
+ * nested in it, has one of classwire's decorators. Nest's own code reads every other class. In both cases, errors go
+ * through the pipe's `exceptionFactory`.
  *
  * @example
  * app.useGlobalPipes(new ValidationPipe({ whitelist: true, transform: true }));
@@ -59,7 +60,10 @@ export class ValidationPipe extends NestValidationPipe {
   /** @internal */
   private readonly [STATE]: PipeState;
 
-  /** @param options Nest's, and the `serializer` that reads. By default that is the module's, or the ready-made one. */
+  /**
+   * @param options Nest's options, and the `serializer` that reads requests. The default serializer is that of
+   * `ClasswireModule`, or else the `serializer` that `classwire` exports.
+   */
   constructor(@Optional() options?: ValidationPipeOptions & { serializer?: Serializer<Unchecked> | undefined }) {
     checkNest();
     const { serializer, ...nests } = options ?? {};

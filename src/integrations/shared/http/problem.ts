@@ -13,33 +13,46 @@ const TITLES = {
 };
 
 /**
- * The body of a refusal.
+ * The body of an error response, which is sent as `application/problem+json` (RFC 9457).
  *
  * @example
  * const { status, errors }: ProblemDetails = await response.json();
  */
 export interface ProblemDetails {
+  /** Always `about:blank`, which in RFC 9457 means that the status says what kind of problem this is. */
   readonly type: 'about:blank';
+  /** The name of the status, such as `Bad Request`. */
   readonly title: string;
+  /**
+   * The HTTP status: 400 for bad input or a bad version, 413 for a body that is too large, 415 for an unsupported
+   * content type, charset or encoding, and 500 for a mistake on the server.
+   */
   readonly status: keyof typeof TITLES;
+  /** A summary for the client, such as `The body is not valid.` */
   readonly detail: string;
-  /** Each `pointer` is a JSON Pointer in the form of a URI fragment: `#/items/2/price`. */
+  /**
+   * One entry for each issue of the input. `pointer` says where the issue is, as a JSON Pointer such as
+   * `#/items/2/price`. `code` is the issue's code, and `detail` is its message.
+   */
   readonly errors: readonly { readonly pointer: string; readonly code: IssueCode; readonly detail: string }[];
 }
 
 /**
- * What reading a request rejects with. Left uncaught, it is answered with its `details`. Its `cause` stays on the server.
+ * The error with which reading a request's body or query rejects. If you do not catch it, the adapter answers with its
+ * `status` and `details`. Its `cause` is never sent.
  *
  * @example
  * if (error instanceof HttpProblem) console.log(error.status, error.details.errors);
  */
 export class HttpProblem extends SerializerError {
   override readonly name = 'HttpProblem';
+  /** The body of the error response. */
   readonly details: ProblemDetails;
-  /** The same as `status`. Error handlers look for one or the other. */
+  /** The HTTP status, for error handlers that read `statusCode` instead of `status`. */
   readonly statusCode: number;
 
   constructor(
+    /** The HTTP status of the error response. */
     readonly status: ProblemDetails['status'],
     detail: string,
     issues: readonly Issue[] = [],
