@@ -30,9 +30,13 @@ function buildIfChanged(name, folder, inputs, build) {
 export function buildClasswire() {
   const folder = join(cache, 'node_modules/classwire');
   const sources = readdirSync(join(root, 'src'), { recursive: true }).filter((file) => file.endsWith('.ts'));
-  const settings = ['package.json', 'tsconfig.json', 'tsconfig.build.json', 'scripts/build.mjs'].map((file) =>
-    read(file),
-  );
+  const settings = [
+    'package.json',
+    'tsconfig.json',
+    'tsconfig.build.json',
+    'scripts/build.mjs',
+    'scripts/link.mjs',
+  ].map((file) => read(file));
 
   buildIfChanged('classwire', folder, [settings, sources.map((file) => [file, read('src', file)])], () => {
     if (!existsSync(join(root, 'node_modules'))) throw new Error('Run `npm ci` at the top of the repository first.');

@@ -56,7 +56,7 @@ export class SerializerState {
   /** The published versions, in the order given. */
   readonly versions: readonly Version[] | undefined;
   models!: Models;
-  schemaNames!: SchemaNames;
+  private knownNames: SchemaNames | undefined;
   private readonly features: readonly Feature[];
   private defaults!: ResolvedOptions;
   private revision = -1;
@@ -112,6 +112,10 @@ export class SerializerState {
     );
   }
 
+  get schemaNames(): SchemaNames {
+    return (this.knownNames ??= this.newSchemaNames());
+  }
+
   /** Names for one document, in which classes have their plain names in the view of `options`. */
   newSchemaNames(options?: CallOptions): SchemaNames {
     return new SchemaNames((direction) => this.resolve(options)[direction].planner);
@@ -126,7 +130,7 @@ export class SerializerState {
     );
     this.planners.clear();
     this.tree.clear();
-    this.schemaNames = this.newSchemaNames();
+    this.knownNames = undefined;
     this.defaults = this.resolveAfresh({});
   }
 

@@ -3,7 +3,7 @@ import type { Encoder, Writer } from '../converter/converter';
 import { answerOf, wrapped } from '../plan/feature';
 import type { ClassPlan } from '../plan/plan';
 import { conditionOf } from '../plan/visibility';
-import { generateEncoder, hasKeysInOrder } from './bytes/generated-encoder';
+import { generateEncoder } from './bytes/generated-encoder';
 import { WIDEST_UNROLLED } from './generator/code';
 import { generateWriter } from './generator/writer';
 import { interpretWriter } from './interpreter';
@@ -56,6 +56,11 @@ export function canEncodeDirectly(plan: ClassPlan): boolean {
   if (!engineOf(plan).mayGenerate || withWrappers(inner, plan) !== inner) return false;
   const special = featureWriterOf(plan);
   return special ? special.encode !== undefined : plan.fields.length <= WIDEST_UNROLLED && hasKeysInOrder(plan);
+}
+
+/** Whether keys come out in the order of the fields, one each. An object puts keys such as "1" first. */
+function hasKeysInOrder({ fields }: ClassPlan): boolean {
+  return fields.every(({ path }) => path.length === 1 && !/^\d+$/.test(path[0]));
 }
 
 /** Undefined if the class must be encoded from its plain data, for now or for good. */

@@ -19,7 +19,15 @@ export const ROOT = join(__dirname, '../..');
 /** The files and folders that the package is built from. */
 function inputs(): string[] {
   const sources = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf8' }).map((name) => `src/${name}`);
-  return ['package.json', 'tsconfig.json', 'tsconfig.build.json', 'scripts/build.mjs', 'src', ...sources.sort()];
+  return [
+    'package.json',
+    'tsconfig.json',
+    'tsconfig.build.json',
+    'scripts/build.mjs',
+    'scripts/link.mjs',
+    'src',
+    ...sources.sort(),
+  ];
 }
 
 function hashOfSource(): string {

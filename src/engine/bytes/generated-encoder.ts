@@ -19,11 +19,6 @@ import { canEncode, COMMA, encodePlain, OPEN_LIST, OPEN_OBJECT } from './encode'
 
 const value = js`value`;
 
-/** Whether keys come out in the order of the fields, one each. An object puts keys such as "1" first. */
-export function hasKeysInOrder({ fields }: ClassPlan): boolean {
-  return fields.every(({ path }) => path.length === 1 && !/^\d+$/.test(path[0]));
-}
-
 export function generateEncoder(plan: ClassPlan): Encoder {
   return compile(
     `encode${plan.name}`,

@@ -2,7 +2,8 @@
 // real accessor on the instance. Setting one side of a relation sets the other.
 import { plainAccess } from '../../model/access';
 import type { Access } from '../../model/model';
-import { mayMention, sourceOf } from '../../model/source/class-source';
+import { sourceOf } from '../../model/source/class-source';
+import { mayMention } from '../../model/source/implicit';
 import { mentions } from '../../model/source/tokens';
 import { memoized } from '../../support/memo';
 import { type Class, hasOnlySetter, lineageOf } from '../../support/reflection';

@@ -67,26 +67,13 @@ export interface ClassSource {
 }
 
 const ASSIGNS = new Set<Token>(['=', '??=', '||=']);
-const IMPLICIT: Constructor = { parameters: [], body: ['super', { opener: '(', tokens: ['...', 'arguments'] }] };
+const IMPLICIT: Constructor = { parameters: [], body: tokenize('super(...arguments)') };
 
 const sources = new WeakMap<Class, ClassSource>();
 
 export function sourceOf(cls: Class): ClassSource {
   if (!sources.has(cls)) sources.set(cls, new SourceReader(cls).result());
   return sources.get(cls)!;
-}
-
-/** Whether the text of a class has a word. That is far cheaper to know than what the word does there. */
-export function mayMention(cls: Class, word: string): boolean {
-  return Function.prototype.toString.call(cls).includes(word);
-}
-
-export type Signature = Pick<ClassSource, 'parameters' | 'superArguments' | 'forwardsFrom'>;
-
-/** Most classes have no constructor, and nothing else of their source is needed until a key is missing. */
-export function signatureIn(cls: Class): Signature {
-  const isImplicit = /^class\b/.test(Function.prototype.toString.call(cls)) && !mayMention(cls, 'constructor');
-  return isImplicit ? { parameters: NONE, superArguments: NONE, forwardsFrom: 0 } : sourceOf(cls);
 }
 
 class SourceReader {

@@ -6,7 +6,8 @@
 //   constructor(t) { super(t) }                        what the parent's first parameter is for
 //   constructor(t) { this.a = t; this.b = t }          in doubt, so the user must write @Field({ property })
 import { descriptorOf, lineageOf, parentOf, type Class } from '../../support/reflection';
-import { type Signature, signatureIn, sourceOf } from './class-source';
+import { sourceOf } from './class-source';
+import { type Signature, signatureIn } from './implicit';
 import { plainGettersOf } from './member-access';
 import { isOnly, mentions } from './tokens';
 

@@ -2,7 +2,6 @@
 //
 // `this.id = f(a, b)` is the tokens `this`, `.`, `id`, `=` and `f`, and one group in round brackets that holds the rest.
 import jsTokens from 'js-tokens';
-import { lazyPattern } from '../../support/memo';
 
 /** The tokens between a pair of brackets, or inside a template. */
 export interface Group {
@@ -12,12 +11,12 @@ export interface Group {
 
 export type Token = string | Group;
 
-const word = /* @__PURE__ */ lazyPattern(String.raw`^[#$_\\\p{ID_Start}]`);
+const WORD = /^[#$_\\\p{ID_Start}]/u;
 const ESCAPE = /\\(?:x(\w\w)|u(\w{4})|u\{(\w+)\}|(.))/g;
 const CONTINUES_LINE = new Set(['in', 'instanceof', 'of', 'else', 'extends', 'catch', 'finally']);
 
 export function isWord(token: Token | undefined): token is string {
-  return typeof token === 'string' && word().test(token);
+  return typeof token === 'string' && WORD.test(token);
 }
 
 export function isGroup(token: Token | undefined, opener: string): token is Group {
