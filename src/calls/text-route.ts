@@ -15,12 +15,15 @@ const CALLS_OF_REST = 250;
 let decoder: Utf8Decoder | undefined;
 const routes = new WeakMap<object, TextRoute>();
 
-/** A list goes by its first item. Plain objects and scalars all share one route. */
+/**
+ * A list goes by its first item. Plain objects and scalars all share one route. The first call prints, since nothing has
+ * been generated yet.
+ */
 export function routeOf(value: unknown): TextRoute {
   const cls: unknown = (Array.isArray(value) ? value[0] : value)?.constructor;
   const key = typeof cls === 'function' ? cls : Object;
   let route = routes.get(key);
-  if (route === undefined) routes.set(key, (route = { printsAhead: 0 }));
+  if (route === undefined) routes.set(key, (route = { printsAhead: 1 }));
   return route;
 }
 

@@ -1,7 +1,7 @@
 // Looks at the keys of an input as a whole: unknown ones, and nested paths that are not objects.
 import type { Reading } from '../converter/run';
 import type { Path } from '../errors/issue';
-import type { ClassPlan, KeyTree } from '../plan/plan';
+import type { ClassPlan, FieldPlan, KeyTree } from '../plan/plan';
 import { rejectsUnknownKeys } from '../plan/traits';
 import { getKey, isObject, type PlainObject } from '../support/kinds';
 import { memoized } from '../support/memo';
@@ -9,8 +9,11 @@ import { SKIPPED } from './read-field';
 
 export const NOT_ALLOWED = 'this key is not allowed';
 
+const hasNestedPath = ({ path, aliases }: FieldPlan): boolean =>
+  path.length > 1 || aliases.some(({ length }) => length > 1);
+
 export const needsKeyCheck = /* @__PURE__ */ memoized(
-  (plan: ClassPlan): boolean => rejectsUnknownKeys(plan) || [...plan.keys.values()].some((node) => node instanceof Map),
+  (plan: ClassPlan): boolean => rejectsUnknownKeys(plan) || plan.fields.some(hasNestedPath),
 );
 
 /** @param values What was read for each field. The key of one that a condition has skipped is unknown. */

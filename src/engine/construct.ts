@@ -54,7 +54,7 @@ export function checkCreated({ cls }: ClassModel, made: unknown, run: Reading): 
 export function construct({ model, fields }: ClassPlan, values: readonly unknown[], run: Reading): object | Failed {
   const parameters = new Array<unknown>(model.arity);
   for (let index = 0; parameters.length > 0 && index < fields.length; index++) {
-    const { parameter } = fields[index];
+    const { parameter } = fields[index].model;
     if (parameter !== undefined && isGiven(values[index])) parameters[parameter] = values[index];
   }
   return callConstructor(model, parameters, run);
@@ -93,7 +93,7 @@ export function rejectConstruction(
 /** Sets a field through its setter, whose refusal becomes an issue at the field. */
 export function assign(field: FieldPlan, instance: object, value: unknown, input: unknown, run: Reading): void {
   try {
-    field.set!(instance, value);
+    field.model.set!(instance, value);
   } catch (thrown) {
     rejectStore(field, thrown, input, run);
   }
@@ -105,7 +105,7 @@ export function rejectStore(field: FieldPlan, thrown: unknown, input: unknown, r
 
 /** Reports a required field that was absent, if the constructor has not given it a default after all. */
 export function checkDefault(field: FieldPlan, instance: object, run: Reading): void {
-  if (peek(field, instance) === undefined) run.fail('required', REQUIRED, field.path);
+  if (peek(field.model, instance) === undefined) run.fail('required', REQUIRED, field.path);
 }
 
 /** Assigns the fields that the constructor did not take, and checks the result. */
@@ -121,7 +121,7 @@ export function complete(
   for (let index = 0; index < fields.length; index++) {
     const field = fields[index];
     const value = values[index];
-    if (!field.isAssigned) continue;
+    if (!field.model.isAssigned) continue;
     if (isGiven(value)) assign(field, instance, value, input, run);
     else if (value === undefined && field.presence === 'required') checkDefault(field, instance, run);
   }

@@ -10,7 +10,7 @@ import { getKey, type PlainObject, setKey } from '../support/kinds';
 export function writeField(field: FieldPlan, source: object, run: Writing): unknown {
   const { when, rewrite } = field;
   if (when !== undefined && !when(source, run.context)) return undefined;
-  const given = field.get!(source);
+  const given = field.model.get!(source);
   const value = rewrite === undefined ? given : rewrite(given, source, run.promises !== undefined);
   if (field.keyGroup === undefined || run.promises === undefined) return writeValue(field, value, run);
   // Which of its keys may join the object can only be told of all of them.

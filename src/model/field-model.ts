@@ -30,13 +30,10 @@ const DEFAULT_GROUPS = [DEFAULT_GROUP];
 
 /** An application has thousands of these, so it is a class: an object with getters of its own is ten times the size. */
 export class MemberField implements FieldModel {
-  readonly member: string;
   readonly property: string;
   readonly kind: FieldModel['kind'];
   readonly parameter: number | undefined;
   readonly isAssigned: boolean;
-  readonly isStored: boolean;
-  readonly settings: FieldSettings;
   readonly get: Access['get'];
   readonly set: Access['set'];
   readonly isPlain: boolean;
@@ -59,14 +56,11 @@ export class MemberField implements FieldModel {
     const isInput = direction === 'deserialize';
     const report = (problem: string): void => void problems.push(`${this.label}: ${problem}`);
     const position = members.signature.findIndex(({ property }) => property === name);
-    this.member = name;
-    this.settings = settings;
     this.kind = kindOfMember(cls, source);
     this.property = propertyOf(name, this.kind);
     this.parameter = position < 0 ? undefined : position;
     ({ get: this.get, set: this.set, isPlain: this.isPlain } = accessOf(cls, source, this.kind));
     this.isAssigned = this.set !== undefined && (position < 0 || source.isReset === true);
-    this.isStored = this.set !== undefined || position >= 0;
     this.isForbidden = Boolean(settings.excluded || (isInput ? settings.readOnly : settings.writeOnly));
     this.isUsable = source.isField && (isInput ? this.isStored : this.get !== undefined) && !this.isForbidden;
     this.knownType = settings.type && ((source.declaredType ??= declaredType(source, report)) ?? unknownType);
@@ -74,6 +68,18 @@ export class MemberField implements FieldModel {
     this.names = settings.names?.map((each) => nameOf(each, report)) ?? NONE;
     this.groups = groupsOf(settings, direction);
     this.when = (settings.excludeIf ?? settings.exposeIf) && testOf(settings, direction, this.label);
+  }
+
+  get member(): string {
+    return this.source.name;
+  }
+
+  get settings(): FieldSettings {
+    return this.source.settings;
+  }
+
+  get isStored(): boolean {
+    return this.set !== undefined || this.parameter !== undefined;
   }
 
   get label(): string {

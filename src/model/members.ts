@@ -4,7 +4,7 @@ import type { WireType } from '../converter/wire-type';
 import { type ClassRecord, type MemberEntry, type PrivateAccess, recordOf } from '../decorators/record';
 import { ownMetadata } from '../decorators/reflect-metadata';
 import type { FieldSettings } from '../decorators/settings';
-import { entryOf, NONE } from '../support/memo';
+import { entryOf, memoized, NONE } from '../support/memo';
 import { type Class, descriptorOf, hasOnlySetter } from '../support/reflection';
 import { plainAccess } from './access';
 import type { Access } from './model';
@@ -192,11 +192,15 @@ function placingEntries(cls: Class, entries: readonly MemberEntry[]): MemberEntr
   return entries.filter((entry) => recorded.has(entry) || !named.has(entry.member));
 }
 
+/** Most members have one of a few types. */
+const listOfOne = /* @__PURE__ */ memoized((type: object): readonly unknown[] => [type]);
+
 /** Adds what one class says of a member. */
 function addEntries(member: Member, cls: Class, entries: readonly MemberEntry[]): void {
   member.settings = inherit(member.settings, joinSettings(entries.map(({ settings }) => settings)));
   const emitted = entries.map((entry) => emittedType(cls, entry.member));
-  member.emitted = emitted.filter((type, index) => emitted.indexOf(type) === index).concat(member.emitted);
+  const all = emitted.filter((type, index) => emitted.indexOf(type) === index).concat(member.emitted);
+  member.emitted = all.length === 1 && typeof all[0] === 'function' ? listOfOne(all[0]) : all;
   const isParameter = entries.some((entry) => typeof entry.member === 'number');
   // An initializer alone fixes the value. Only a decorator beside it lets input override that.
   const isRedeclared =

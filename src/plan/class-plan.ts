@@ -17,13 +17,14 @@ import { visibilityIn } from './visibility';
 interface PlannedFields {
   readonly collector: PlanCollector;
   readonly fields: readonly FieldPlan[];
-  readonly keys: KeyTree;
 }
 
 export class LazyClassPlan implements ClassPlan {
   readonly name: string;
   isBeingPlanned = false;
   private knownFields: PlannedFields | undefined;
+  /** Few classes need it once their keys are assigned, so it is made again for those. */
+  private knownKeys: KeyTree | undefined;
   private knownCandidates: readonly FieldModel[] | undefined;
   private knownChecks: ValueChecks | undefined | null = null;
 
@@ -42,7 +43,7 @@ export class LazyClassPlan implements ClassPlan {
   }
 
   get keys(): KeyTree {
-    return this.planned.keys;
+    return (this.knownKeys ??= assignKeys(this, this.fields, [])[1]);
   }
 
   get collector(): PlanCollector {
@@ -87,8 +88,8 @@ export class LazyClassPlan implements ClassPlan {
     const planFields = wrapped(fieldPlanner(this), this, ({ wrapPlanner }) => wrapPlanner);
     this.isBeingPlanned = true;
     try {
-      const [fields, keys] = assignKeys(this, planFields(this.candidates, ofFields), ofFields.problems);
-      return { collector, fields, keys };
+      const [fields] = assignKeys(this, planFields(this.candidates, ofFields), ofFields.problems);
+      return { collector, fields };
     } finally {
       this.isBeingPlanned = false;
     }

@@ -86,10 +86,6 @@ export function planField(
   const isDirect = name.path.length === 1 && aliases.length === 0 && !isInheritedKey(name.path[0]) && !when && !rewrite;
   return {
     model: field,
-    get: field.get,
-    set: field.set,
-    parameter: field.parameter,
-    isAssigned: field.isAssigned,
     path: name.path,
     aliases,
     key: isDirect ? name.path[0] : undefined,

@@ -68,11 +68,8 @@ export interface ClassPlan extends InstancePlan {
   readonly isBeingPlanned: boolean;
 }
 
-/**
- * One field in one view. It repeats the parts of its model that are needed for every value, since a model's lazy getters
- * make it slow to read.
- */
-export interface FieldPlan extends Pick<FieldModel, 'get' | 'set' | 'parameter' | 'isAssigned'> {
+/** One field in one view. */
+export interface FieldPlan {
   readonly model: FieldModel;
   /** The keys that lead to its value. None if it has no key of its own. */
   readonly path: readonly string[];

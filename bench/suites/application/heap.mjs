@@ -50,17 +50,23 @@ function measureHeap(seed) {
     file: join(cache, `application/heap/module${index}.js`),
     texts: Object.fromEntries(models.map((type) => [type.name, JSON.stringify(sample(type, random))])),
   }));
-  return JSON.parse(execFileSync(process.execPath, ['--expose-gc', script, cache], { input: JSON.stringify(input) }));
+  const run = (...flags) =>
+    JSON.parse(
+      execFileSync(process.execPath, ['--expose-gc', script, cache, ...flags], { input: JSON.stringify(input) }),
+    );
+  const [{ first, version, groups }, bare] = [run(), run('bare')];
+  const resultOf = ({ megabytes, milliseconds }) => ({ value: megabytes, detail: formatTime(milliseconds) });
+  return {
+    first: {
+      value: first.megabytes - bare.megabytes,
+      detail: `${formatTime(first.milliseconds)}; the classes take ${bare.megabytes.toFixed(1)} MB more by themselves`,
+    },
+    version: resultOf(version),
+    groups: resultOf(groups),
+  };
 }
 
-const row = (name, step, target) => ({
-  name,
-  target,
-  measure({ seed }) {
-    const { megabytes, milliseconds } = (known ??= measureHeap(seed))[step];
-    return { value: megabytes, detail: formatTime(milliseconds) };
-  },
-});
+const row = (name, step, target) => ({ name, target, measure: ({ seed }) => (known ??= measureHeap(seed))[step] });
 
 export const heapRows = [
   row('Heap for 1,000 classes', 'first', 30),

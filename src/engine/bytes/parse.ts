@@ -11,7 +11,7 @@ import { converterOf } from '../link';
 import type { KeyTable } from './key-table';
 import { classIn, type Outline, outlineOf } from './outline';
 
-/** After a document that `JSON.parse` had to take, whole or in large part, so many more go straight to it. */
+/** After a document for which the usual way was needed or would have been faster, so many more go straight there. */
 const CALLS_OF_REST = 100;
 
 const routeOf = /* @__PURE__ */ memoized(({ converter, exactIntegers }: Root) => {
@@ -29,7 +29,7 @@ export function parseByPlan(document: Uint8Array, root: Root): unknown {
   try {
     const data = readBy(route.outline);
     if (skipSpace() !== document.length) giveWay();
-    if (cursor.delegated > document.length / 4) route.callsOfRest = CALLS_OF_REST;
+    if (cursor.slowBytes > document.length / 4) route.callsOfRest = CALLS_OF_REST;
     return data;
   } catch {
     route.callsOfRest = CALLS_OF_REST;

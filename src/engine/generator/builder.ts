@@ -100,7 +100,7 @@ function isSent({ key }: FieldPlan, value: Code): Code {
 }
 
 function argument(fields: readonly FieldPlan[], position: number): Code {
-  const index = fields.findIndex(({ parameter }) => parameter === position);
+  const index = fields.findIndex(({ model }) => model.parameter === position);
   if (index < 0) return js`undefined`;
   const value = variable(index);
   return fields[index].key === undefined ? js`${value} === ${SKIPPED} ? undefined : ${value}` : value;
@@ -109,7 +109,7 @@ function argument(fields: readonly FieldPlan[], position: number): Code {
 /** A plain store can throw too, on a frozen instance. */
 function store(field: FieldPlan, value: Code): Code {
   const { isPlain, member } = field.model;
-  if (!field.isAssigned) return NOTHING;
+  if (!field.model.isAssigned) return NOTHING;
   const general = js`${assign}(${field}, instance, ${value}, input, run);`;
   const set = isPlain
     ? js`try { instance[${member}] = ${value}; } catch (thrown) { ${rejectStore}(${field}, thrown, input, run); }`

@@ -48,11 +48,12 @@ export function checkMigrated(
     done.add(instance);
     for (const { index, constraint } of constraintsOf(own)) {
       const field = own.fields[index];
-      const value = field.get?.(instance);
+      const value = field.model.get?.(instance);
       // A client cannot be asked for a value that it has no key for, or may not set.
       const couldBeSent = (): boolean =>
         oldPathOf(field) !== undefined && field.when?.(undefined, run.context) !== false;
-      if (value === undefined && (isPatch || field.presence === 'waived' || !field.get || !couldBeSent())) continue;
+      if (value === undefined && (isPatch || field.presence === 'waived' || !field.model.get || !couldBeSent()))
+        continue;
       // In the current version, reading a required field sees to it that there is a value to test.
       const isMissing = value === undefined && field.presence === 'required';
       applyConstraint(
@@ -66,7 +67,7 @@ export function checkMigrated(
     }
     for (const field of own.fields.filter(({ model }) => model.isStored)) {
       const plans = instancePlansIn(field.converter) as ClassPlan[];
-      for (const child of plans.length === 0 ? [] : childrenIn(peek(field, instance))) {
+      for (const child of plans.length === 0 ? [] : childrenIn(peek(field.model, instance))) {
         const nested = plans.find(({ model }) => child instanceof model.cls);
         if (nested !== undefined && !done.has(child)) check(nested, child, pathOf(field));
       }

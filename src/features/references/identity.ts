@@ -12,4 +12,4 @@ export function keepsIds(plan: ClassPlan): boolean {
 }
 
 /** Constructor parameters are read before their object exists, and the other fields after. */
-export const isParameter = ({ parameter }: FieldPlan): boolean => parameter !== undefined;
+export const isParameter = ({ model }: FieldPlan): boolean => model.parameter !== undefined;

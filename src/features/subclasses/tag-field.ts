@@ -75,7 +75,6 @@ function planTagField(plan: ClassPlan, tag: Tag, real: FieldModel | undefined, c
     when: { value: undefined },
     parameter: { value: isSet ? real.parameter : undefined },
     isAssigned: { value: isSet && real.isAssigned },
-    isStored: { value: isSet && real.isStored },
     set: { value: isSet ? real.set : undefined },
   });
   const planned = planField(plan, field, collector)!;

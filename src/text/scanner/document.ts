@@ -10,14 +10,19 @@ export interface Slicer {
 
 interface Platform {
   readonly Buffer?: { readonly prototype: Partial<Slicer>; from(bytes: ArrayBufferLike): Slicer };
-  readonly process?: { readonly versions?: { readonly bun?: string; readonly deno?: string } };
+  readonly process?: { readonly versions?: { readonly bun?: string; readonly node?: string } };
 }
 
 const { Buffer: NodeBuffer, process: host } = globalThis as unknown as Platform;
 
-/** Bun and Deno have those methods too, but are faster with `JSON.parse`. */
+const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+
+/** Bun has those methods too, but gains nothing over its `JSON.parse`. */
 const CAN_SCAN =
-  NodeBuffer?.prototype.latin1Slice !== undefined && (host?.versions?.bun ?? host?.versions?.deno) === undefined;
+  NodeBuffer?.prototype.latin1Slice !== undefined && host?.versions?.bun === undefined && IS_LITTLE_ENDIAN;
+
+/** Whether the runtime decodes UTF-8 faster than any loop here can. */
+export const HAS_FAST_DECODER = parseInt(host?.versions?.node ?? '') >= 24;
 
 /** A longer document has its depth and size checked before it is parsed. */
 export const LONGEST_DOCUMENT = CAN_SCAN ? LONGEST_UNSCANNED : 0;
@@ -29,14 +34,14 @@ export const words = /* @__PURE__ */ new DataView(bytes.buffer);
 export const cursor = {
   at: 0,
   depth: 0,
-  /** How many bytes were left to `JSON.parse`. */
-  delegated: 0,
+  /** How many bytes the usual way would have read faster. */
+  slowBytes: 0,
 };
 
 export function load(document: Uint8Array): void {
   bytes.set(document);
   words.setFloat64(document.length, 0);
-  cursor.at = cursor.depth = cursor.delegated = 0;
+  cursor.at = cursor.depth = cursor.slowBytes = 0;
 }
 
 /** Ends the scan at anything that is not plainly JSON. It explains nothing: the document is then parsed in the usual way. */

@@ -1,5 +1,5 @@
 // Reads the strings of the document. Each is a copy, so none keeps the document alive, as a slice of its text would.
-import { bytes, cursor, giveWay, slicerOf, words } from './document';
+import { bytes, cursor, giveWay, HAS_FAST_DECODER, slicerOf, words } from './document';
 
 export const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
@@ -105,6 +105,7 @@ function decode(start: number): string {
     }
   }
   cursor.at = at + 1;
+  if (HAS_FAST_DECODER) cursor.slowBytes += at - start;
   return text + unitSlicer.ucs2Slice(0, count * 2);
 }
 

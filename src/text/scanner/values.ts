@@ -71,7 +71,7 @@ function readLiteral(at: number): boolean | null {
 
 function readContainer(at: number): unknown {
   skipValue(at);
-  cursor.delegated += cursor.at - at;
+  cursor.slowBytes += cursor.at - at;
   return JSON.parse((decoder ??= strictDecoder('utf-8')).decode(bytes.subarray(at, cursor.at)));
 }
 
