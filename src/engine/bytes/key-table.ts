@@ -1,12 +1,21 @@
 // Tells which key comes next in a document without making a string of it. A client spells its objects alike, so each
 // key remembers the one that followed it last time, and that is tried first.
-import { entryOf } from '../../support/memo';
-import { cursor, giveWay, words as sent } from '../../text/scanner/document';
+import { bytes, cursor, giveWay, SLOW_STEP, words as sent } from '../../text/scanner/document';
 import { readKey } from '../../text/scanner/values';
 import { encoder } from '../../text/utf8';
 
 /** Clients choose the keys that no field reads, so only so many of those, of such a length, are remembered. */
 const [OTHER_KEYS_KEPT, LONGEST_KEPT] = [128, 64];
+
+/** What a key that was not the expected one counts as, in slow bytes. */
+const MISSED_GUESS = 6;
+
+/** Of the bytes between the quote at `start` and the next. */
+function hashOf(text: Uint8Array, start: number): number {
+  let hash = 0;
+  for (let at = start + 1; text[at] > 0x22 || text[at] === 0x20; at++) hash = (hash * 31 + text[at]) & 0xffffff;
+  return hash;
+}
 
 export class Key<Content> {
   /** The key that followed this one last time. */
@@ -14,6 +23,7 @@ export class Key<Content> {
   /** The bytes of `"key":`, four to a word. The last word overlaps the one before it. */
   private readonly words: readonly number[];
   private readonly length: number;
+  readonly hash: number;
 
   /** @param index The place of its value among those of its object, or -1 if nobody reads the value. */
   constructor(
@@ -21,15 +31,12 @@ export class Key<Content> {
     readonly index: number,
     readonly content: Content | undefined,
   ) {
-    const bytes = encoder.encode(`${JSON.stringify(name)}:`);
-    const view = new DataView(bytes.buffer, bytes.byteOffset);
-    this.length = bytes.length;
-    const wordAt = (_: unknown, word: number): number => view.getInt32(Math.min(word * 4, bytes.length - 4), true);
-    this.words = Array.from({ length: Math.ceil(bytes.length / 4) }, wordAt);
-  }
-
-  get firstWord(): number {
-    return this.words[0];
+    const spelt = encoder.encode(`${JSON.stringify(name)}:`);
+    const view = new DataView(spelt.buffer, spelt.byteOffset);
+    this.length = spelt.length;
+    this.hash = hashOf(spelt, 0);
+    const wordAt = (_: unknown, word: number): number => view.getInt32(Math.min(word * 4, spelt.length - 4), true);
+    this.words = Array.from({ length: Math.ceil(spelt.length / 4) }, wordAt);
   }
 
   /** Moves past the key, if the document has it at `at`. */
@@ -49,7 +56,7 @@ export class KeyTable<Content> {
   /** Stands before the first key of an object, and for each key that is not remembered. */
   readonly start = new Key<Content>('start', -1, undefined);
   private readonly byName = new Map<string, Key<Content>>();
-  private readonly byFirstWord = new Map<number, Key<Content>[]>();
+  private readonly byHash = new Map<number, Key<Content>>();
 
   /**
    * @param make Makes the object from the values of its keys.
@@ -73,8 +80,10 @@ export class KeyTable<Content> {
   }
 
   private find(at: number): Key<Content> | undefined {
-    const alike = this.byFirstWord.get(sent.getInt32(at, true));
-    if (alike !== undefined) for (const key of alike) if (key.take(at)) return key;
+    const alike = this.byHash.get(hashOf(bytes, at));
+    cursor.slowBytes += MISSED_GUESS;
+    if (alike?.take(at)) return alike;
+    cursor.slowBytes += SLOW_STEP;
     const name = readKey(at);
     return this.byName.get(name) ?? this.otherKey(name);
   }
@@ -87,7 +96,7 @@ export class KeyTable<Content> {
 
   private add(key: Key<Content>, name: string): Key<Content> {
     this.byName.set(name, key);
-    entryOf(this.byFirstWord, key.firstWord, () => []).push(key);
+    if (!this.byHash.has(key.hash)) this.byHash.set(key.hash, key);
     return key;
   }
 }

@@ -59,11 +59,19 @@ function tableOf(declared: ClassPlan): KeyTable<Outline> | undefined {
   }
   const keys = [...outlines.keys()];
   if (keys.length > WIDEST_UNROLLED || keys.some((key) => key === '' || isInheritedKey(key))) return undefined;
-  const members = keys.map((key, index) => js`${key}: values[${index}]`);
-  const make = engineOf(declared).generate<(values: unknown[]) => object>(() =>
-    compile(`gather${declared.name}`, js`values`, js`return { ${join(members, ', ')} };`),
-  );
+  const make = engineOf(declared).generate(() => generateMaker(declared.name, keys));
   return make && new KeyTable(outlines, make, isClosed);
+}
+
+/**
+ * Makes a plain object, but through a constructor. After one long list, V8 would put all later objects of a literal among
+ * the old ones, which is slow for data that is about to be dropped.
+ */
+function generateMaker(name: string, keys: readonly string[]): (values: unknown[]) => object {
+  const stores = keys.map((key, index) => js`this[${key}] = values[${index}];`);
+  const Data = compile<{ prototype: object }>(`${name}Data`, js`values`, join(stores));
+  Data.prototype = Object.prototype;
+  return compile(`gather${name}`, js`values`, js`return new ${Data}(values);`);
 }
 
 /** The class of the values, or of the items of their lists. */

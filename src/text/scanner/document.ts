@@ -34,9 +34,12 @@ export const words = /* @__PURE__ */ new DataView(bytes.buffer);
 export const cursor = {
   at: 0,
   depth: 0,
-  /** How many bytes the usual way would have read faster. */
+  /** How many bytes the usual way would have read faster. An estimate, which decides the way for the next documents. */
   slowBytes: 0,
 };
+
+/** What a step that makes a string only to convert it counts as, in slow bytes. */
+export const SLOW_STEP = 48;
 
 export function load(document: Uint8Array): void {
   bytes.set(document);

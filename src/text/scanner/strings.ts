@@ -5,7 +5,7 @@ export const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 
 /** Up to this length, a string is made faster from a list of its codes than by a call into the runtime. */
-const LONGEST_LISTED = 16;
+const LONGEST_LISTED = 24;
 const lists = /* @__PURE__ */ Array.from({ length: LONGEST_LISTED + 1 }, (_, length) =>
   Array.from({ length }, () => 0),
 );
@@ -36,6 +36,7 @@ function readOtherString(at: number, from: number): string {
   while (bytes[end] === BACKSLASH) end = endOfAscii(end + 2);
   if (bytes[end] !== QUOTE || end - at < SHORTEST_PARSED) return decode(at + 1);
   cursor.at = end + 1;
+  cursor.slowBytes += end - at;
   return JSON.parse(asciiOf(at, end + 1));
 }
 
@@ -69,12 +70,15 @@ function endOfAscii(start: number): number {
 function decode(start: number): string {
   let text = '';
   let count = 0;
+  let escaped = 0;
   let at = start;
   for (let code = bytes[at]; code !== QUOTE; code = bytes[at]) {
     if (code < 0x80) {
       if (code === BACKSLASH) {
         code = escapeAt(at + 1);
-        at += bytes[at + 1] === 0x75 ? 5 : 1;
+        const more = bytes[at + 1] === 0x75 ? 5 : 1;
+        at += more;
+        escaped += more;
       } else if (code < 0x20) giveWay();
       at++;
     } else {
@@ -105,7 +109,11 @@ function decode(start: number): string {
     }
   }
   cursor.at = at + 1;
-  if (HAS_FAST_DECODER) cursor.slowBytes += at - start;
+  // This loop beats an older runtime's decoder only where many characters take several bytes.
+  const length = at - start;
+  cursor.slowBytes += HAS_FAST_DECODER
+    ? length
+    : Math.max(length - 8 * (length - text.length - count - escaped), -length);
   return text + unitSlicer.ucs2Slice(0, count * 2);
 }
 

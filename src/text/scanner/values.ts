@@ -18,11 +18,17 @@ let decoder: Utf8Decoder | undefined;
 
 /** Moves to the next byte that is not white space, and returns its place. */
 export function skipSpace(): number {
-  let { at } = cursor;
-  let code = bytes[at];
-  if (code > 0x20) return at;
-  while (code === 0x20 || code === 0x0a || code === 0x0d || code === 0x09) code = bytes[++at];
-  return (cursor.at = at);
+  const { at } = cursor;
+  return bytes[at] > 0x20 ? at : (cursor.at = endOfSpace(at));
+}
+
+function endOfSpace(start: number): number {
+  let at = start;
+  for (let code = bytes[at]; code === 0x20 || code === 0x0a || code === 0x0d || code === 0x09; code = bytes[at]) {
+    at++;
+    if (code === 0x0a) while (words.getInt32(at) === 0x20202020) at += 4;
+  }
+  return at;
 }
 
 /** Goes into the list or the object that starts at `at`. Returns whether it has a member. */
