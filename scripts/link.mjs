@@ -11,7 +11,7 @@ import { rollup } from 'rollup';
  */
 const ON_DEMAND = {
   source: ['model/source/(?!signature|implicit)'],
-  generator: ['engine/generator/(?!code)', 'engine/bytes/(generated-encoder|parse|outline|key-table)', 'text/scanner/'],
+  generator: ['engine/generator/(?!code)', 'engine/bytes/(generated-|parse|outline|key-table)', 'text/scanner/'],
   features: [
     'features/patch/(?!index)',
     'features/migrations/(convert|counterparts|restriction|with-constraints|withheld)',

@@ -2,14 +2,11 @@
 import type { Converter } from '../converter/converter';
 import { OptionsError } from '../errors/errors';
 import type { ClassPlan, Root } from '../plan/plan';
-import { entryOf } from '../support/memo';
-import { encodePlain, encodingRecord, viaPlain, type EncodingConverter } from './bytes/encode';
-import { generateListEncoder } from './bytes/generated-encoder';
+import { canEncode, encodingRecord } from './bytes/encode';
 import { LazyClassConverter } from './class-converter';
 import { CodeRefused } from './generator/code';
-import { generateListReader } from './generator/reader';
-import { generateListWriter } from './generator/writer';
 import type { EngineLink, Step } from './link';
+import { listConverter } from './list-converter';
 
 export type EngineName = 'auto' | 'generate' | 'interpret';
 
@@ -21,7 +18,6 @@ const USES_INTERPRETED = 200;
 
 export class Engine implements EngineLink {
   private readonly converters = new WeakMap<ClassPlan, LazyClassConverter>();
-  private readonly collections = new WeakMap<Converter, Converter>();
   mayGenerate: boolean;
 
   constructor(private readonly name: EngineName) {
@@ -57,37 +53,10 @@ export class Engine implements EngineLink {
 
   specialize(general: Converter): Converter {
     const { shortcut } = general;
-    if (!this.mayGenerate || (shortcut?.kind !== 'list' && shortcut?.kind !== 'record')) return general;
-    const specialized = (): Converter =>
-      shortcut.kind === 'list' ? this.listOf(general, shortcut.item) : encodingRecord(general, shortcut.item);
-    return entryOf(this.collections, general, specialized);
-  }
-
-  /** Gives a list that is used often a loop of its own, in which the call for an item always has the same target. */
-  private listOf(general: Converter, item: Converter): Converter {
-    let uses = this.name === 'generate' ? USES_INTERPRETED : 0;
-    const isHot = (items: unknown): boolean => (uses += Array.isArray(items) ? items.length + 1 : 1) > USES_INTERPRETED;
-    const list: EncodingConverter = {
-      ...general,
-      deserialize: (input, run) => {
-        if (!isHot(input)) return general.deserialize(input, run);
-        list.deserialize = this.generate(() => generateListReader(general, item)) ?? general.deserialize;
-        return list.deserialize(input, run);
-      },
-      serialize: (value, run) => {
-        if (!isHot(value)) return general.serialize(value, run);
-        list.serialize = this.generate(() => generateListWriter(general, item)) ?? general.serialize;
-        return list.serialize(value, run);
-      },
-      encode: (value, run, sink) => {
-        if (!isHot(value)) return encodePlain(general.serialize(value, run), run, sink);
-        list.encode =
-          this.generate(() => generateListEncoder(general, item)) ??
-          viaPlain((items, inner) => list.serialize(items, inner));
-        return list.encode(value, run, sink);
-      },
-    };
-    return list;
+    if (!this.mayGenerate || canEncode(general)) return general;
+    if (shortcut?.kind === 'record') return encodingRecord(general, shortcut.item);
+    if (shortcut?.kind !== 'list') return general;
+    return listConverter(general, shortcut.item, this, this.name === 'generate' ? 0 : USES_INTERPRETED);
   }
 
   /** Makes the functions of every class that a root leads to, now. */

@@ -4,8 +4,13 @@ import type { ClassPlan, Linker } from '../plan/plan';
 import type { Class } from '../support/reflection';
 import type { EncodingConverter } from './bytes/encode';
 
+export interface Heatable {
+  /** Has its functions generated from their next use on. */
+  heat(): void;
+}
+
 /** A class as a converter. Its functions are made on first use, since classes may refer to each other. */
-export interface ClassConverter extends EncodingConverter {
+export interface ClassConverter extends EncodingConverter, Heatable {
   readonly cls: Class;
   readonly plan: ClassPlan;
   /** Reads exactly this class, once it has been chosen. Call it through the converter: it replaces itself. */
@@ -21,8 +26,6 @@ export interface ClassConverter extends EncodingConverter {
   readonly declaredReader: Reader;
   /** Whether the class is used so often that its functions are worth generating. */
   readonly isHot: boolean;
-  /** Makes it so. Its functions are then made again. */
-  heat(): void;
   /** The converters of the classes that a value declared as this one is likely to have. */
   readonly likelyOwners: readonly ClassConverter[];
 }

@@ -12,7 +12,7 @@ import { hasFourDigitYear } from '../../text/date-text';
 import { encoder } from '../../text/utf8';
 import { lacksItems } from '../../types/list';
 import { type Code, compile, join, js } from '../generator/code';
-import { quickTest, withoutNull } from '../generator/quick-test';
+import { callee, quickTest } from '../generator/quick-test';
 import { byClass, getValue, withinInstance, withinList } from '../generator/writer';
 import { writeField, writeValue } from '../write-field';
 import { canEncode, COMMA, encodePlain, OPEN_LIST, OPEN_OBJECT } from './encode';
@@ -63,7 +63,7 @@ function storeKey(key: string): Code {
  * @param omitsNull Whether a value that serializes to null is left out, which only `general` sees to.
  */
 function encodeValue(converter: Converter, general: Code, omitsNull: boolean): Code {
-  const inner = withoutNull(converter);
+  const inner = callee(converter);
   const orElse = (call: Code): Code => js`if (value === null) sink.null(); else if (!(${call})) sink.at = mark;`;
   const scalar = storeScalar(inner);
   if (scalar !== undefined) return js`${scalar} else ${orElse(general)}`;

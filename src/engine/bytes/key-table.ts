@@ -20,23 +20,29 @@ function hashOf(text: Uint8Array, start: number): number {
 export class Key<Content> {
   /** The key that followed this one last time. */
   next: Key<Content> | undefined = undefined;
-  /** The bytes of `"key":`, four to a word. The last word overlaps the one before it. */
-  private readonly words: readonly number[];
-  private readonly length: number;
+  /** The bytes of `"key":`, four to a word. */
+  readonly words: readonly number[];
+  readonly length: number;
   readonly hash: number;
 
-  /** @param index The place of its value among those of its object, or -1 if nobody reads the value. */
+  /** @param isWanted Whether some field reads its value. */
   constructor(
-    name: string,
-    readonly index: number,
+    readonly name: string,
+    readonly isWanted: boolean,
     readonly content: Content | undefined,
   ) {
     const spelt = encoder.encode(`${JSON.stringify(name)}:`);
     const view = new DataView(spelt.buffer, spelt.byteOffset);
     this.length = spelt.length;
     this.hash = hashOf(spelt, 0);
-    const wordAt = (_: unknown, word: number): number => view.getInt32(Math.min(word * 4, spelt.length - 4), true);
-    this.words = Array.from({ length: Math.ceil(spelt.length / 4) }, wordAt);
+    this.words = Array.from({ length: Math.ceil(spelt.length / 4) }, (_, word) =>
+      view.getInt32(this.offsetOf(word), true),
+    );
+  }
+
+  /** The last word overlaps the one before it. */
+  offsetOf(word: number): number {
+    return Math.min(word * 4, this.length - 4);
   }
 
   /** Moves past the key, if the document has it at `at`. */
@@ -52,23 +58,18 @@ export class Key<Content> {
 
 /** The keys of the objects at one place in a document. */
 export class KeyTable<Content> {
-  readonly size: number;
+  readonly wanted: readonly Key<Content>[];
   /** Stands before the first key of an object, and for each key that is not remembered. */
-  readonly start = new Key<Content>('start', -1, undefined);
+  readonly start = new Key<Content>('start', false, undefined);
   private readonly byName = new Map<string, Key<Content>>();
   private readonly byHash = new Map<number, Key<Content>>();
 
-  /**
-   * @param make Makes the object from the values of its keys.
-   * @param isClosed Whether another key is an issue, which only the whole document can show.
-   */
+  /** @param isClosed Whether another key is an issue, which only the whole document can show. */
   constructor(
     contents: ReadonlyMap<string, Content | undefined>,
-    readonly make: (values: unknown[]) => object,
     private readonly isClosed: boolean,
   ) {
-    this.size = contents.size;
-    for (const [name, content] of contents) this.add(new Key(name, this.byName.size, content), name);
+    this.wanted = [...contents].map(([name, content]) => this.add(new Key(name, true, content)));
   }
 
   /** Reads the key at `at`, which follows `previous`, and its colon. */
@@ -90,12 +91,13 @@ export class KeyTable<Content> {
 
   private otherKey(name: string): Key<Content> | undefined {
     if (this.isClosed) giveWay();
-    const isKept = this.byName.size < this.size + OTHER_KEYS_KEPT && name.length <= LONGEST_KEPT && name !== '';
-    return isKept ? this.add(new Key<Content>(name, -1, undefined), name) : undefined;
+    const isKept =
+      this.byName.size < this.wanted.length + OTHER_KEYS_KEPT && name.length <= LONGEST_KEPT && name !== '';
+    return isKept ? this.add(new Key<Content>(name, false, undefined)) : undefined;
   }
 
-  private add(key: Key<Content>, name: string): Key<Content> {
-    this.byName.set(name, key);
+  private add(key: Key<Content>): Key<Content> {
+    this.byName.set(key.name, key);
     if (!this.byHash.has(key.hash)) this.byHash.set(key.hash, key);
     return key;
   }

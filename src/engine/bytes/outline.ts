@@ -4,27 +4,18 @@ import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import { choicesOf, rejectsUnknownKeys } from '../../plan/traits';
 import { isInheritedKey } from '../../support/kinds';
 import { entryOf } from '../../support/memo';
-import { compile, join, js, WIDEST_UNROLLED } from '../generator/code';
+import { WIDEST_UNROLLED } from '../generator/code';
 import { withoutNull } from '../generator/quick-test';
-import { type ClassConverter, converterOf, engineOf } from '../link';
+import { type ClassConverter, converterOf } from '../link';
 import { KeyTable } from './key-table';
 
-/** Undefined stands for a value that is needed whole. */
-export class Outline {
-  private knownTable: KeyTable<Outline> | undefined | null = null;
-
-  constructor(
-    /** Set for a list. */
-    readonly isList: boolean,
-    readonly item: Outline | undefined,
-    readonly plan: ClassPlan | undefined,
-  ) {}
-
-  /** Set for a class that looks at no other keys. It is made when first needed, since classes refer to each other. */
-  get table(): KeyTable<Outline> | undefined {
-    if (this.knownTable === null) this.knownTable = this.plan && tableOf(this.plan);
-    return this.knownTable;
-  }
+/** A list, or a class. Undefined stands for a value that is needed whole. */
+export interface Outline {
+  readonly isList: boolean;
+  readonly item: Outline | undefined;
+  readonly plan: ClassPlan | undefined;
+  /** For a class, once an object of it has been met. Null if its objects are needed whole. */
+  parser: ((at: number) => object) | null | undefined;
 }
 
 const known = /* @__PURE__ */ new WeakMap<Converter, Outline | undefined>();
@@ -32,13 +23,15 @@ const known = /* @__PURE__ */ new WeakMap<Converter, Outline | undefined>();
 export function outlineOf(converter: Converter): Outline | undefined {
   return entryOf(known, withoutNull(converter), (inner) => {
     const { shortcut } = inner;
-    if (shortcut?.kind === 'list') return new Outline(true, outlineOf(shortcut.item), undefined);
-    return shortcut?.kind === 'instance' ? new Outline(false, undefined, (inner as ClassConverter).plan) : undefined;
+    if (shortcut?.kind === 'list')
+      return { isList: true, item: outlineOf(shortcut.item), plan: undefined, parser: null };
+    if (shortcut?.kind !== 'instance') return undefined;
+    return { isList: false, item: undefined, plan: (inner as ClassConverter).plan, parser: undefined };
   });
 }
 
-/** One table serves all the classes that a value may have, as the tag may come last. */
-function tableOf(declared: ClassPlan): KeyTable<Outline> | undefined {
+/** Undefined for a class that looks at other keys too. One table serves all its subclasses, as the tag may come last. */
+export function tableOf(declared: ClassPlan): KeyTable<Outline> | undefined {
   const plans = choicesOf(declared) ?? [declared];
   const isClosed = plans.some(rejectsUnknownKeys);
   const readers = [converterOf(declared).declaredReader, ...plans.map((plan) => converterOf(plan).ownReader)];
@@ -59,19 +52,7 @@ function tableOf(declared: ClassPlan): KeyTable<Outline> | undefined {
   }
   const keys = [...outlines.keys()];
   if (keys.length > WIDEST_UNROLLED || keys.some((key) => key === '' || isInheritedKey(key))) return undefined;
-  const make = engineOf(declared).generate(() => generateMaker(declared.name, keys));
-  return make && new KeyTable(outlines, make, isClosed);
-}
-
-/**
- * Makes a plain object, but through a constructor. After one long list, V8 would put all later objects of a literal among
- * the old ones, which is slow for data that is about to be dropped.
- */
-function generateMaker(name: string, keys: readonly string[]): (values: unknown[]) => object {
-  const stores = keys.map((key, index) => js`this[${key}] = values[${index}];`);
-  const Data = compile<{ prototype: object }>(`${name}Data`, js`values`, join(stores));
-  Data.prototype = Object.prototype;
-  return compile(`gather${name}`, js`values`, js`return new ${Data}(values);`);
+  return new KeyTable(outlines, isClosed);
 }
 
 /** The class of the values, or of the items of their lists. */

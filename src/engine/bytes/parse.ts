@@ -3,16 +3,22 @@
 //   class User { id; name? }      {"id":7,"hash":"…"}      { id: 7, name: undefined }
 //
 // It checks no type and runs no code of the user's. The engines then read the data as they read any other.
-import type { Root } from '../../plan/plan';
+import type { ClassPlan, Root } from '../../plan/plan';
+import type { PlainObject } from '../../support/kinds';
 import { memoized } from '../../support/memo';
 import { bytes, cursor, giveWay, load, LONGEST_DOCUMENT } from '../../text/scanner/document';
 import { hasNext, open, OPEN_LIST, OPEN_OBJECT, readValue, skipSpace, skipValue } from '../../text/scanner/values';
-import { converterOf } from '../link';
-import type { KeyTable } from './key-table';
-import { classIn, type Outline, outlineOf } from './outline';
+import { type Code, js } from '../generator/code';
+import { converterOf, engineOf } from '../link';
+import { generateParser, type ObjectParser } from './generated-parser';
+import type { Key, KeyTable } from './key-table';
+import { classIn, type Outline, outlineOf, tableOf } from './outline';
 
 /** After a document for which the usual way was needed or would have been faster, so many more go straight there. */
 const CALLS_OF_REST = 100;
+
+/** What a member that the general loop reads counts as, in slow bytes. */
+const OUT_OF_ORDER = 4;
 
 const routeOf = /* @__PURE__ */ memoized(({ converter, exactIntegers }: Root) => {
   const outline = exactIntegers ? undefined : outlineOf(converter);
@@ -39,13 +45,11 @@ export function parseByPlan(document: Uint8Array, root: Root): unknown {
 
 function readBy(outline: Outline | undefined): unknown {
   const at = skipSpace();
-  return outline === undefined ? readValue(at) : readOutlined(at, outline);
-}
-
-function readOutlined(at: number, outline: Outline): unknown {
+  if (outline === undefined) return readValue(at);
   if (bytes[at] === OPEN_LIST && outline.isList) return readList(at, outline.item);
-  const table = bytes[at] === OPEN_OBJECT ? outline.table : undefined;
-  return table === undefined ? readValue(at) : readObject(at, table);
+  if (bytes[at] !== OPEN_OBJECT) return readValue(at);
+  if (outline.parser === undefined) outline.parser = parserOf(outline.plan!) ?? null;
+  return outline.parser === null ? readValue(at) : outline.parser(at);
 }
 
 function readList(at: number, item: Outline | undefined): unknown[] {
@@ -58,15 +62,23 @@ function readList(at: number, item: Outline | undefined): unknown[] {
   return items.length > 0 && items.length < 8 ? items.slice() : items;
 }
 
-function readObject(at: number, table: KeyTable<Outline>): object {
-  const values = new Array<unknown>(table.size);
-  if (open(at)) {
-    let key = table.start;
-    do {
-      key = table.read(skipSpace(), key);
-      if (key.index < 0) skipValue(skipSpace());
-      else values[key.index] = readBy(key.content);
-    } while (hasNext(OPEN_OBJECT));
-  }
-  return table.make(values);
+function parserOf(plan: ClassPlan): ObjectParser | undefined {
+  const table = tableOf(plan);
+  if (table === undefined) return undefined;
+  const valueOf = ({ content }: Key<Outline>): Code =>
+    content === undefined ? js`${readValue}(${skipSpace}())` : js`${readBy}(${content})`;
+  const readRest = (data: PlainObject): object => readMembers(data, table);
+  return engineOf(plan).generate(() => generateParser(plan.name, table.wanted, valueOf, readRest));
+}
+
+function readMembers(data: PlainObject, table: KeyTable<Outline>): object {
+  let key = table.start;
+  do {
+    key = table.read(skipSpace(), key);
+    if (key.isWanted) {
+      data[key.name] = readBy(key.content);
+      cursor.slowBytes += OUT_OF_ORDER;
+    } else skipValue(skipSpace());
+  } while (hasNext(OPEN_OBJECT));
+  return data;
 }

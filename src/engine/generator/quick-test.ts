@@ -1,5 +1,6 @@
 // The cheap tests under which a value is its own plain data, so that its converter need not be called.
 import type { Converter } from '../../converter/converter';
+import type { Heatable } from '../link';
 import { join, js, type Code } from './code';
 
 /** Above this many values, a look-up in the converter beats comparing one by one. */
@@ -37,6 +38,16 @@ export function quickTest({ shortcut }: Converter, value: Code, allowsNull = tru
 /** The converter that takes the values which are not null. */
 export function withoutNull(converter: Converter): Converter {
   return converter.shortcut?.kind === 'nullable' ? withoutNull(converter.shortcut.inner) : converter;
+}
+
+/**
+ * The same, for generated code that calls it. The converter is made hot: a call that has once had another target than its
+ * final one is never inlined.
+ */
+export function callee(converter: Converter): Converter {
+  const inner = withoutNull(converter);
+  (inner as Partial<Heatable>).heat?.();
+  return inner;
 }
 
 /** Runs `statement` unless the test holds. */

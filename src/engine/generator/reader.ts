@@ -18,7 +18,7 @@ import { giveUp } from '../construct';
 import { readField, readValue } from '../read-field';
 import { buildCode, valuesOf } from './builder';
 import { type Code, compile, join, js, listCopy, NOTHING, variable } from './code';
-import { quickTest, unless, withoutNull } from './quick-test';
+import { callee, quickTest, unless, withoutNull } from './quick-test';
 import { isSparse } from './sparse';
 
 export function generateReader(plan: ClassPlan): Reader {
@@ -73,7 +73,7 @@ function readCode(field: FieldPlan, value: Code, isLoaded: boolean): Code {
   const general = js`${readValue}(${field}, ${value}, run)`;
   const isScalar = quickTest(withoutNull(converter), value) !== undefined;
   // A call that is written here has one target, where the one in the shared step has many.
-  const direct = js`${value} === undefined ? ${general} : ${withoutNull(converter)}.deserialize(${value}, run)`;
+  const direct = js`${value} === undefined ? ${general} : ${callee(converter)}.deserialize(${value}, run)`;
   const convert = js`run.steps[level] = ${key}; ${value} = ${isScalar || field.emptyIsAbsent || field.nullMayBeAbsent ? general : direct};`;
   const mayBeAbsent = field.presence !== 'required' && field.implied === undefined;
   const tests = [quickTest(converter, value), mayBeAbsent ? js`${value} === undefined` : undefined].filter(
@@ -88,7 +88,7 @@ export function generateListReader(list: Converter, item: Converter): Converter[
   const convert = js`
     if (items === input) items = ${listCopy(js`input`)};
     run.steps[level] = index;
-    items[index] = ${withoutNull(item)}.deserialize(item, run);`;
+    items[index] = ${callee(item)}.deserialize(item, run);`;
   return compile(
     'deserializeList',
     js`input, run`,

@@ -9,7 +9,7 @@ import { lacksItems } from '../../types/list';
 import type { ClassConverter } from '../link';
 import { mayContainItself, putField, writeField, writeValue } from '../write-field';
 import { type Code, compile, join, js, listCopy, NOTHING, variable } from './code';
-import { quickTest, unless, withoutNull } from './quick-test';
+import { callee, quickTest, unless } from './quick-test';
 import { isSparse } from './sparse';
 
 export function generateWriter(plan: ClassPlan): Writer {
@@ -82,7 +82,7 @@ function writeCode(field: FieldPlan, index: number): Code {
   const value = variable(index);
   if (field.key === undefined) return js`at = ${index}; const ${value} = ${writeField}(${field}, source, run);`;
   const general = js`${writeValue}(${field}, ${value}, run)`;
-  const inner = withoutNull(field.converter);
+  const inner = callee(field.converter);
   const isShared = field.omitsNull || quickTest(inner, value) !== undefined;
   const direct = js`${value} === null ? null : ${convert(inner, value)}`;
   const test = quickTest(field.converter, value, !field.omitsNull);
@@ -108,7 +108,10 @@ export function byClass(converter: Converter, value: Code, own: (owner: Converte
   if (converter.shortcut?.kind !== 'instance') return general;
   const owners = (converter as ClassConverter).likelyOwners;
   if (owners.length > CLASSES_COMPARED) return general;
-  const choice = owners.reduceRight((rest, owner) => js`cls === ${owner.cls} ? ${own(owner)} : ${rest}`, general);
+  const choice = owners.reduceRight(
+    (rest, owner) => js`cls === ${owner.cls} ? ${own(callee(owner))} : ${rest}`,
+    general,
+  );
   return js`(cls = ${value}?.constructor, ${choice})`;
 }
 
@@ -129,7 +132,7 @@ export function withinList(statement: Code): Code {
 }
 
 export function generateListWriter(list: Converter, item: Converter): Converter['serialize'] {
-  const converted = js`hasGaps = (items[index] = ${convert(withoutNull(item), js`value`)}) === undefined || hasGaps;`;
+  const converted = js`hasGaps = (items[index] = ${convert(callee(item), js`value`)}) === undefined || hasGaps;`;
   return compile(
     'serializeList',
     js`source, run`,

@@ -2,6 +2,7 @@
 import type { Reader, Scalar } from '../../converter/converter';
 import { FAILED, type Failed, type Reading, type Writing } from '../../converter/run';
 import { compile, join, js } from '../../engine/generator/code';
+import { callee } from '../../engine/generator/quick-test';
 import { converterOf, engineOf } from '../../engine/link';
 import type { ForeignWriter } from '../../plan/feature';
 import type { ClassPlan } from '../../plan/plan';
@@ -60,7 +61,7 @@ export function variantReader(plan: ClassPlan, variants: Variants): Reader {
 function generateVariantReader({ name }: ClassPlan, { tag, byTag }: Variants, general: Reader): Reader {
   const cases = [...byTag]
     .filter(([, variant]) => preHooksOf(variant).length === 0)
-    .map(([value, variant]) => js`case ${value}: return ${converterOf(variant)}.deserializeOwn(input, run);`);
+    .map(([value, variant]) => js`case ${value}: return ${callee(converterOf(variant))}.deserializeOwn(input, run);`);
   return compile(
     `choose${name}`,
     js`input, run`,

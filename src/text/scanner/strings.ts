@@ -6,6 +6,8 @@ const BACKSLASH = 0x5c;
 
 /** Up to this length, a string is made faster from a list of its codes than by a call into the runtime. */
 const LONGEST_LISTED = 24;
+/** What such a call counts as, in slow bytes. */
+const CALL = 20;
 const lists = /* @__PURE__ */ Array.from({ length: LONGEST_LISTED + 1 }, (_, length) =>
   Array.from({ length }, () => 0),
 );
@@ -49,7 +51,10 @@ export function skipString(at: number): void {
 
 export function asciiOf(start: number, end: number): string {
   const length = end - start;
-  if (length > LONGEST_LISTED) return byteSlicer.latin1Slice(start, end);
+  if (length > LONGEST_LISTED) {
+    cursor.slowBytes += CALL;
+    return byteSlicer.latin1Slice(start, end);
+  }
   const codes = lists[length];
   for (let index = 0; index < length; index++) codes[index] = bytes[start + index];
   return String.fromCharCode.apply(null, codes);

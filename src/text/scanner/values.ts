@@ -28,6 +28,7 @@ function endOfSpace(start: number): number {
     at++;
     if (code === 0x0a) while (words.getInt32(at) === 0x20202020) at += 4;
   }
+  cursor.slowBytes += (at - start) >> 1;
   return at;
 }
 
