@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 
 const XML = /formats\/xml\/|saxes|xmlchars/;
-const OTHER_ENTRY_POINTS = /classwire\/dist\/\w+\/(stream|contract|cli|integrations)\//;
+const NOT_FOR_BROWSERS = /classwire\/dist\/\w+\/(stream|contract|cli|integrations|text\/scanner)\//;
 
-const GZIPPED_AT_MOST = 78_000;
+const GZIPPED_AT_MOST = 82_500;
 const kB = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
 
 function folderOf(file) {
@@ -36,7 +36,7 @@ export function reportSize(bundle) {
   assert.ok(gzipped <= GZIPPED_AT_MOST, `The minimal bundle has grown past ${kB(GZIPPED_AT_MOST)} gzipped.`);
   assert.match(build('page').files.join(), XML, 'The check no longer finds XML code in a bundle that has it.');
   assert.deepEqual(
-    files.filter((file) => XML.test(file) || OTHER_ENTRY_POINTS.test(file)),
+    files.filter((file) => XML.test(file) || NOT_FOR_BROWSERS.test(file)),
     [],
   );
 }

@@ -25,7 +25,8 @@ function compile() {
  * webpack wants an extension in every import. A manifest without a type has them tell by the syntax.
  */
 function markModules() {
-  writeFileSync(join(dist, 'esm/package.json'), `${JSON.stringify({ sideEffects: manifest.sideEffects })}\n`);
+  const browser = { './engine/bytes/parse.js': './engine/bytes/parse-in-browser.js' };
+  writeFileSync(join(dist, 'esm/package.json'), `${JSON.stringify({ sideEffects: manifest.sideEffects, browser })}\n`);
 }
 
 rmSync(dist, { recursive: true, force: true });

@@ -1,7 +1,7 @@
 // The public calls.
 import { type Codec, createCodec } from './calls/codec';
 import type { DeserializeOptions, Options, SchemaOptions, SerializeOptions, SerializerOptions } from './calls/options';
-import { isDocument, read, readEventually, type Result, tryRead } from './calls/read';
+import { asFailure, isDocument, read, readEventually, type Result, tryRead } from './calls/read';
 import { schemaOf } from './calls/schema';
 import { SerializerState, STATE } from './calls/serializer-state';
 import { type Bytes, writeBytes, writePlain, writeText } from './calls/write';
@@ -77,6 +77,14 @@ export class Serializer<Ctx = Context> {
     type: Ref,
     options?: ReadOptions<Ref, IsPartial, Ctx>,
   ): Result<Read<Ref, IsPartial>> {
+    // A subclass's own `deserialize` may add options, such as groups.
+    if (this.deserialize !== deserialize) {
+      try {
+        return { ok: true, value: this.deserialize(input, type, options) };
+      } catch (thrown) {
+        return asFailure(thrown);
+      }
+    }
     const resolved = this[STATE].resolve(options);
     const root = resolved.deserialize.of(type);
     const result = tryRead(input, isDocument(input), root, resolved, this[STATE].contextOf(options), options);
@@ -204,6 +212,8 @@ export class Serializer<Ctx = Context> {
     return schemaOf(this[STATE], type, options);
   }
 }
+
+const { deserialize } = Serializer.prototype;
 
 /**
  * A ready-made `new Serializer()` without options. It has no default groups, so a call without `groups` reads and

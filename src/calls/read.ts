@@ -64,10 +64,15 @@ export function tryRead(
     const result = check(input, root, resolved, into, run);
     if (run.failures > 0) return { ok: false, error: withoutStack(run.issues) };
     return { ok: true, value: conclude(result, into, run) };
-  } catch (error) {
-    if (error instanceof DeserializationError) return { ok: false, error };
-    throw error;
+  } catch (thrown) {
+    return asFailure(thrown);
   }
+}
+
+/** Throws anything but bad input on. */
+export function asFailure(thrown: unknown): Result<never> {
+  if (thrown instanceof DeserializationError) return { ok: false, error: thrown };
+  throw thrown;
 }
 
 /** The same as `read`, but the result is a promise if an asynchronous constraint was met. */

@@ -1,4 +1,4 @@
-import { DeserializationError, Field, serializer, SerializerError, t } from 'classwire';
+import { DeserializationError, Field, Serializer, serializer, SerializerError, t } from 'classwire';
 import { errorOf } from '../support/engines';
 
 class City {
@@ -90,4 +90,19 @@ test('an input whose getter throws is an issue', () => {
   expect(errorOf(() => serializer.fromPlain(input, City)).issues).toMatchObject([
     { code: 'rejected', message: 'gone' },
   ]);
+});
+
+test('the error that tryDeserialize returns has no stack trace, and other errors keep theirs', () => {
+  const result = serializer.tryDeserialize('"1"', Number);
+  expect(!result.ok && result.error.stack).toBe('DeserializationError: $: expected a number, got a string');
+  expect(new Error().stack).toContain('documents.test');
+});
+
+test("tryDeserialize goes through a subclass's deserialize", () => {
+  class Coercing extends Serializer {
+    override deserialize(input: unknown, type: any): any {
+      return super.deserialize(input, type, { coerce: true });
+    }
+  }
+  expect(['"1"', '"x"'].map((text) => new Coercing().tryDeserialize(text, Number).ok)).toEqual([true, false]);
 });
