@@ -51,7 +51,7 @@ function withPartsOnDemand(code, name) {
  * Lines and names stay, for stack traces. The ES modules keep their comments.
  */
 function render(code, { name }) {
-  const tokens = Array.from(jsTokens(code), ({ type, value }) => (type.endsWith('Comment') ? '' : value));
+  const tokens = Array.from(jsTokens(code), ({ type, value }) => (type.endsWith('LineComment') ? '' : value));
   const rendered = tokens.map((token, index) => {
     if (PARTS.includes(token) && tokens[index + 1] === '.') return `(${token}())`;
     return /^ +$/.test(token) && tokens[index - 1] === '\n' ? '\t'.repeat(token.length >> 2) : token;

@@ -1,6 +1,8 @@
 // Node loads parts of the core only when they are first needed.
 import { execFileSync } from 'node:child_process';
-import { newProject } from '../support/compiled';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { compiledPackage, newProject } from '../support/compiled';
 
 const PRELUDE = `
   const { Expose, Field, serializer } = require('classwire');
@@ -28,4 +30,8 @@ test('a part works with the core that asked for it, also after the cache of modu
     const user = serializer.codec(User).deserialize('{"id":1,"plan":"gold"}');
     console.log(JSON.stringify([typeof user.plan, Object.keys(require.cache).some((file) => file.endsWith('core.js'))]));`);
   expect(outcome).toEqual(['undefined', false]);
+});
+
+test('the command keeps the line that lets a shell start it', () => {
+  expect(readFileSync(join(compiledPackage(), 'dist/cjs/cli/main.js'), 'utf8')).toMatch(/^#!\/usr\/bin\/env node\n/);
 });

@@ -31,7 +31,7 @@ test('a call gives the same after the same call in other views as it does by its
       const outcomesIn = (trials: Trial[]) =>
         trials
           .filter((trial) => trial.call === call)
-          .map(({ result, faults }) => [result?.replace(/\d{9,}/g, ''), faults]);
+          .map(({ result, faults }) => [result?.replace(/@\d+/g, ''), faults]);
       expect(outcomesIn(together)).toEqual(outcomesIn(trialsOf({ ...given, calls: [call] })));
     }
   });
