@@ -8,9 +8,11 @@ import type { Utf8Decoder } from '../text/utf8';
 export interface TextRoute {
   /** How many calls are printed before bytes are tried again. */
   printsAhead: number;
+  /** The length of the last rest. It doubles with each bad result, since a class that is not hot yet gives only those. */
+  rest: number;
 }
 
-const CALLS_OF_REST = 250;
+const LONGEST_REST = 256;
 
 let decoder: Utf8Decoder | undefined;
 const routes = new WeakMap<object, TextRoute>();
@@ -23,12 +25,13 @@ export function routeOf(value: unknown): TextRoute {
   const cls: unknown = (Array.isArray(value) ? value[0] : value)?.constructor;
   const key = typeof cls === 'function' ? cls : Object;
   let route = routes.get(key);
-  if (route === undefined) routes.set(key, (route = { printsAhead: 1 }));
+  if (route === undefined) routes.set(key, (route = { printsAhead: 1, rest: 0 }));
   return route;
 }
 
 export function decodeSink({ bytes, at, printed }: ByteSink, route: TextRoute): string {
   const text = (decoder ??= new TextDecoder()).decode(bytes.subarray(0, at));
-  if (at - text.length > at / 32 || printed > at / 3) route.printsAhead = CALLS_OF_REST;
+  const isBad = at - text.length > at / 32 || printed > at / 3;
+  route.printsAhead = route.rest = isBad ? Math.min(route.rest * 2 + 1, LONGEST_REST) : 0;
   return text;
 }

@@ -5,7 +5,7 @@ import type { ClassPlan, Root } from '../plan/plan';
 import { canEncode, encodingRecord } from './bytes/encode';
 import { LazyClassConverter } from './class-converter';
 import { CodeRefused } from './generator/code';
-import type { EngineLink, Step } from './link';
+import { converterOf, type EngineLink, type Step } from './link';
 import { listConverter } from './list-converter';
 
 export type EngineName = 'auto' | 'generate' | 'interpret';
@@ -15,6 +15,13 @@ export type EngineName = 'auto' | 'generate' | 'interpret';
  * most classes of an application never see so many.
  */
 const USES_INTERPRETED = 200;
+
+/** A class that is used seldom may still do much work, through the classes that it holds. */
+const USES_BETWEEN_LOOKS = 20;
+
+function holdsHotClass({ collector }: ClassPlan): boolean {
+  return [...collector.plans].some((held) => converterOf(held).isHot);
+}
 
 export class Engine implements EngineLink {
   private readonly converters = new WeakMap<ClassPlan, LazyClassConverter>();
@@ -46,7 +53,7 @@ export class Engine implements EngineLink {
     return (value, run) => {
       // The converter has let go of this function by now, but a feature may still hold it.
       if (converter.isHot) return (generated ??= this.generate(generate) ?? interpreted)(value, run);
-      if (++uses === USES_INTERPRETED) converter.heat();
+      if (++uses === USES_INTERPRETED || (uses % USES_BETWEEN_LOOKS === 0 && holdsHotClass(plan))) converter.heat();
       return interpreted(value, run);
     };
   }

@@ -18,7 +18,7 @@ import { classIn, type Outline, outlineOf, tableOf } from './outline';
 const CALLS_OF_REST = 100;
 
 /** What a member that the general loop reads counts as, in slow bytes. */
-const OUT_OF_ORDER = 4;
+const OUT_OF_ORDER = 8;
 
 const routeOf = /* @__PURE__ */ memoized(({ converter, exactIntegers }: Root) => {
   const outline = exactIntegers ? undefined : outlineOf(converter);

@@ -42,6 +42,11 @@ const traitsOf = /* @__PURE__ */ memoized((model: ClassModel) => ({
   isDerived: model.fields.some(({ parameter, isPlain }) => parameter !== undefined && !isPlain),
 }));
 
+/** Whether a class's own code could refuse a value, or change it. */
+export function hasSayInValues(model: ClassModel): boolean {
+  return traitsOf(model).handsOutValues || model.hasUnboundParameter;
+}
+
 /** A new instance that is what `target` would be after the changes. */
 export function draftOf(
   model: ClassModel,

@@ -9,7 +9,7 @@ import { peek } from '../../model/access';
 import type { ClassPlan, FieldPlan } from '../../plan/plan';
 import type { Hooks } from '../hooks/model';
 import { runPostDeserialize } from '../hooks/read';
-import { draftOf, type FieldChange, isConstructed } from './draft';
+import { draftOf, type FieldChange, hasSayInValues, isConstructed } from './draft';
 import { areEqual } from './equality';
 import { handOver, snapshot } from './snapshot';
 import { isNotLoaded, isRecord, patchRecord } from './with-orms';
@@ -26,6 +26,7 @@ export type PatchedClass = Pick<ClassPlan, 'model' | 'planner'>;
 
 export function fieldPatcher(plan: ClassPlan, shared: Hooks): Patcher {
   const { fields } = plan;
+  const isPlain = plan.checks === undefined && !hasSayInValues(plan.model);
   return (given, run, target) => {
     let patches: ReturnType<typeof patchField>[];
 
@@ -42,7 +43,11 @@ export function fieldPatcher(plan: ClassPlan, shared: Hooks): Patcher {
         if (!isGiven(value) || !field.model.isStored) return;
         changes.push({ field: field.model, value, path: sentPath(field, given), nested: patches[index] as Patch });
       });
-      const patch = prepare(plan, target, changes, shared, run);
+      // Nobody would look at a draft of the call's own target.
+      const skipsDraft = isPlain && target === run.target && run.depth === 0;
+      const patch = skipsDraft
+        ? patchOf(plan, target, target, changes, shared, run)
+        : prepare(plan, target, changes, shared, run);
       if (patch === FAILED || plan.checks === undefined) return patch;
       // A field that was not sent and has no value is no concern of this patch.
       const concerned = fields.map(
@@ -95,17 +100,25 @@ export function prepare(
       !field.set && !nested?.commit && !areEqual(peek(field, draft), peek(field, target), planner.models),
   );
   stuck.forEach(({ path }) => run.fail('value', 'this value cannot be changed', path));
-  if (stuck.length > 0) return FAILED;
+  return stuck.length > 0 ? FAILED : patchOf(plan, target, draft, changes, shared, run);
+}
 
+function patchOf(
+  { model }: PatchedClass,
+  target: object,
+  draft: object,
+  changes: readonly Merge[],
+  shared: Hooks,
+  run: Reading,
+): Patch {
   const here = run.path;
   function commit(undo: (() => void)[]): void | Failed {
     undo.push(snapshot(target, model.fields));
     for (const { field, value, path, nested } of changes) {
       // A constructor may have tidied the value. A setter will do so itself.
-      const tidied =
-        isConstructed(model, field) && field.kind === 'property' && field.get ? peek(field, draft as object) : value;
+      const tidied = isConstructed(model, field) && field.kind === 'property' && field.get ? peek(field, draft) : value;
       try {
-        if (typeof tidied === 'object') handOver(tidied, [draft], target);
+        if (typeof tidied === 'object' && draft !== target) handOver(tidied, [draft], target);
         if (nested?.commit === undefined) field.set?.(target, tidied);
         else if (nested.commit(undo) === FAILED) return FAILED;
       } catch (thrown) {
