@@ -2,6 +2,7 @@
 import { DefinitionError, DeserializationError, isMistake, messageOf, SerializationError } from '../errors/errors';
 import type { Issue, IssueCode, Path } from '../errors/issue';
 import { type Limits, pastLimit } from '../errors/limits';
+import { isStackOverflow, TOO_DEEP_FOR_STACK } from '../errors/overflow';
 import { abandon, isPromise, kindOf, type PlainObject } from '../support/kinds';
 import { CONTAINS_ITSELF } from '../support/wording';
 import type { JsonSource } from '../text/json';
@@ -46,13 +47,6 @@ function pathOf(steps: readonly Step[], depth: number): Path {
   }
   return path;
 }
-
-/** A limit that is set higher than the stack allows is met as a `RangeError`, or in Firefox an `InternalError`. */
-function isStackOverflow(thrown: unknown): boolean {
-  return /call stack|too much recursion/i.test(messageOf(thrown));
-}
-
-const TOO_DEEP_FOR_STACK = 'nested too deeply for the stack of this runtime; lower limits.depth';
 
 /** For a format that remembers how data was spelt: told when a record or an instance is made from another object. */
 export type Carry = (from: unknown, to: unknown) => void;

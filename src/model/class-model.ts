@@ -21,6 +21,9 @@ export interface Lineage {
   isDecorated(cls: Class): boolean;
 }
 
+/** The settings with which an undecorated property is written. */
+export const OF_UNDECORATED: FieldSettings = { type: () => undecoratedType, optional: true };
+
 export class LineageModel implements ClassModel, FieldOwner {
   readonly cls: Class;
   readonly direction: Direction;
@@ -114,9 +117,8 @@ export class LineageModel implements ClassModel, FieldOwner {
       const field = byMember.get(name);
       byMember.delete(name);
       if (field !== undefined || name === '__proto__') return field ?? [];
-      const output = { type: () => undecoratedType, optional: true };
       return this.addedField(name, {
-        ...(isOutput && output),
+        ...(isOutput && OF_UNDECORATED),
         ...settings.undecorated,
         ...members.byName.get(name)?.settings,
       });

@@ -9,6 +9,7 @@
 // A plan is lent only if all that it leads to is the same too. It still belongs to the view that made it, so whatever is
 // planned later for a value, such as an instance of a subclass, must start from the view of the run: see `perView`.
 import type { ViewedRun } from '../converter/run';
+import { OF_UNDECORATED } from '../model/class-model';
 import type { FieldModel } from '../model/model';
 import { entryOf } from '../support/memo';
 import { isBounded } from '../text/version';
@@ -96,9 +97,15 @@ function isSameIn(plan: ClassPlan, view: View): boolean {
     !collector.isTiedToView &&
     !collector.offWire?.isTiedToView &&
     fields.every(({ rewrite }) => rewrite === undefined) &&
+    undecorated.every((field) => model.fields.includes(field) || saysNothingOfValue(field)) &&
     [model, ...planner.models.sourcesOf(model), { fields: undecorated }].every((each) => each.fields.every(agreeOn)) &&
     planner.features.every((feature) => feature.isSameIn?.(plan, view) ?? true)
   );
+}
+
+/** A property that is planned only once an instance has it must not lead to a class, or look at the view. */
+function saysNothingOfValue({ settings: { type, rewrite } }: FieldModel): boolean {
+  return rewrite === undefined && (type === undefined || type === OF_UNDECORATED.type);
 }
 
 /** A position of a plan that was borrowed, as the borrower has it. */

@@ -1,6 +1,6 @@
 // Views share the plan of a class that is the same in all of them. What a value brings along must still obey its own view.
 import { IsEmail } from 'class-validator';
-import { Type as CtType } from 'class-transformer';
+import { Transform as CtTransform, Type as CtType } from 'class-transformer';
 import {
   Discriminator,
   ExclusionPolicy,
@@ -85,6 +85,12 @@ class Open {
 class Plugged {
   @CtType(() => Account) owner = new Restricted();
 }
+class Late {
+  @CtTransform(({ options }) => options.version) declare seen: unknown;
+}
+class LateHolder {
+  @CtType(() => Staff) declare staff: Staff;
+}
 class Renamed {
   @SerializedName('zip', { until: '1.x' }) postcode: string = 'T12';
 }
@@ -142,6 +148,10 @@ const CALLS: Record<string, (serializer: Serializer, view: Options) => unknown> 
   'an instance from a hook': (serializer, view) => serializer.serialize(new Hooked(), view),
   'an instance in an undecorated property': (serializer, view) => serializer.serialize(new Open(), view),
   "a subclass under class-transformer's @Type": (serializer, view) => serializer.serialize(new Plugged(), view),
+  'a class in a property that only the instance shows': (serializer, view) =>
+    serializer.serialize(Object.assign(new LateHolder(), { staff: new Staff() }), view),
+  'a transform that is told the view': (serializer, view) =>
+    serializer.serialize(Object.assign(new Late(), { seen: 0 }), view),
   'a subclass that is patched': (serializer, view) =>
     serializer.deserialize('{"id":2}', Account, { ...view, into: new Restricted() }),
   'a renamed field': (serializer, view) => serializer.serialize(new Renamed(), view),
