@@ -88,6 +88,11 @@ describe('the packed package, installed outside the checkout', () => {
       const { prototype } = require('node:module'), load = prototype.require, asked = new Set();
       prototype.require = function (name) { if (name[0] !== '.') asked.add(name); return load.call(this, name); };
       ${required('auto')}
+      // The tokenizer is loaded only for a class that has a constructor.
+      const { defineModel: define, serializer: plain } = require('classwire');
+      const Made = class { constructor() {} };
+      define(Made, { fields: { id: { type: () => Number } } });
+      plain.serialize(new Made());
       console.log([...asked].sort().join());`;
     expect(node(project, program)).toBe(`${PRINTED}\nclasswire,js-tokens,reflect-metadata/no-conflict`);
   });

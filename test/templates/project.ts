@@ -67,8 +67,15 @@ export class Project {
   /** `classwire` stands for the packed checkout. */
   install(...values: string[]) {
     const packages = values.map((value) => (value === 'classwire' ? packedPackage() : value));
-    if (this.manager === 'npm') this.run('npm', 'install', ...packages);
-    else this.run(process.execPath, ...pnpm(), 'add', ...packages);
+    const [command, ...first] = this.manager === 'npm' ? ['npm', 'install'] : [process.execPath, ...pnpm(), 'add'];
+    try {
+      this.run(command, ...first, ...packages);
+    } catch (error) {
+      // The cache may know a package but not yet the version of its dependency that it asks for.
+      if (!/No matching version/.test(String(error))) throw error;
+      const env = { ...this.env, npm_config_prefer_offline: 'false', npm_config_prefer_online: 'true' };
+      outputOf(command, [...first, ...packages], { cwd: this.folder, env });
+    }
   }
 
   read(file: string): string {
