@@ -50,11 +50,11 @@ export class Engine implements EngineLink {
     const interpreted = interpret();
     let generated: Step<Value, Run> | undefined;
     let uses = 0;
-    return (value, run) => {
+    return (value, run, sink) => {
       // The converter has let go of this function by now, but a feature may still hold it.
-      if (converter.isHot) return (generated ??= this.generate(generate) ?? interpreted)(value, run);
+      if (converter.isHot) return (generated ??= this.generate(generate) ?? interpreted)(value, run, sink);
       if (++uses === USES_INTERPRETED || (uses % USES_BETWEEN_LOOKS === 0 && holdsHotClass(plan))) converter.heat();
-      return interpreted(value, run);
+      return interpreted(value, run, sink);
     };
   }
 

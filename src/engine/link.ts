@@ -2,6 +2,7 @@
 import type { Encoder, Reader, Writer } from '../converter/converter';
 import type { ClassPlan, Linker } from '../plan/plan';
 import type { Class } from '../support/reflection';
+import type { ByteSink } from '../text/byte-sink';
 import type { EncodingConverter } from './bytes/encode';
 
 export interface Heatable {
@@ -30,8 +31,8 @@ export interface ClassConverter extends EncodingConverter, Heatable {
   readonly likelyOwners: readonly ClassConverter[];
 }
 
-/** A reader or a writer. */
-export type Step<Value, Run> = (value: Value, run: Run) => unknown;
+/** A reader or a writer. One that can also encode is then given a sink. */
+export type Step<Value, Run> = (value: Value, run: Run, sink?: ByteSink) => unknown;
 
 export interface EngineLink extends Linker {
   readonly mayGenerate: boolean;

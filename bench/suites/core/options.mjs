@@ -47,7 +47,7 @@ function parse(args) {
     jobs: chosenJobs,
     workloads: select('workload', workloads, values.workload),
     contenders: select('contender', contenders, values.contender && [...values.contender, ...baselines]),
-    timing: values.quick ? { rounds: 9, turnMs: 4, warmUpMs: 100 } : { rounds: 21, turnMs: 8, warmUpMs: 100 },
+    timing: values.quick ? { rounds: 9, turnMs: 4, warmUpMs: 100 } : { rounds: 21, turnMs: 8, warmUpMs: 250 },
     // npm runs scripts in bench/, and says in INIT_CWD where it was called.
     chart: values.chart && resolve(process.env.INIT_CWD ?? '.', values.chart),
   };

@@ -2,11 +2,13 @@
 import type { Converter, Reader, Writer } from '../../converter/converter';
 import { assertSync, FAILED, type Failed, type Reading, type Writing } from '../../converter/run';
 import { withEncoder } from '../../engine/bytes/encode';
+import { compile, js } from '../../engine/generator/code';
+import { engineOf } from '../../engine/link';
 import { DefinitionError } from '../../errors/errors';
 import type { ClassPlan } from '../../plan/plan';
 import { asNested } from '../../plan/traits';
 import { kindOf } from '../../support/kinds';
-import { originalOf } from '../../support/original';
+import { ORIGINAL, originalOf } from '../../support/original';
 import type { ByteSink } from '../../text/byte-sink';
 import { migrationOf, type MigrationPlan } from './plan';
 import { checkMigrated } from './with-constraints';
@@ -65,5 +67,22 @@ export function migratingWriter(plan: ClassPlan, migration: MigrationPlan): Writ
     run.release();
     return written;
   };
-  return withEncoder(write);
+  // The same steps, in a function of its own, whose calls have one target each.
+  const generate = (): typeof write =>
+    compile(
+      `migrate${plan.name}`,
+      js`value, run, sink`,
+      js`
+        run.hold(value[${ORIGINAL}] ?? value, ${writer});
+        const converter = ${oldConverterFor}(value, run.context);
+        const old = ${down}(value, run.context);
+        const isOwn = old?.constructor === converter.cls && old.then === undefined;
+        if (!isOwn) ${assertSync}(old, ${source});
+        let written;
+        if (sink === undefined) written = converter.serialize(old, run);
+        else written = isOwn ? converter.encodeOwn(old, run, sink) : converter.encode(old, run, sink);
+        run.release();
+        return written;`,
+    );
+  return withEncoder(engineOf(plan).choose(plan, generate, () => write));
 }
