@@ -115,7 +115,7 @@ export class Members {
 
   constructor(
     private readonly cls: Class,
-    readonly layers: readonly Layer[],
+    private readonly layers: readonly Layer[],
     readonly problems: string[],
     managed?: Managed,
   ) {

@@ -71,7 +71,7 @@ function encodeByValue(converter: ByValue, value: object, run: Writing, sink: By
   let hasGaps = false;
   writeEach((keys ?? (value as unknown[])).length, keys, run, (index) => {
     const mark = sink.at;
-    sink.byte(COMMA);
+    if (keys === undefined) sink.byte(COMMA);
     const isWritten =
       keys === undefined
         ? encode(converter, (value as unknown[])[index], run, sink)
@@ -96,8 +96,7 @@ function startsViaPlain(converter: ByValue, container: object): boolean {
 function encodeEntry(converter: ByValue, key: string, entries: PlainObject, run: Writing, sink: ByteSink): boolean {
   const value = entries[key];
   if (value === undefined) return false;
-  sink.string(key);
-  sink.byte(0x3a);
+  storeKey(key, sink);
   return encode(converter.below(key), value, run, sink);
 }
 

@@ -43,14 +43,14 @@ export function migratingPatcher(plan: ClassPlan, migration: MigrationPlan, shar
 
   return (input, run, target) => {
     const made = withRollback(target, plan.model.fields, () => tripsFor(input, target, run));
-    const patch = made === FAILED ? FAILED : patchOf(plan, target, made[0], shared, run, made[1]);
+    const patch = made === FAILED ? FAILED : patchFromTrips(plan, target, made[0], shared, run, made[1]);
     return patch === FAILED || checkMigrated(plan, patch.draft as object, target, run, true) === FAILED
       ? FAILED
       : patch;
   };
 }
 
-function patchOf(
+function patchFromTrips(
   subject: PatchedClass,
   target: object,
   trips: Trips<object>,
@@ -110,5 +110,5 @@ function merged(
   if (!isSameClass || !models.isDecorated(cls, 'deserialize')) return undefined;
   const model = models.modelOf(cls, 'deserialize');
   if (model.settings.transparent) return undefined;
-  return patchOf({ model, planner }, current as object, values as Trips<object>, shared, run, sent);
+  return patchFromTrips({ model, planner }, current as object, values as Trips<object>, shared, run, sent);
 }

@@ -26,7 +26,14 @@ type Proxies = Map<RowLayout, Map<object, object>>;
 /** Gives an instance of a class whose properties are a row's. What is set on the instance does not reach the row. */
 export function instancesOverRows(plan: ClassPlan): (row: object) => object {
   const layout = layoutOf(plan);
-  return (row) => layout.copy(row) ?? instanceOver(row, layout, new Map());
+  return (row) => layout.copy(row) ?? rootProxyOver(row, layout);
+}
+
+function rootProxyOver(row: object, layout: RowLayout): object {
+  const known = new Map<object, object>();
+  const { proxy } = new RowHandler(row, layout, new Map([[layout, known]]));
+  known.set(row, proxy);
+  return proxy;
 }
 
 function instanceOver(row: object, layout: RowLayout, proxies: Proxies): object {
